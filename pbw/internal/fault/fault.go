@@ -1,0 +1,33 @@
+// Package fault carries a refusal (a limit, a cancelled context) out of deep
+// arithmetic, where returning an error from every product would hide the
+// mathematics. A raised fault never crosses a package's public boundary.
+package fault
+
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrLimit marks a computation that would pass one of the documented limits.
+var ErrLimit = errors.New("limit exceeded")
+
+type raised struct{ err error }
+
+// Raise unwinds to the nearest Catch on this goroutine.
+func Raise(err error) { panic(raised{err}) }
+
+// Limit returns an error that wraps ErrLimit.
+func Limit(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrLimit, fmt.Sprintf(format, args...))
+}
+
+// Catch, when deferred, stores a raised fault in *err. Any other panic is a bug and goes on.
+func Catch(err *error) {
+	switch p := recover().(type) {
+	case nil:
+	case raised:
+		*err = p.err
+	default:
+		panic(p)
+	}
+}
