@@ -14,6 +14,7 @@ type PrimeField struct {
 	field[uint32]
 	p          uint64
 	reciprocal uint64 // floor((2^64 - 1) / p), for Barrett's reduction
+	zmod       bool   // written Zmod(p), with representatives in [0, p)
 }
 
 // NewPrimeField returns GF(p). The caller has checked that p is prime.
@@ -37,7 +38,6 @@ func (f PrimeField) FromRat(a Rat) (uint32, bool) {
 	return f.Mul(f.FromInt(a.num), inverse), ok
 }
 
-func (f PrimeField) String() string           { return "GF(" + strconv.FormatUint(f.p, 10) + ")" }
 func (f PrimeField) Characteristic() *big.Int { return new(big.Int).SetUint64(f.p) }
 func (PrimeField) One() uint32                { return 1 }
 func (f PrimeField) FromInt(n Int) uint32     { return uint32(n.Mod64(f.p)) }
@@ -47,9 +47,16 @@ func (f PrimeField) Add(a, b uint32) uint32   { return min(a+b, a+b-uint32(f.p))
 func (f PrimeField) Neg(a uint32) uint32      { return min(-a, uint32(f.p)-a) }
 func (f PrimeField) Mul(a, b uint32) uint32   { return f.Reduce(uint64(a) * uint64(b)) }
 
-// Format writes the representative of least absolute value.
+func (f PrimeField) String() string { return f.residues().String() }
+
+// residues returns the same field with elements of type Int.
+func (f PrimeField) residues() Residues {
+	return Residues{n: NewInt(int64(f.p)), prime: true, galois: !f.zmod}
+}
+
+// Format writes the representative of least absolute value, except over Zmod(p).
 func (f PrimeField) Format(a uint32) string {
-	if uint64(a) > f.p/2 {
+	if !f.zmod && uint64(a) > f.p/2 {
 		return strconv.FormatInt(int64(a)-int64(f.p), 10)
 	}
 	return strconv.FormatInt(int64(a), 10)

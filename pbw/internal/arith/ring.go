@@ -78,6 +78,14 @@ func Quo[E any](r Ring[E], a, b E) E {
 	return r.Mul(a, inverse)
 }
 
+// FractionField is a field of rational functions.
+type FractionField[E any] interface {
+	Ring[E]
+	// Split returns a = num/den in lowest terms. Both are polynomials, with integer
+	// coefficients in characteristic 0.
+	Split(a E) (num, den E)
+}
+
 // Action is how one variable x passes a coefficient: x*a = Sigma(a)*x + Delta(a).
 type Action[E any] interface {
 	Sigma(a E) E

@@ -1,0 +1,4 @@
+package arith
+
+// Fraction is a rational function.
+type Fraction struct{ _ []Int }

@@ -1,0 +1,54 @@
+package arith
+
+import "math/big"
+
+var one = Int{small: 1}
+
+// Integers is ZZ. Remainders lie in [0, |b|), and canonical generators are positive.
+type Integers struct{}
+
+func (Integers) String() string             { return "ZZ" }
+func (Integers) Characteristic() *big.Int   { return new(big.Int) }
+func (Integers) IsField() bool              { return false }
+func (Integers) Parameters() []string       { return nil }
+func (Integers) Parameter(int) Int          { panic("arith: the ring has no parameters") }
+func (Integers) One() Int                   { return one }
+func (Integers) FromInt(n Int) Int          { return n }
+func (Integers) Format(a Int) string        { return a.String() }
+func (Integers) IsZero(a Int) bool          { return a.IsZero() }
+func (Integers) Equal(a, b Int) bool        { return a.Equal(b) }
+func (Integers) Add(a, b Int) Int           { return a.Add(b) }
+func (Integers) Neg(a Int) Int              { return a.Neg() }
+func (Integers) Mul(a, b Int) Int           { return a.Mul(b) }
+func (Integers) GCD(a, b Int) Int           { return a.GCD(b) }
+func (Integers) QuoRem(a, b Int) (q, r Int) { return a.DivMod(b) }
+func (Integers) Annihilator(Int) Int        { return Int{} }
+func (Integers) Normalizer(row []Int) Int   { return signOf(row[0]) }
+
+func (Integers) Inv(a Int) (Int, bool) {
+	if a.BitLen() != 1 {
+		return Int{}, false
+	}
+	return a, true
+}
+
+func (Integers) Bezout(a, b Int) (g, s, t Int) {
+	x, y := new(big.Int), new(big.Int)
+	g = FromBig(new(big.Int).GCD(x, y, a.Big(), b.Big()))
+	return g, FromBig(x), FromBig(y)
+}
+
+func (Integers) Cofactors(a, b Int) (u, v Int) {
+	g := a.GCD(b).Mul(signOf(b))
+	return b.Quo(g), a.Quo(g)
+}
+
+func signOf(a Int) Int { return Int{small: int64(a.Sign())} }
+
+// leastResidue returns the representative of least absolute value of a in [0, n).
+func leastResidue(a, n Int) Int {
+	if rest := n.Sub(a); rest.Sub(a).Sign() < 0 {
+		return rest.Neg()
+	}
+	return a
+}

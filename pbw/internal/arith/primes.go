@@ -1,0 +1,105 @@
+package arith
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math/big"
+	"sync"
+)
+
+// IsPrime is exact below 2^64. Above, it is the Baillie-PSW test with further
+// Miller-Rabin rounds, which no known composite passes.
+func IsPrime(n *big.Int) bool { return n != nil && n.ProbablyPrime(10) }
+
+// NewGF returns GF(p): a PrimeField if p <= MaxWordPrime, and else Residues.
+func NewGF(p *big.Int) (Domain, error) {
+	switch {
+	case p == nil:
+		return nil, errors.New("GF needs a prime")
+	case IsPrime(p):
+		return residueRing(p, true, true), nil
+	}
+	if d := smallFactor(p); d != nil {
+		return nil, fmt.Errorf("GF needs a prime, and %v is divisible by %v; use Zmod, or an extension such as GF(3)(a | a^2 + 1)", p, d)
+	}
+	return nil, fmt.Errorf("GF needs a prime, and %v is not one", p)
+}
+
+// NewZmod returns Zmod(n): a PrimeField for a prime n <= MaxWordPrime, and else Residues.
+func NewZmod(n *big.Int) (Domain, error) {
+	if n == nil || n.Cmp(big.NewInt(2)) < 0 {
+		return nil, fmt.Errorf("the modulus of Zmod must be at least 2, not %v", n)
+	}
+	return residueRing(n, IsPrime(n), false), nil
+}
+
+func residueRing(n *big.Int, prime, galois bool) Domain {
+	if prime && n.Cmp(big.NewInt(MaxWordPrime)) <= 0 {
+		f := NewPrimeField(uint32(n.Uint64()))
+		f.zmod = !galois
+		return f
+	}
+	return Residues{n: FromBig(new(big.Int).Set(n)), prime: prime, galois: galois}
+}
+
+// smallFactor returns a proper factor of n, if trial division, a square root
+// or a short run of Pollard's rho method finds one.
+func smallFactor(n *big.Int) *big.Int {
+	const trials, rhoSteps, rhoBits = 1 << 12, 1 << 17, 256
+	if n.Cmp(big.NewInt(4)) < 0 {
+		return nil
+	}
+	z := Residues{n: FromBig(n)}
+	for d := int64(2); d < trials; d++ {
+		if z.n.Mod64(uint64(d)) == 0 {
+			return big.NewInt(d)
+		}
+	}
+	if root := FromBig(new(big.Int).Sqrt(n)); root.Mul(root).Equal(z.n) {
+		return root.Big()
+	}
+	next := func(x Int) Int { return z.Add(z.Mul(x, x), one) }
+	slow, fast := one, one
+	for i := 0; i < rhoSteps && n.BitLen() <= rhoBits; i++ {
+		slow, fast = next(slow), next(next(fast))
+		if slow.Equal(fast) {
+			break
+		}
+		if g := slow.Sub(fast).GCD(z.n); !g.IsOne() {
+			return g.Big()
+		}
+	}
+	return nil
+}
+
+// primesFrom yields the word primes from start on, upwards or downwards by step = ±1.
+func primesFrom(start, step int64) iter.Seq[PrimeField] {
+	return func(yield func(PrimeField) bool) {
+		for p := start; 2 <= p && p <= MaxWordPrime; p += step {
+			if big.NewInt(p).ProbablyPrime(0) && !yield(NewPrimeField(uint32(p))) {
+				return
+			}
+		}
+	}
+}
+
+var largestPrimes = sync.OnceValue(func() (fields []PrimeField) {
+	for f := range primesFrom(MaxWordPrime, -1) {
+		if fields = append(fields, f); len(fields) == 64 {
+			break
+		}
+	}
+	return fields
+})
+
+// descendingPrimes yields all word primes, the largest first.
+func descendingPrimes(yield func(PrimeField) bool) {
+	known := largestPrimes()
+	for _, f := range known {
+		if !yield(f) {
+			return
+		}
+	}
+	primesFrom(int64(known[len(known)-1].p)-1, -1)(yield)
+}
