@@ -1,6 +1,16 @@
 package arith
 
-import "math/big"
+import (
+	"math/big"
+
+	"pbwkit/pbw/internal/fault"
+)
+
+// maxBits bounds a product of integers, and the length times the height of a
+// dense product of polynomials. Either would take minutes, and cannot be cancelled.
+const maxBits = 1 << 28
+
+var errBits = fault.Limit("a coefficient takes at most %d bits", maxBits)
 
 var one = Int{small: 1}
 
@@ -19,11 +29,17 @@ func (Integers) IsZero(a Int) bool          { return a.IsZero() }
 func (Integers) Equal(a, b Int) bool        { return a.Equal(b) }
 func (Integers) Add(a, b Int) Int           { return a.Add(b) }
 func (Integers) Neg(a Int) Int              { return a.Neg() }
-func (Integers) Mul(a, b Int) Int           { return a.Mul(b) }
 func (Integers) GCD(a, b Int) Int           { return a.GCD(b) }
 func (Integers) QuoRem(a, b Int) (q, r Int) { return a.DivMod(b) }
 func (Integers) Annihilator(Int) Int        { return Int{} }
 func (Integers) Normalizer(row []Int) Int   { return signOf(row[0]) }
+
+func (Integers) Mul(a, b Int) Int {
+	if (a.large != nil || b.large != nil) && a.BitLen()+b.BitLen() > maxBits {
+		fault.Raise(errBits)
+	}
+	return a.Mul(b)
+}
 
 func (Integers) Inv(a Int) (Int, bool) {
 	if a.BitLen() != 1 {

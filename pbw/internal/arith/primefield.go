@@ -81,3 +81,7 @@ func (f PrimeField) QuoRem(a, b uint32) (q, r uint32)    { return Quo[uint32](f,
 func (PrimeField) Bezout(a, _ uint32) (g, s, t uint32)   { return a, 1, 0 }
 func (f PrimeField) Cofactors(a, b uint32) (u, v uint32) { return 1, Quo[uint32](f, a, b) }
 func (f PrimeField) Normalizer(row []uint32) uint32      { return Quo[uint32](f, 1, row[0]) }
+
+func (f PrimeField) leastResidue(a uint32) Int {
+	return leastResidue(NewInt(int64(a)), NewInt(int64(f.p)))
+}

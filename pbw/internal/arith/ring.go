@@ -6,7 +6,11 @@
 // adds the operations on whole rows.
 package arith
 
-import "math/big"
+import (
+	"math/big"
+
+	"pbwkit/pbw/internal/arith/scalar"
+)
 
 // Domain describes a coefficient ring without naming the type of its elements.
 type Domain interface {
@@ -56,18 +60,7 @@ type Ring[E any] interface {
 }
 
 // Pow returns a^n for n >= 0.
-func Pow[E any](r Ring[E], a E, n int64) E {
-	result := r.One()
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			result = r.Mul(result, a)
-		}
-		if n > 1 {
-			a = r.Mul(a, a)
-		}
-	}
-	return result
-}
+func Pow[E any](r Ring[E], a E, n int64) E { return scalar.Pow(r, a, n) }
 
 // IsOne reports whether a is 1.
 func IsOne[E any](r Ring[E], a E) bool { return r.Equal(a, r.One()) }

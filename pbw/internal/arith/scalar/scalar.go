@@ -41,3 +41,17 @@ func Map[D, E any](row []D, image func(D) E) []E {
 	}
 	return images
 }
+
+// Pow returns a^n for n >= 0.
+func Pow[E any](r Ring[E], a E, n int64) E {
+	result := r.One()
+	for ; n > 0; n >>= 1 {
+		if n&1 == 1 {
+			result = r.Mul(result, a)
+		}
+		if n > 1 {
+			a = r.Mul(a, a)
+		}
+	}
+	return result
+}

@@ -1,0 +1,65 @@
+package arith
+
+import (
+	"context"
+
+	"pbwkit/pbw/internal/arith/dense"
+	"pbwkit/pbw/internal/arith/scalar"
+)
+
+// numberFieldFactor is ProperFactor for a monic f, by Trager's method. For all
+// but finitely many integers s, a squarefree f(x + s*generator) has a squarefree
+// norm, and then its factors are its gcds with the factors of the norm over QQ.
+func (k *Extension) numberFieldFactor(ctx context.Context, f []Algebraic) []Algebraic {
+	r := dense.New(k).Until(ctx)
+	if repeated := r.GCD(f, r.Derivative(f)); len(repeated) > 1 {
+		return repeated
+	}
+	for shift := (Algebraic{}); ; shift = k.Add(shift, k.Parameter(0)) {
+		moved := r.Translate(f, shift)
+		norm, _ := clearDenominators(k.norm(r, moved))
+		if len(repeatedPart(norm)) > 1 {
+			continue
+		}
+		factor := integerFactor(ctx, norm)
+		if factor == nil {
+			return nil
+		}
+		return r.Translate(r.GCD(moved, scalar.Map(factor, k.FromInt)), k.Neg(shift))
+	}
+}
+
+// norm returns the product of the conjugates of a monic f. The power sums of its
+// roots are the traces of those of f, and Newton's identities recover it from them.
+func (k *Extension) norm(r dense.Ring[Algebraic], f []Algebraic) []Rat {
+	var q Rationals
+	n := k.degree() * (len(f) - 1)
+	traces := powerSums(rationalPolys, rationalPolys.Monic(scalar.Map(k.minimal, Whole)), k.degree())
+	sums := scalar.Map(powerSums(r, f, n+1), func(a Algebraic) Rat { return dot(a.coordinates(), traces) })
+	norm := make([]Rat, n+1)
+	norm[n] = q.One()
+	for i := 1; i <= n; i++ {
+		r.Poll()
+		norm[n-i] = q.Mul(dot(norm[n-i+1:], sums[1:]), NewRat(one, NewInt(int64(-i))))
+	}
+	return norm
+}
+
+// powerSums returns the sums of the powers 0, ..., count - 1 of the roots of a
+// monic f. They are the coefficients of f'/f in powers of 1/x.
+func powerSums[E any](r dense.Ring[E], f []E, count int) []E {
+	series, _ := r.QuoRem(append(make([]E, count), r.Derivative(f)...), f)
+	sums := make([]E, count)
+	for i := range sums {
+		sums[i] = series[count-1-i]
+	}
+	return sums
+}
+
+func dot(a, b []Rat) (sum Rat) {
+	var q Rationals
+	for i, c := range a {
+		sum = q.Add(sum, q.Mul(c, b[i]))
+	}
+	return sum
+}
