@@ -29,7 +29,6 @@ func (Integers) IsZero(a Int) bool          { return a.IsZero() }
 func (Integers) Equal(a, b Int) bool        { return a.Equal(b) }
 func (Integers) Add(a, b Int) Int           { return a.Add(b) }
 func (Integers) Neg(a Int) Int              { return a.Neg() }
-func (Integers) GCD(a, b Int) Int           { return a.GCD(b) }
 func (Integers) QuoRem(a, b Int) (q, r Int) { return a.DivMod(b) }
 func (Integers) Annihilator(Int) Int        { return Int{} }
 func (Integers) Normalizer(row []Int) Int   { return signOf(row[0]) }

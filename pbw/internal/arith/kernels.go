@@ -15,7 +15,7 @@ var integerPolys = dense.New[Int](Integers{})
 
 // Convolve multiplies dense polynomials, for len(a) >= len(b) > 0.
 func (Integers) Convolve(a, b []Int) []Int {
-	const shortFactor = 12 // up to here words beat packing, by BenchmarkFunctions
+	const shortFactor = 12 // so short a factor does not repay packing
 	width, length := max(productHeight(a, b)+1, 2), len(a)+len(b)-1
 	if width*length > maxBits {
 		fault.Raise(errBits)

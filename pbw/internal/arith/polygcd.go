@@ -84,7 +84,7 @@ func (r *polynomials) integerGCD(a, b polynomial) common {
 func (r *polynomials) heuristicGCD(a, b polynomial, k int) (common, bool) {
 	const (
 		spareBits = 16      // room for an accidental common factor of the values
-		maxPacked = 1 << 16 // past this, lifting is faster, by BenchmarkFunctions
+		maxPacked = 1 << 16 // the integer gcd is quadratic in this, so lifting overtakes it
 	)
 	width := max(height(a.Coeffs()), height(b.Coeffs())) + spareBits
 	if width*max(r.Degree(a, k), r.Degree(b, k)) > maxPacked {
@@ -106,7 +106,7 @@ func wordPoint(i uint64) uint32 { return uint32(i) }
 // finiteGCD computes over GF(p) if that has enough points, and else over an
 // extension, which leaves the monic gcd unchanged.
 func (r *polynomials) finiteGCD(a, b polynomial) common {
-	const minPoints, maxLogField = 1 << 8, 1 << 22
+	const minPoints, minLogField, maxLogField = 1 << 8, 1 << 12, 1 << 22
 	var g polynomial
 	var ok bool
 	if p, fits := r.p.Int64(); !fits || p > MaxWordPrime {
@@ -117,7 +117,7 @@ func (r *polynomials) finiteGCD(a, b polynomial) common {
 			g, ok = r.wordGCD(r.over(NewPrimeField(uint32(p))), a, b, same, same)
 		}
 		for size := p * p; !ok && size <= maxLogField && size/p < sparse.MaxPoints; size *= p {
-			if size >= minPoints {
+			if size >= minLogField {
 				f := r.logField(uint32(p), uint32(size))
 				g, ok = r.wordGCD(sparse.NewField(f, r.variables, uint64(size), wordPoint), a, b,
 					func(c uint32) uint32 { return f.element[c] }, func(c uint32) uint32 { return f.vector[c] })

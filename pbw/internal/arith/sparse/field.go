@@ -34,10 +34,7 @@ func (f *Field[E]) GCD(a, b Poly[E]) (Poly[E], bool) {
 	if len(support) == 1 {
 		return interpolate(f, a, b)
 	}
-	point := make([]E, f.variables)
-	for _, k := range support {
-		point[k] = f.point(rand.Uint64N(f.points))
-	}
+	point := f.randomPoint()
 	aValues, bValues := f.termValues(a, point), f.termValues(b, point)
 	absent := slices.DeleteFunc(slices.Clone(support), func(k int) bool { return !f.provedAbsent(aValues, bValues, k) })
 	switch len(absent) {
@@ -91,16 +88,18 @@ func (f *Field[E]) provedAbsent(a, b Poly[E], k int) bool {
 	if aDegree == 0 || bDegree == 0 {
 		return true
 	}
-	restrict := func(values Poly[E], degree int) []E {
-		line := zeros[E](degree + 1)
-		for i, c := range values.coeffs {
-			e := f.Exponent(values, i, k)
-			line[e] = f.scalars.Add(line[e], c)
-		}
-		return f.dense.Trim(line)
-	}
-	x, y := restrict(a, aDegree), restrict(b, bDegree)
+	x, y := f.restrict(a, k), f.restrict(b, k)
 	return (len(x) > aDegree || len(y) > bDegree) && len(f.dense.GCD(x, y)) == 1
+}
+
+// restrict sets every variable but k to 1.
+func (f *Field[E]) restrict(a Poly[E], k int) []E {
+	line := zeros[E](f.Degree(a, k) + 1)
+	for i, c := range a.coeffs {
+		e := f.Exponent(a, i, k)
+		line[e] = f.scalars.Add(line[e], c)
+	}
+	return f.dense.Trim(line)
 }
 
 // interpolate treats the last variable y as part of the scalars K[y], whose

@@ -51,6 +51,11 @@ func (r *Ring[E]) tryDivide(a, b Poly[E], aGrid grid) (Poly[E], bool) {
 	return r.Divide(a, b)
 }
 
+// compareLeads compares the leading monomial of f != 0 with the last of monomials.
+func (r *Ring[E]) compareLeads(f Poly[E], monomials []uint64) int {
+	return compare(r.monomial(f, f.Len()-1), monomials[len(monomials)-r.words:])
+}
+
 // DivideBoth returns the cofactors of g, and whether it divides a and b.
 func (r *Ring[E]) DivideBoth(a, b, g Poly[E]) (common Common[E], ok bool) {
 	common.GCD = g
@@ -107,21 +112,26 @@ func liftGCD[D, E any](r *Ring[D], domain Euclidean[D, E], a, b Poly[D],
 	lead := domain.GCD(a.Lead(), b.Lead())
 	var known Poly[D]
 	var modulus D
+	var skeleton Poly[E] // the last image computed in full
 	for p := range domain.Primes {
 		images, field := p.Images.Ring, p.Images.scalars
 		if field.IsZero(p.Reduce(a.Lead())) || field.IsZero(p.Reduce(b.Lead())) {
 			continue
 		}
-		image, ok := imageGCD(p.Images, Map(images, a, p.Reduce), Map(images, b, p.Reduce))
+		aImage, bImage := Map(images, a, p.Reduce), Map(images, b, p.Reduce)
+		image, ok := p.Images.guess(aImage, bImage, skeleton)
 		if !ok {
-			break
+			if image, ok = imageGCD(p.Images, aImage, bImage); !ok {
+				break
+			}
+			skeleton = image
 		}
 		if image.IsConstant() {
 			return Common[D]{r.one, a, b}, true
 		}
 		order := -1
 		if known.Len() > 0 {
-			order = compare(images.monomial(image, image.Len()-1), r.monomial(known, known.Len()-1))
+			order = images.compareLeads(image, known.monomials)
 		}
 		if order > 0 {
 			continue

@@ -45,8 +45,10 @@ func (f Poly[E]) IsConstant() bool {
 }
 
 func (f *Poly[E]) push(m []uint64, c E) {
-	for _, w := range m {
-		f.monomials = append(f.monomials, w)
+	if len(m) == 1 { // the usual case, spared a call to copy
+		f.monomials = append(f.monomials, m[0])
+	} else {
+		f.monomials = append(f.monomials, m...)
 	}
 	f.coeffs = append(f.coeffs, c)
 }
