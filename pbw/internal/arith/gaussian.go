@@ -9,6 +9,9 @@ import (
 // Gaussian is the Gaussian integer re + im*i.
 type Gaussian struct{ re, im Int }
 
+// Parts returns the real and the imaginary part.
+func (a Gaussian) Parts() (re, im Int) { return a.re, a.im }
+
 func (a Gaussian) conjugate() Gaussian { return Gaussian{a.re, a.im.Neg()} }
 func (a Gaussian) norm() Int           { return a.re.Mul(a.re).Add(a.im.Mul(a.im)) }
 

@@ -1,0 +1,132 @@
+package groebner
+
+import (
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/work"
+)
+
+// divider reduces one row at a time, term by term. The row lies in an array
+// indexed by term, with a heap of the terms present, so adding a multiple needs
+// no sorting, and a comparison only for a term that is new.
+type divider[E any] struct {
+	*basis[E]
+	sums    []E
+	present []bool
+	heap    []mono.ID
+}
+
+// bestDivisor returns the shortest element whose leading term divides c·t.
+// Failing that, it returns one that leaves a least remainder of c, or nil.
+func (b *basis[E]) bestDivisor(t mono.ID, c E) (best *element[E]) {
+	exps := b.Table.Exps(t)
+	absent := ^mono.Mask(exps)
+	for _, g := range b.reducers[b.Table.Comp(t)] {
+		switch {
+		case g.mask&absent != 0 || !mono.Divides(g.lead, exps):
+		case b.divides(g.Coefs[0], c):
+			return g.element
+		case best == nil || b.divides(g.Coefs[0], best.Coefs[0]) && !b.divides(best.Coefs[0], g.Coefs[0]):
+			best = g.element
+		}
+	}
+	return best
+}
+
+func (d *divider[E]) remainder(row Row[E]) Row[E] {
+	rest, scale := d.scaledRemainder(row, nil)
+	return d.Rows.Scale(arith.Quo(d.Ring, d.Ring.One(), scale), rest)
+}
+
+func (d *divider[E]) withReducedTail(row Row[E]) Row[E] {
+	rest, _ := d.scaledRemainder(row.Tail(), &Row[E]{Cols: []mono.ID{row.Cols[0]}, Coefs: []E{row.Coefs[0]}})
+	return d.Rows.Normalize(rest)
+}
+
+// scaledRemainder returns a unit, and that unit times the sum of head, which
+// may be nil, and the remainder of row. The unit spares a field of fractions its divisions.
+func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E]) (rest Row[E], scale E) {
+	var zero E
+	ring := d.Ring
+	if scale = ring.One(); head != nil {
+		rest = *head
+	}
+	d.addMul(scale, row)
+	for len(d.heap) > 0 {
+		t := d.popLargest()
+		c := d.sums[t]
+		d.sums[t], d.present[t] = zero, false
+		if ring.IsZero(c) {
+			continue
+		}
+		e := d.bestDivisor(t, c)
+		if e == nil || !ring.IsField() && isOwnRemainder(ring, c, e.Coefs[0]) {
+			rest.Append(t, c)
+			continue
+		}
+		work.Check(d.Ctx)
+		multiple := d.Worker().Multiple(d.cofactor(d.Table.Exps(t), e), &e.Multiples)
+		var q E
+		if ring.IsField() {
+			var u E
+			if u, q = ring.Cofactors(c, multiple.Coefs[0]); !arith.IsOne(ring, u) {
+				scale, rest = ring.Mul(u, scale), d.Rows.Scale(u, rest)
+				for _, other := range d.heap {
+					d.sums[other] = ring.Mul(u, d.sums[other])
+				}
+			}
+		} else if q, c = ring.QuoRem(c, multiple.Coefs[0]); !ring.IsZero(c) {
+			rest.Append(t, c)
+		}
+		d.addMul(ring.Neg(q), multiple.Tail())
+	}
+	return rest, scale
+}
+
+func isOwnRemainder[E any](ring arith.Ring[E], c, divisor E) bool {
+	_, rest := ring.QuoRem(c, divisor)
+	return ring.Equal(rest, c)
+}
+
+func (d *divider[E]) addMul(c E, row Row[E]) {
+	if missing := d.Table.Len() - len(d.sums); missing > 0 {
+		d.sums, d.present = append(d.sums, make([]E, missing)...), append(d.present, make([]bool, missing)...)
+	}
+	for i, t := range row.Cols {
+		if !d.present[t] {
+			d.present[t] = true
+			d.push(t)
+		}
+		d.sums[t] = d.Ring.Add(d.sums[t], d.Ring.Mul(c, row.Coefs[i]))
+	}
+}
+
+func (d *divider[E]) above(s, t mono.ID) bool { return d.Order.Compare(d.Table, s, t) > 0 }
+
+func (d *divider[E]) push(t mono.ID) {
+	d.heap = append(d.heap, t)
+	d.rise(len(d.heap)-1, t)
+}
+
+// rise puts t in the hole at a position, or above it.
+func (d *divider[E]) rise(at int, t mono.ID) {
+	for ; at > 0 && d.above(t, d.heap[(at-1)/2]); at = (at - 1) / 2 {
+		d.heap[at] = d.heap[(at-1)/2]
+	}
+	d.heap[at] = t
+}
+
+// popLargest sinks the hole to a leaf first, which takes one comparison a level.
+func (d *divider[E]) popLargest() mono.ID {
+	largest, size := d.heap[0], len(d.heap)-1
+	hole := 0
+	for child := 1; child < size; child = 2*hole + 1 {
+		if child+1 < size && d.above(d.heap[child+1], d.heap[child]) {
+			child++
+		}
+		d.heap[hole], hole = d.heap[child], child
+	}
+	d.rise(hole, d.heap[size])
+	d.heap = d.heap[:size]
+	return largest
+}

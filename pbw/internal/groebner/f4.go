@@ -1,0 +1,119 @@
+package groebner
+
+import (
+	"fmt"
+	"os"
+	"slices"
+	"strconv"
+	"time"
+
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/product"
+	"pbwkit/pbw/internal/work"
+)
+
+var NormalStrategy = os.Getenv("NORMAL") != ""
+var Debug = os.Getenv("DEBUG") != ""
+var Cap, _ = strconv.Atoi(os.Getenv("CAP"))
+
+// f4 does the tasks of lowest degree together, as one matrix.
+type f4[E any] struct {
+	*completion[E]
+}
+
+// A round is the rows of one matrix, before they are multiplied out.
+type round[E any] struct {
+	degree, sugar int64
+	sources       []source[E]
+	// pivots has, for the lcm of each pair, one element of such a pair. The
+	// others are sources, so their differences with it span the S-polynomials.
+	pivots map[mono.ID]*element[E]
+}
+
+// A source is the multiple of an element that leads at a term, or the row of a task.
+type source[E any] struct {
+	term    mono.ID
+	element *element[E]
+	task    *task[E]
+}
+
+func newF4[E any](space *product.Space[E], p Problem[E]) *f4[E] {
+	return &f4[E]{newCompletion(space, p)}
+}
+
+func (f *f4[E]) run() {
+	for f.peek() != nil {
+		f.reduce(f.nextRound(false))
+	}
+}
+
+// nextRound takes the tasks of the lowest degree, or of any if none should yield a new element.
+func (f *f4[E]) nextRound(anyDegree bool) round[E] {
+	r := round[E]{degree: f.peek().degree, pivots: map[mono.ID]*element[E]{}}
+	var halves, others []source[E]
+	seen := map[source[E]]bool{}
+	limit := matrixRows
+	if Cap > 0 && !anyDegree {
+		limit = Cap
+	}
+	for count := 0; count < limit && f.peek() != nil && (anyDegree || f.peek().degree == r.degree); count++ {
+		t := f.pop()
+		r.sugar = max(r.sugar, t.sugar)
+		if t.kind != sPair {
+			others = append(others, source[E]{task: t})
+			continue
+		}
+		lcm := f.Table.Intern(t.lead, t.comp)
+		for _, e := range []*element[E]{t.f, t.g} {
+			if half := (source[E]{term: lcm, element: e}); !seen[half] {
+				seen[half], halves = true, append(halves, half)
+			}
+			if pivot := r.pivots[lcm]; pivot == nil || e.Len() < pivot.Len() {
+				r.pivots[lcm] = e
+			}
+		}
+	}
+	r.sources = append(slices.DeleteFunc(halves, func(s source[E]) bool { return r.pivots[s.term] == s.element }), others...)
+	return r
+}
+
+// reduce inserts what the sources add to the basis. It returns which sources
+// added something, and the new leading terms.
+func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
+	t0 := time.Now()
+	rows := make([]Row[E], len(r.sources))
+	f.Each(len(rows), 8, func(w *product.Worker[E], i int) {
+		if s := r.sources[i]; s.task == nil {
+			rows[i] = w.Borrow(f.cofactor(f.Table.Exps(s.term), s.element), &s.element.Multiples)
+		} else {
+			rows[i] = f.row(w, s.task)
+			rows[i].Cols = slices.Clone(rows[i].Cols)
+		}
+	})
+	m := f.newMatrix(rows, func(t mono.ID) *element[E] {
+		if pivot := r.pivots[t]; pivot != nil {
+			return pivot
+		}
+		return f.shortestDivisor(t)
+	})
+	work.From(f.Ctx).Progress(work.Status{Stage: "basis", Degree: int(r.degree), Pairs: f.Len(), Rows: len(rows), Columns: len(m.terms)})
+	t1 := time.Now()
+	found, useful := m.Echelon(m.rows)
+	t2 := time.Now()
+	for _, i := range useful {
+		if t := r.sources[i].task; t != nil && t.kind == input {
+			f.needed = append(f.needed, t.number)
+		}
+	}
+	// The largest comes first, so that no leading term is a multiple of an earlier one.
+	total := 0
+	for _, row := range m.restored(found) {
+		f.insert(row, r.sugar)
+		total += row.Len()
+		leads = append(leads, row.Cols[0])
+	}
+	if Debug {
+		fmt.Fprintln(os.Stderr, f.Ring, "deg", r.degree, "rows", len(rows), "cols", len(m.terms), "new", len(found), "terms", total, "left", f.Len(), t1.Sub(t0), t2.Sub(t1), time.Since(t2))
+	}
+	return useful, leads
+}

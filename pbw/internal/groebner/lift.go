@@ -1,0 +1,135 @@
+package groebner
+
+import (
+	"math/big"
+	"slices"
+
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/product"
+	"pbwkit/pbw/internal/work"
+)
+
+// Over QQ most of the time would go into rows that reduce to zero while their
+// entries are at their largest. So F4 first runs modulo a prime, and records
+// which rows of each round were of use. The run over QQ repeats only those.
+//
+// The trace is a hint and no more. Whatever it says, the replay computes in the
+// module, so its result G lies there. The proof is a last run of F4 that starts
+// from G and the input and skips nothing. It finds nothing new when the prime
+// was lucky, and otherwise goes on to the right basis.
+
+// step is the trace of one round.
+type step struct {
+	sources int
+	useful  []int
+	leads   []mono.ID
+}
+
+// firstPrime is where the search for a prime starts, going down.
+var firstPrime int64 = arith.MaxWordPrime
+
+func lifted[E any](space *product.Space[E], p Problem[E]) Result[E] {
+	f := newF4(space, p)
+	faithful, skipped := f.replay(trace(space, p))
+	settings := work.From(space.Ctx)
+	switch {
+	case faithful && !skipped:
+		return f.result()
+	case faithful && settings.Probable:
+		settings.Unproved()
+		return f.result()
+	}
+	candidates := f.minimal(func(e *element[E]) bool { return !f.isKnown(e) })
+	if faithful {
+		candidates = f.reduceTails(candidates)
+	}
+	proof := newF4(space, p)
+	for _, row := range candidates {
+		proof.insert(row, 0)
+	}
+	for size := len(proof.elements); proof.peek() != nil; {
+		proof.reduce(proof.nextRound(faithful && len(proof.elements) == size))
+	}
+	return proof.result()
+}
+
+// replay reports whether every round went as in the trace, and whether it skipped a row.
+func (f *f4[E]) replay(steps []step) (faithful, skipped bool) {
+	for _, s := range steps {
+		if f.peek() == nil {
+			return false, true
+		}
+		r := f.nextRound(false)
+		if len(r.sources) != s.sources {
+			return false, true
+		}
+		skipped = skipped || len(s.useful) < s.sources
+		for k, i := range s.useful {
+			r.sources[k] = r.sources[i]
+		}
+		r.sources = r.sources[:len(s.useful)]
+		if _, leads := f.reduce(r); !slices.Equal(leads, s.leads) {
+			return false, true
+		}
+	}
+	return f.peek() == nil, skipped
+}
+
+// trace runs F4 modulo the first prime that keeps the shape of the problem.
+func trace[E any](space *product.Space[E], p Problem[E]) (steps []step) {
+	for prime := firstPrime; ; prime-- {
+		if !big.NewInt(prime).ProbablyPrime(0) {
+			continue
+		}
+		image := imageOf(space.Ring, arith.NewPrimeField(uint32(prime)))
+		rules, q := image.rules(space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
+		if image.bad {
+			continue
+		}
+		modular := product.NewSpace(rules, space.Table)
+		modular.Begin(space.Ctx)
+		for f := newF4(modular, q); f.peek() != nil; {
+			r := f.nextRound(false)
+			useful, leads := f.reduce(r)
+			steps = append(steps, step{len(r.sources), useful, leads})
+		}
+		return steps
+	}
+}
+
+// image maps coefficients to a prime field, and notes if one has no image or vanishes.
+type image[E any] struct {
+	field arith.PrimeField
+	of    func(E) (uint32, bool)
+	bad   bool
+}
+
+func imageOf[E any](ring arith.Ring[E], field arith.PrimeField) *image[E] {
+	return &image[E]{field: field, of: any(field.FromRat).(func(E) (uint32, bool))}
+}
+
+func (m *image[E]) coefs(coefs []E) []uint32 {
+	images := make([]uint32, len(coefs))
+	for i, c := range coefs {
+		x, ok := m.of(c)
+		images[i], m.bad = x, m.bad || !ok || x == 0
+	}
+	return images
+}
+
+func (m *image[E]) rows(rows []Row[E]) (images []Row[uint32]) {
+	for _, row := range rows {
+		images = append(images, Row[uint32]{Cols: row.Cols, Coefs: m.coefs(row.Coefs)})
+	}
+	return images
+}
+
+func (m *image[E]) rules(rules *product.Rules[E]) *product.Rules[uint32] {
+	var relations []product.Relation[uint32]
+	for _, r := range rules.Relations {
+		relations = append(relations, product.Relation[uint32]{Later: r.Later, Earlier: r.Earlier,
+			C: m.coefs([]E{r.C})[0], TailExps: r.TailExps, TailCoefs: m.coefs(r.TailCoefs)})
+	}
+	return product.NewRules[uint32](m.field, rules.Vars, relations, nil)
+}

@@ -1,0 +1,97 @@
+package groebner
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"pbwkit/pbw/internal/linalg"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/product"
+)
+
+// matrix holds rows and every multiple of a basis element that their reduction
+// can need. Its columns are their terms, from the largest down. It lasts until
+// the space builds its next one.
+type matrix[E any] struct {
+	*linalg.Triangle[E]
+	rows     []Row[E]
+	terms    []mono.ID     // by column
+	reducers []*element[E] // by column: whose multiple leads there, or nil
+	leads    []E           // by column: the leading coefficient of that multiple
+}
+
+// newMatrix is F4's symbolic preprocessing. It overwrites the columns of rows.
+// Each wave of new terms gets its reducers in parallel, and they bring the next wave.
+func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *matrix[E] {
+	defer b.trim()
+	defer b.Reclaim()
+	var reducers []*element[E]
+	var pivots []Row[E]
+	terms := b.discover(nil, rows)
+	for done := 0; done < len(terms); {
+		wave := terms[done:]
+		reducers, pivots = append(reducers, make([]*element[E], len(wave))...), append(pivots, make([]Row[E], len(wave))...)
+		b.Each(len(wave), 16, func(w *product.Worker[E], i int) {
+			if e := choose(wave[i]); e != nil {
+				reducers[done+i], pivots[done+i] = e, w.Borrow(b.cofactor(b.Table.Exps(wave[i]), e), &e.Multiples)
+			}
+		})
+		terms, done = b.discover(terms, pivots[done:]), len(terms)
+	}
+
+	m := &matrix[E]{rows: rows, terms: make([]mono.ID, len(terms)), reducers: make([]*element[E], len(terms)), leads: make([]E, len(terms))}
+	sorted := make([]Row[E], len(terms), len(terms)+1)
+	for col, at := range b.Order.Descending(b.Table, terms) {
+		b.columns[terms[at]] = uint32(col)
+		m.terms[col], m.reducers[col], sorted[col] = terms[at], reducers[at], pivots[at]
+		if reducers[at] != nil {
+			m.leads[col] = pivots[at].Coefs[0]
+		}
+	}
+	for _, part := range [][]Row[E]{rows, pivots} {
+		b.Each(len(part), 256, func(_ *product.Worker[E], i int) { relabel(part[i].Cols, b.columns) })
+	}
+	for _, t := range terms {
+		b.columns[t] = 0
+	}
+	m.Triangle = b.Rows.NewTriangle(b.Ctx, sorted)
+	return m
+}
+
+// discover appends the terms of rows that the matrix has not met yet.
+func (b *basis[E]) discover(terms []mono.ID, rows []Row[E]) []mono.ID {
+	if missing := b.Table.Len() - len(b.columns); missing > 0 {
+		b.columns = append(b.columns, make([]uint32, missing)...)
+	}
+	const chunk = 64
+	var mu sync.Mutex
+	met := b.columns
+	b.Each((len(rows)+chunk-1)/chunk, 2, func(_ *product.Worker[E], k int) {
+		var found []mono.ID
+		for _, row := range rows[k*chunk : min(len(rows), (k+1)*chunk)] {
+			for _, t := range row.Cols {
+				if atomic.LoadUint32(&met[t]) == 0 && atomic.CompareAndSwapUint32(&met[t], 0, 1) {
+					found = append(found, t)
+				}
+			}
+		}
+		mu.Lock()
+		defer mu.Unlock()
+		terms = append(terms, found...)
+	})
+	return terms
+}
+
+func relabel(cols, labels []uint32) {
+	for k, c := range cols {
+		cols[k] = labels[c]
+	}
+}
+
+// restored turns the columns of reduced rows back into terms, in place.
+func (m *matrix[E]) restored(rows []Row[E]) []Row[E] {
+	for _, row := range rows {
+		relabel(row.Cols, m.terms)
+	}
+	return rows
+}

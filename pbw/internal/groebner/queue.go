@@ -1,0 +1,192 @@
+package groebner
+
+import (
+	"cmp"
+	"container/heap"
+	"slices"
+
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/product"
+)
+
+// kind is the source of a row that must reduce to zero. At equal degree the
+// kinds come in this order, so an input is met after all that earlier ones imply.
+type kind uint8
+
+const (
+	gcdPair       kind = iota // the combination of f and g that leads with the gcd of their coefficients
+	annihilated               // f times the annihilator of its leading coefficient
+	sPair                     // of f and g
+	rightVariable             // f·x_number
+	rightParam                // f·t_number
+	input                     // Problem.Rows[number]
+)
+
+type task[E any] struct {
+	kind   kind
+	gone   bool // popped, or removed by the chain criterion
+	comp   int32
+	f, g   *element[E]
+	number int
+	lead   []int32 // the monomial at which the row starts
+	mask   uint64
+	coef   E // of an S-pair over a ring: the lcm of the leading coefficients
+	sugar  int64
+	degree int64 // by which tasks are taken
+	serial int
+}
+
+// completion is a basis with the work that remains before it is a Gröbner
+// basis. F4 and Buchberger's algorithm differ only in how they do that work.
+type completion[E any] struct {
+	*basis[E]
+	problem    Problem[E]
+	tasks      []*task[E]      // a heap
+	pairs      [][]*task[E]    // by component: the S-pairs
+	partners   [][]*element[E] // by component: the elements that are not redundant, oldest first
+	generators []int           // the variables that two-sided spans are closed under
+	colons     mono.Colons
+	serial     int
+	inputsLeft int
+	needed     []int
+}
+
+func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] {
+	c := &completion[E]{basis: newBasis(space, p.Setting), problem: p,
+		pairs: make([][]*task[E], p.Rank), partners: make([][]*element[E], p.Rank)}
+	if p.Goal == TwoSidedBasis {
+		c.generators = space.Generators()
+	}
+	for _, row := range p.Known {
+		e := c.newElement(row, c.sugarOf(row))
+		c.add(e)
+		c.partners[e.comp] = append(c.partners[e.comp], e)
+	}
+	for i, row := range p.Rows {
+		if row.Len() > 0 {
+			c.inputsLeft++
+			c.push(&task[E]{kind: input, number: i, lead: c.Table.Exps(row.Cols[0]), comp: c.Table.Comp(row.Cols[0]), sugar: c.sugarOf(row)})
+		}
+	}
+	return c
+}
+
+func (c *completion[E]) Len() int      { return len(c.tasks) }
+func (c *completion[E]) Swap(i, j int) { c.tasks[i], c.tasks[j] = c.tasks[j], c.tasks[i] }
+func (c *completion[E]) Push(t any)    { c.tasks = append(c.tasks, t.(*task[E])) }
+
+func (c *completion[E]) Pop() any {
+	last := c.tasks[len(c.tasks)-1]
+	c.tasks = c.tasks[:len(c.tasks)-1]
+	return last
+}
+
+func (c *completion[E]) Less(i, j int) bool {
+	s, t := c.tasks[i], c.tasks[j]
+	if order := cmp.Or(cmp.Compare(s.degree, t.degree), cmp.Compare(s.kind, t.kind)); order != 0 {
+		return order < 0
+	}
+	if s.kind == input && c.problem.Goal == Needed {
+		return s.serial < t.serial
+	}
+	return cmp.Or(c.Order.CompareTerms(s.lead, s.comp, t.lead, t.comp), s.serial-t.serial) < 0
+}
+
+func (c *completion[E]) push(t *task[E]) {
+	c.serial++
+	t.serial, t.degree = c.serial, t.sugar
+	if NormalStrategy {
+		t.degree = c.degree(t.lead, t.comp)
+	}
+	heap.Push(c, t)
+}
+
+// peek returns the next task, or nil when the goal is reached.
+func (c *completion[E]) peek() *task[E] {
+	for len(c.tasks) > 0 && (c.problem.Goal != Needed || c.inputsLeft > 0) {
+		if t := c.tasks[0]; !c.isSpared(t) {
+			return t
+		}
+		heap.Pop(c)
+	}
+	return nil
+}
+
+// isSpared reports whether other tasks have come to imply t. A redundant
+// element is a combination of others, so closing them on the right closes it.
+func (c *completion[E]) isSpared(t *task[E]) bool {
+	switch t.kind {
+	case rightVariable, rightParam:
+		return t.f.redundant
+	case gcdPair:
+		return t.f.redundant || t.g.redundant
+	}
+	return t.gone
+}
+
+func (c *completion[E]) pop() *task[E] {
+	t := heap.Pop(c).(*task[E])
+	t.gone = true
+	if t.kind == input {
+		c.inputsLeft--
+	}
+	return t
+}
+
+// row returns the row of a task that involves at most one element.
+func (c *completion[E]) row(w *product.Worker[E], t *task[E]) Row[E] {
+	switch t.kind {
+	case rightVariable:
+		return w.TimesVar(t.f.Row, t.number)
+	case rightParam:
+		return w.TimesCoefficient(t.f.Row, c.Ring.Parameter(t.number))
+	case annihilated:
+		return w.Combine([]*Row[E]{&t.f.Row}, []E{c.Ring.Annihilator(t.f.Coefs[0])})
+	}
+	return c.problem.Rows[t.number]
+}
+
+// insert adds a row whose leading term no element divides, and queues what it implies.
+func (c *completion[E]) insert(row Row[E], sugar int64) {
+	h := c.newElement(row, max(sugar, c.sugarOf(row)))
+	if !c.isTag(h.comp) {
+		c.removeChains(h)
+		c.pushPairs(h)
+		c.pushClosure(h)
+		c.retire(h)
+		c.partners[h.comp] = append(slices.DeleteFunc(c.partners[h.comp], func(g *element[E]) bool { return g.redundant }), h)
+	}
+	c.add(h)
+}
+
+func (c *completion[E]) pushClosure(h *element[E]) {
+	if !c.Ring.IsZero(c.Ring.Annihilator(h.Coefs[0])) {
+		c.push(&task[E]{kind: annihilated, f: h, lead: h.lead, comp: h.comp, sugar: h.sugar})
+	}
+	for _, v := range c.generators {
+		lead := slices.Clone(h.lead)
+		lead[v]++
+		c.push(&task[E]{kind: rightVariable, f: h, number: v, lead: lead, comp: h.comp, sugar: h.sugar + c.Weights[v]})
+	}
+	if c.problem.Goal == TwoSidedBasis && c.ActsOnCoefficients() {
+		for k := range c.Ring.Parameters() {
+			c.push(&task[E]{kind: rightParam, f: h, number: k, lead: h.lead, comp: h.comp, sugar: h.sugar})
+		}
+	}
+}
+
+// result returns what the goal asks for, once no task is left.
+func (c *completion[E]) result() Result[E] {
+	switch c.problem.Goal {
+	case Needed:
+		slices.Sort(c.needed)
+		return Result[E]{Needed: c.needed}
+	case Syzygies:
+		return Result[E]{Rows: c.minimal(func(e *element[E]) bool { return c.isTag(e.comp) && !c.isKnown(e) })}
+	case Cofactors:
+		return Result[E]{Rows: c.minimal(func(*element[E]) bool { return true })}
+	}
+	return Result[E]{Rows: c.reduceTails(c.minimal(func(*element[E]) bool { return true }))}
+}
+
+func (c *completion[E]) isKnown(e *element[E]) bool { return e.index < len(c.problem.Known) }

@@ -1,0 +1,168 @@
+package groebner
+
+import (
+	"cmp"
+	"os"
+	"slices"
+
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/linalg"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/product"
+	"pbwkit/pbw/internal/work"
+)
+
+// Schreyer's theorem: order the free module on a basis g_1, ..., g_s by the
+// leading terms of the images, with ties going to the later generator. Then the
+// reductions of the S-pairs are a Gröbner basis of the syzygies, and their
+// leading terms lcm(g_i, g_j)/g_i·e_i, for j < i, are known beforehand. So each
+// further map of a resolution costs divisions alone.
+
+// Resolve returns up to length maps of a free resolution of the cokernel of a
+// minimal basis, stopping early at a zero map. The first map is the basis in
+// another order. The coefficients must be a domain.
+func Resolve[E any](space *product.Space[E], s Setting, basis []Row[E], length int) (maps [][]Row[E]) {
+	for rows := basis; len(rows) > 0 && len(maps) < length; {
+		b := newBasis(space, s)
+		for _, row := range arranged(space, s, rows) {
+			b.add(b.newElement(row, 0))
+		}
+		rows = rows[:0:0]
+		for _, e := range b.elements {
+			rows = append(rows, e.Row)
+		}
+		if maps = append(maps, rows); len(maps) == length {
+			break
+		}
+		work.From(space.Ctx).Progress(work.Status{Stage: "resolution", Degree: len(maps) + 1, Rows: len(rows)})
+		if s = b.induced(); b.hasUnitLeads() {
+			rows = b.pairSyzygies()
+		} else {
+			rows = b.taggedSyzygies(s)
+		}
+	}
+	return maps
+}
+
+var Arr = os.Getenv("ARR")
+
+// arranged sorts the rows of a component by ascending exponents, so that each
+// level's leading terms lose one more variable and the resolution ends.
+func arranged[E any](space *product.Space[E], s Setting, rows []Row[E]) []Row[E] {
+	table := space.Table
+	return slices.SortedFunc(slices.Values(rows), func(f, g Row[E]) int {
+		a, b := table.Exps(f.Cols[0]), table.Exps(g.Cols[0])
+		c := cmp.Compare(table.Comp(f.Cols[0]), table.Comp(g.Cols[0]))
+		switch Arr {
+		case "1":
+			return cmp.Or(c, cmp.Compare(mono.Total(a), mono.Total(b)), s.Order.Monomials.Compare(b, a))
+		case "2":
+			return cmp.Or(c, s.Order.Monomials.Compare(a, b))
+		case "3":
+			x, y := slices.Clone(a), slices.Clone(b)
+			slices.Reverse(x)
+			slices.Reverse(y)
+			return cmp.Or(c, slices.Compare(x, y))
+		}
+		return cmp.Or(c, slices.Compare(a, b))
+	})
+}
+
+// induced returns the free module on the elements, in Schreyer's order.
+func (b *basis[E]) induced() Setting {
+	var leads [][]int32
+	var comps []int32
+	for _, e := range b.elements {
+		leads, comps = append(leads, e.lead), append(comps, e.comp)
+	}
+	s := Setting{Rank: len(b.elements), Order: b.Order.Induced(leads, comps), Weights: b.Weights}
+	for _, offset := range s.Order.Offsets {
+		s.Shifts = append(s.Shifts, mono.Weigh(b.Weights, offset))
+	}
+	return s
+}
+
+// pairSyzygies divides the multiples that the frame names, and records the quotients.
+func (b *basis[E]) pairSyzygies() (syzygies []Row[E]) {
+	var frame []source[E]
+	var colons mono.Colons
+	earliest := make([][]*element[E], b.Rank)
+	for _, h := range b.elements {
+		earlier := earliest[h.comp]
+		for _, i := range colons.Minimal(h.lead, len(earlier), func(i int) []int32 { return earlier[i].lead }, nil) {
+			frame = append(frame, source[E]{term: b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp), element: h})
+		}
+		earliest[h.comp] = append(earlier, h)
+	}
+	// Dividing by the earliest element keeps the frame's term in the lead.
+	choose := func(t mono.ID) *element[E] {
+		for _, e := range earliest[b.Table.Comp(t)] {
+			if mono.Divides(e.lead, b.Table.Exps(t)) {
+				return e
+			}
+		}
+		return nil
+	}
+	for chunk := range slices.Chunk(frame, matrixRows) {
+		syzygies = append(syzygies, b.divisions(chunk, choose)...)
+	}
+	return syzygies
+}
+
+func (b *basis[E]) divisions(frame []source[E], choose func(mono.ID) *element[E]) []Row[E] {
+	generator := func(t mono.ID, e *element[E]) mono.ID {
+		return b.Table.WithComp(b.cofactor(b.Table.Exps(t), e), int32(e.index))
+	}
+	rows := make([]Row[E], len(frame))
+	b.Each(len(frame), 16, func(w *product.Worker[E], i int) {
+		rows[i] = w.Borrow(b.cofactor(b.Table.Exps(frame[i].term), frame[i].element), &frame[i].element.Multiples)
+	})
+	m := b.newMatrix(rows, choose)
+	m.Reduce(m.rows, linalg.WithQuotients)
+	b.Each(len(m.terms), 256, func(_ *product.Worker[E], col int) {
+		if e := m.reducers[col]; e != nil {
+			m.terms[col], m.leads[col] = generator(m.terms[col], e), arith.Quo(b.Ring, b.Ring.Neg(b.Ring.One()), m.leads[col])
+		}
+	})
+	b.Each(len(frame), 16, func(_ *product.Worker[E], i int) {
+		var syzygy Row[E]
+		syzygy.Append(generator(frame[i].term, frame[i].element), b.Ring.One())
+		for k, col := range rows[i].Cols {
+			syzygy.Append(m.terms[col], b.Ring.Mul(rows[i].Coefs[k], m.leads[col]))
+		}
+		rows[i] = b.Rows.Normalize(syzygy)
+	})
+	return rows
+}
+
+// taggedSyzygies finds a basis of the syzygies in the induced order by
+// elimination. It serves leading coefficients that are no units. The elements
+// are sorted by component, so at every level positions are ranks.
+func (b *basis[E]) taggedSyzygies(induced Setting) (syzygies []Row[E]) {
+	both := Setting{Rank: b.Rank + induced.Rank, Order: &mono.ModuleOrder{Monomials: b.Order.Monomials}, Weights: b.Weights}
+	for comp := range both.Rank {
+		offset, block := make([]int32, b.Vars), int32(1)
+		if comp >= b.Rank {
+			offset, block = induced.Order.Offsets[comp-b.Rank], 0
+		} else if b.Order.Offsets != nil {
+			offset = b.Order.Offsets[comp]
+		}
+		both.Order.Offsets, both.Order.Blocks = append(both.Order.Offsets, offset), append(both.Order.Blocks, block)
+		both.Shifts = append(both.Shifts, mono.Weigh(b.Weights, offset))
+	}
+	p := Problem[E]{Setting: both}
+	for i, e := range b.elements {
+		row := Row[E]{Cols: slices.Clip(e.Cols), Coefs: slices.Clip(e.Coefs)}
+		row.Append(b.Table.WithComp(mono.One, int32(b.Rank+i)), b.Ring.One())
+		p.Rows = append(p.Rows, row)
+	}
+	for _, row := range cloned(Solve(b.Space, p).Rows) {
+		if int(b.Table.Comp(row.Cols[0])) >= b.Rank {
+			for k, t := range row.Cols {
+				row.Cols[k] = b.Table.WithComp(t, b.Table.Comp(t)-int32(b.Rank))
+			}
+			syzygies = append(syzygies, row)
+		}
+	}
+	return syzygies
+}

@@ -1,0 +1,158 @@
+package linalg
+
+import (
+	"context"
+	"slices"
+
+	"pbwkit/pbw/internal/work"
+)
+
+// Mode says what a reduction returns.
+type Mode uint8
+
+const (
+	// Remainder is the row minus the combination of pivots that clears their columns.
+	Remainder Mode = iota
+	// Normalized is the remainder up to a unit, in the ring's working form.
+	Normalized
+	// WithQuotients is the remainder and, in each pivot's column, the value that
+	// the pivot cleared there.
+	WithQuotients
+)
+
+// A sweeper reduces a few rows at once in a dense accumulator, from the first
+// column to the last. It belongs to one goroutine.
+type sweeper[E any] interface {
+	// reduce replaces each row by its reduction, with columns ascending.
+	reduce(ctx context.Context, rows, pivots []Row[E], mode Mode)
+	// extend reduces each row in turn to Normalized form, and makes it a pivot unless it is zero.
+	extend(ctx context.Context, rows, pivots []Row[E])
+}
+
+// Triangle is a set of pivots: at index c, the row that leads in column c with
+// a unit and has its other entries in later columns, or an empty row.
+type Triangle[E any] struct {
+	Arithmetic[E]
+	ctx      context.Context
+	pivots   []Row[E] // with one spare column at the end
+	sweepers []sweeper[E]
+}
+
+// NewTriangle takes over the slice of pivots, which has an entry for every column.
+func (a Arithmetic[E]) NewTriangle(ctx context.Context, pivots []Row[E]) *Triangle[E] {
+	t := &Triangle[E]{a, ctx, append(pivots, Row[E]{}), make([]sweeper[E], work.From(ctx).Threads)}
+	work.Each(ctx, len(t.sweepers), len(pivots), 1024, func(_, c int) { t.pivots[c] = a.kernels.pivot(t.pivots[c]) })
+	return t
+}
+
+func (t *Triangle[E]) sweeper(thread int) sweeper[E] {
+	if t.sweepers[thread] == nil {
+		t.sweepers[thread] = t.kernels.newSweeper(len(t.pivots))
+	}
+	return t.sweepers[thread]
+}
+
+// Reduce replaces each row by its reduction, with columns ascending.
+func (t *Triangle[E]) Reduce(rows []Row[E], mode Mode) {
+	lanes := t.kernels.lanes()
+	work.Each(t.ctx, len(t.sweepers), (len(rows)+lanes-1)/lanes, 1, func(thread, block int) {
+		t.sweeper(thread).reduce(t.ctx, rows[block*lanes:min((block+1)*lanes, len(rows))], t.pivots, mode)
+	})
+}
+
+// ReduceTails reduces all but the leading entry of each row, and normalizes it.
+func (t *Triangle[E]) ReduceTails(rows []Row[E]) {
+	leads := make([]uint32, len(rows))
+	for i, row := range rows {
+		leads[i] = row.Cols[0]
+		rows[i].Cols = slices.Clone(row.Cols)
+		rows[i].Cols[0] = uint32(len(t.pivots) - 1)
+	}
+	t.Reduce(rows, Normalized)
+	work.Each(t.ctx, len(t.sweepers), len(rows), 16, func(_, i int) {
+		row, last := rows[i], rows[i].Len()-1
+		rows[i] = t.Normalize(Row[E]{
+			append(append(make([]uint32, 0, last+1), leads[i]), row.Cols[:last]...),
+			append(append(make([]E, 0, last+1), row.Coefs[last]), row.Coefs[:last]...),
+		})
+	})
+}
+
+// Echelon returns, over a field, the reduced echelon form of the rows modulo
+// the pivots, by ascending leading column. With it come the positions of the
+// rows that are independent of the pivots and the rows before them. It uses up rows.
+func (t *Triangle[E]) Echelon(rows []Row[E]) (basis []Row[E], independent []int) {
+	t.Reduce(rows, Normalized)
+	var rest []Row[E]
+	var origins []int
+	for i, row := range rows {
+		if row.Len() > 0 {
+			rest, origins = append(rest, row), append(origins, i)
+		}
+	}
+	columns := compact(rest, len(t.pivots))
+	inner := t.NewTriangle(t.ctx, make([]Row[E], len(columns)))
+	inner.extend(rest)
+	for i, row := range rest {
+		if row.Len() > 0 {
+			independent = append(independent, origins[i])
+		}
+	}
+	basis = inner.backSubstitute()
+	for _, row := range basis {
+		for k, c := range row.Cols {
+			row.Cols[k] = columns[c]
+		}
+	}
+	return basis, independent
+}
+
+// compact renumbers the columns that the rows use, in place, and returns their old numbers.
+func compact[E any](rows []Row[E], width int) (columns []uint32) {
+	number := make([]uint32, width)
+	for _, row := range rows {
+		for _, c := range row.Cols {
+			number[c] = 1
+		}
+	}
+	for c, used := range number {
+		if used != 0 {
+			number[c], columns = uint32(len(columns)), append(columns, uint32(c))
+		}
+	}
+	for _, row := range rows {
+		for k, c := range row.Cols {
+			row.Cols[k] = number[c]
+		}
+	}
+	return columns
+}
+
+// wave is how many rows are reduced in parallel between two changes to the pivots.
+func (t *Triangle[E]) wave() int { return max(8, 2*t.kernels.lanes()) * len(t.sweepers) }
+
+// extend adds the rows to the pivots. Each is fully reduced by all before it,
+// so the outcome does not depend on the number of threads.
+func (t *Triangle[E]) extend(rows []Row[E]) {
+	for wave := range slices.Chunk(rows, t.wave()) {
+		if len(t.sweepers) > 1 && len(rows) > len(wave) {
+			t.Reduce(wave, Normalized)
+		}
+		for block := range slices.Chunk(wave, t.kernels.lanes()) {
+			t.sweeper(0).extend(t.ctx, block, t.pivots)
+		}
+	}
+}
+
+// backSubstitute reduces the pivots by each other, the last ones first, and returns them.
+func (t *Triangle[E]) backSubstitute() []Row[E] {
+	basis := slices.DeleteFunc(slices.Clone(t.pivots), func(row Row[E]) bool { return row.Len() == 0 })
+	for end := len(basis); end > 0; end -= t.wave() {
+		wave := basis[max(0, end-t.wave()):end]
+		t.ReduceTails(wave)
+		for _, row := range wave {
+			t.pivots[row.Cols[0]] = row
+		}
+	}
+	return basis
+}

@@ -1,0 +1,59 @@
+package mono
+
+import (
+	"cmp"
+	"slices"
+)
+
+// Colons finds the minimal ones among the monomials lcm(g, h)/h as g varies.
+// They are the multiples of h that lead the S-pairs worth forming.
+type Colons struct {
+	found []colon
+	exps  []int32
+}
+
+type colon struct {
+	index, degree int
+	support       uint64 // one bit a variable, modulo 64
+}
+
+// Minimal returns the i below count for which lcm(lead(i), h)/h is minimal, by
+// ascending degree; of equal ones, the first. If covers is not nil, a divisor
+// i removes a multiple j only when covers(i, j).
+func (c *Colons) Minimal(h []int32, count int, lead func(i int) []int32, covers func(i, j int) bool) (minimal []int) {
+	vars := len(h)
+	c.found = c.found[:0]
+	// Nearly all multiples fall to a single variable that is itself a colon.
+	var variables uint64
+	for i := range count {
+		next := colon{index: i}
+		for v, e := range lead(i)[:vars] {
+			excess := max(e-h[v], 0)
+			next.degree += int(excess)
+			next.support |= uint64(uint32(-excess)>>31) << (v & 63)
+		}
+		if next.support&variables != 0 {
+			continue
+		}
+		if next.degree == 1 && covers == nil && vars <= 64 {
+			variables |= next.support
+		}
+		c.found = append(c.found, next)
+	}
+	c.found = slices.DeleteFunc(c.found, func(q colon) bool { return q.degree > 1 && q.support&variables != 0 })
+	slices.SortFunc(c.found, func(a, b colon) int { return cmp.Or(a.degree-b.degree, a.index-b.index) })
+	kept := c.found[:0]
+	c.exps = slices.Grow(c.exps[:0], len(c.found)*vars)[:len(c.found)*vars]
+candidates:
+	for _, q := range c.found {
+		exps := Colon(c.exps[len(kept)*vars:][:vars], lead(q.index), h)
+		for k, divisor := range kept {
+			if divisor.support&^q.support == 0 && Divides(c.exps[k*vars:][:vars], exps) &&
+				(covers == nil || covers(divisor.index, q.index)) {
+				continue candidates
+			}
+		}
+		kept, minimal = append(kept, q), append(minimal, q.index)
+	}
+	return minimal
+}

@@ -1,0 +1,80 @@
+package pbw
+
+import (
+	"context"
+	"errors"
+
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/expr"
+	"pbwkit/pbw/internal/fault"
+)
+
+// Parse reads an element: numbers, variables and parameters with + - * / ^ and
+// parentheses. Decimals are exact, f/c is (1/c)*f, and [f, g] is f*g - g*f.
+func (r *Algebra) Parse(ctx context.Context, text string) (p Poly, err error) {
+	defer fault.Catch(&err)
+	r.check()
+	return expr.Eval[Poly](reader{r, ctx}, must(expr.Parse(text)))
+}
+
+// ParseMatrix reads a list of rows, "[[x, 1], [0, y]]", or a flat list, which is one column.
+func (r *Algebra) ParseMatrix(ctx context.Context, text string) (a Matrix, err error) {
+	defer fault.Catch(&err)
+	r.check()
+	list := must(expr.Parse(text))
+	if list.Kind != expr.List {
+		return a, errors.New("a matrix is a list of rows, as in [[x, 1], [0, y]], or one column, as in [x, y]")
+	}
+	rows := make([][]Poly, len(list.Args))
+	for i, row := range list.Args {
+		if (row.Kind == expr.List) != (list.Args[0].Kind == expr.List) {
+			return a, errors.New("a matrix cannot mix rows and single entries")
+		}
+		if row.Kind != expr.List {
+			row = &expr.Node{Args: []*expr.Node{row}}
+		}
+		for _, entry := range row.Args {
+			rows[i] = append(rows[i], must(expr.Eval[Poly](reader{r, ctx}, entry)))
+		}
+	}
+	return r.Matrix(rows)
+}
+
+// Import moves a matrix from another algebra to r, matching variables and
+// parameters by name. Each standard monomial is multiplied out in r as it is written.
+func (r *Algebra) Import(ctx context.Context, a Matrix) (imported Matrix, err error) {
+	defer fault.Catch(&err)
+	r.check()
+	if a.r.check(); a.r == r {
+		return a, nil
+	}
+	move := func(p engine.Poly) Poly {
+		if a.r.core == r.core {
+			return Poly{r: r, num: p}
+		}
+		if p.IsConstant() && a.r.coefficients.Equal(r.coefficients) {
+			return Poly{r: r, num: r.engine.Adopt(p, samePlace)}
+		}
+		return must(r.global.Parse(ctx, a.r.format(p)))
+	}
+	imported = r.entered(ctx, a.cols, mapped(a.rows, func(p engine.Poly) engine.Poly { return move(p).num }))
+	if a.den.Len() == 0 {
+		return imported, nil
+	}
+	return imported.LeftScale(ctx, must(r.poly(move(a.den).num).Inv(ctx)))
+}
+
+// reader evaluates expressions in an algebra.
+type reader struct {
+	r   *Algebra
+	ctx context.Context
+}
+
+func (t reader) Integer(n arith.Int) (Poly, error) { return t.r.poly(t.r.engine.Integer(n)), nil }
+func (t reader) Name(name string) (Poly, error)    { return t.r.Var(name) }
+func (t reader) Sum(terms []Poly) (Poly, error)    { return t.r.sum(terms), nil }
+func (t reader) Neg(p Poly) Poly                   { return p.Neg() }
+func (t reader) Mul(p, q Poly) (Poly, error)       { return p.Mul(t.ctx, q) }
+func (t reader) Inv(p Poly) (Poly, error)          { return p.Inv(t.ctx) }
+func (t reader) Pow(p Poly, n int64) (Poly, error) { return p.Pow(t.ctx, int(n)) }

@@ -1,0 +1,151 @@
+package resolution
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/module"
+)
+
+// Segment is the part of a complex around one term: · → Middle → Next. Out must
+// be a map of those modules that kills the rows of In. [Between] checks that,
+// and so does [Segment.Homology] when the options ask for verification.
+type Segment struct {
+	In, Out      pbw.Matrix
+	Middle, Next *module.Module
+}
+
+// Between returns the segment "f, then g", if that composition is zero.
+func Between(ctx context.Context, f, g *module.Map) (Segment, error) {
+	composition, err := f.Then(ctx, g)
+	if err != nil {
+		return Segment{}, err
+	}
+	if zero, err := composition.IsZero(ctx); err != nil {
+		return Segment{}, err
+	} else if !zero {
+		return Segment{}, errors.New("the maps do not compose to zero, so they have no homology")
+	}
+	return Segment{f.Matrix(), g.Matrix(), g.Source(), g.Target()}, nil
+}
+
+// Homology is the kernel of a map modulo the image of the one before.
+type Homology struct {
+	// Module is a pruned presentation.
+	Module *module.Module
+	// Cycles has a row for each of its generators: an element of the middle term.
+	Cycles pbw.Matrix
+
+	boundaries *pbw.Cancellation
+}
+
+// Homology computes it. The units among the boundaries go first, so that the
+// kernel is taken in a smaller module; over a field that is all of the work.
+func (s Segment) Homology(ctx context.Context) (*Homology, error) {
+	boundaries, err := s.Middle.Quotient(s.In)
+	if err != nil {
+		return nil, err
+	}
+	if err := verifyZero(ctx, boundaries.Target().Relations(), s.Out, s.Next, "a differential kills the boundaries and the relations"); err != nil {
+		return nil, err
+	}
+	cancelled, err := pbw.CancelUnits(ctx, boundaries.Target().Relations())
+	if err != nil {
+		return nil, err
+	}
+	inclusion, err := s.cycles(ctx, cancelled)
+	if err != nil {
+		return nil, err
+	}
+	iso, err := inclusion.Source().Prune(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if inclusion, err = iso.Then(ctx, inclusion); err != nil {
+		return nil, err
+	}
+	survivors, err := boundaries.Matrix().SelectRows(cancelled.Cols()...)
+	if err != nil {
+		return nil, err
+	}
+	h := &Homology{Module: iso.Source(), boundaries: cancelled}
+	if h.Cycles, err = inclusion.Matrix().Mul(ctx, survivors); err != nil {
+		return nil, err
+	}
+	if middle, graded := s.Middle.Degrees(); graded {
+		degrees, _ := h.Cycles.RowDegrees(middle)
+		if regraded, err := h.Module.Graded(degrees); err == nil {
+			h.Module = regraded
+		}
+	}
+	return h, nil
+}
+
+// cycles returns the inclusion of the homology into the middle term modulo the boundaries.
+func (s Segment) cycles(ctx context.Context, boundaries *pbw.Cancellation) (*module.Map, error) {
+	quotient := module.Coker(boundaries.Rest())
+	out, err := s.Out.SelectRows(boundaries.Cols()...)
+	if err != nil {
+		return nil, err
+	}
+	if out.IsZero() {
+		return module.Identity(quotient)
+	}
+	cycles, err := pbw.Syzygies(ctx, out, s.Next.Relations())
+	if err != nil {
+		return nil, err
+	}
+	if cycles, err = cycles.Trimmed(ctx, quotient.Relations()); err != nil {
+		return nil, err
+	}
+	return quotient.Submodule(ctx, cycles)
+}
+
+// Classes writes cycles, given as rows, in the generators of the homology.
+func (h *Homology) Classes(ctx context.Context, cycles pbw.Matrix) (pbw.Matrix, error) {
+	if cycles.IsZero() || h.Cycles.Rows() == 0 {
+		return cycles.Algebra().Zero(cycles.Rows(), h.Cycles.Rows())
+	}
+	generators, err := h.boundaries.Project(ctx, h.Cycles)
+	if err != nil {
+		return generators, err
+	}
+	if cycles, err = h.boundaries.Project(ctx, cycles); err != nil {
+		return cycles, err
+	}
+	return pbw.Solve(ctx, generators, cycles, h.boundaries.Rest())
+}
+
+// verifyZero checks, if the options ask for it, that a·b vanishes in the target.
+func verifyZero(ctx context.Context, a, b pbw.Matrix, target *module.Module, check string) error {
+	report := pbw.OptionsOf(ctx).Verify
+	if report == nil {
+		return nil
+	}
+	product, err := a.Mul(ctx, b)
+	if err != nil {
+		return err
+	}
+	if zero, err := pbw.Contains(ctx, target.Relations(), product); err != nil {
+		return err
+	} else if !zero {
+		return fmt.Errorf("%w: it is not true that %s", pbw.ErrVerification, check)
+	}
+	report(check)
+	return nil
+}
+
+// IsExact reports whether the homology is zero, which costs less than a presentation of it.
+func (s Segment) IsExact(ctx context.Context) (bool, error) {
+	cycles, err := pbw.Syzygies(ctx, s.Out, s.Next.Relations())
+	if err != nil {
+		return false, err
+	}
+	boundaries, err := pbw.Stack(s.In, s.Middle.Relations())
+	if err != nil {
+		return false, err
+	}
+	return pbw.Contains(ctx, boundaries, cycles)
+}

@@ -1,0 +1,112 @@
+package tor
+
+import (
+	"context"
+	"errors"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/module"
+	"pbwkit/resolution"
+)
+
+// Group is one Tor or Ext, with the complex that it is the homology of.
+type Group struct {
+	functor    *functor
+	resolution *resolution.Resolution
+	degree     int
+	module     *module.Module
+	cycles     pbw.Matrix
+}
+
+func (g *Group) free() freeSegment { return freeSegment{g.resolution, g.degree, g.functor.dual} }
+
+// Module returns a pruned presentation of the group.
+func (g *Group) Module() *module.Module { return g.module }
+
+// Degree returns the k of Tor_k or Ext^k.
+func (g *Group) Degree() int { return g.degree }
+
+// Resolution returns the resolution F of the second argument of Tor, or of the
+// first of Ext. (For the exception, see [TorSpaces].)
+func (g *Group) Resolution(ctx context.Context) (*resolution.Resolution, error) {
+	return g.resolution, nil
+}
+
+// Segment returns the complex around this degree. Its middle term is one copy of
+// the argument that is not resolved for each generator of F_k, and its maps are the block matrices.
+func (g *Group) Segment(ctx context.Context) (resolution.Segment, error) {
+	return tensor(ctx, g.functor.factor, g.free())
+}
+
+// Cycles returns the generators of the group as elements of the middle term of
+// its [Group.Segment]. Multiply a basis of the module by them to get a basis of cycles.
+func (g *Group) Cycles(ctx context.Context) (pbw.Matrix, error) { return g.cycles, nil }
+
+// Maps returns the generators of an Ext^0 as the homomorphisms that they are.
+func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
+	if !g.functor.dual || g.degree != 0 {
+		return nil, errors.New("only the generators of a Hom are maps; ask for the cycles")
+	}
+	source := g.resolution.Module()
+	identity, err := module.Identity(source)
+	if err != nil {
+		return nil, err
+	}
+	lifts, err := g.resolution.Lift(ctx, identity.Matrix(), nil)
+	if err != nil {
+		return nil, err
+	}
+	var maps []*module.Map
+	for i := range g.cycles.Rows() {
+		images, err := g.images(ctx, i)
+		if err != nil {
+			return nil, err
+		}
+		if images, err = lifts[0].Mul(ctx, images); err != nil {
+			return nil, err
+		}
+		f, err := module.NewMap(ctx, source, g.functor.other, images)
+		if err != nil {
+			return nil, err
+		}
+		maps = append(maps, f)
+	}
+	return maps, nil
+}
+
+// images returns where the i-th generator of a Hom sends the basis of F_0.
+func (g *Group) images(ctx context.Context, i int) (pbw.Matrix, error) {
+	cycle, err := g.cycles.SelectRows(i)
+	if err != nil {
+		return cycle, err
+	}
+	if cycle, err = cycle.Reshape(g.resolution.Rank(0), g.functor.factor.unit().Generators()); err != nil {
+		return cycle, err
+	}
+	return g.functor.fromFactor(ctx, cycle)
+}
+
+// fromFactor rewrites elements of the factor in the generators of the argument that it stands for.
+func (f *functor) fromFactor(ctx context.Context, elements pbw.Matrix) (_ pbw.Matrix, err error) {
+	if space, ok := f.factor.(spaceFactor); ok {
+		if elements, err = f.other.Algebra().Import(ctx, elements); err != nil {
+			return elements, err
+		}
+		return elements.Mul(ctx, space.space.Basis())
+	}
+	if f.dual {
+		return f.bimodule.FromOpposite(ctx, elements)
+	}
+	return elements, nil
+}
+
+// toFactor is the converse of fromFactor.
+func (f *functor) toFactor(ctx context.Context, elements pbw.Matrix) (pbw.Matrix, error) {
+	if space, ok := f.factor.(spaceFactor); ok {
+		return space.space.Coordinates(ctx, elements)
+	}
+	if f.dual {
+		return f.bimodule.ToOpposite(ctx, elements)
+	}
+	return elements, nil
+}

@@ -1,0 +1,181 @@
+package tor
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/module"
+)
+
+// Induced returns the map between two groups of one kind and degree that maps of
+// their first and second arguments induce. A nil map is the identity. Each goes
+// from the argument of from to that of to, except that Ext reverses the first.
+// A map of bimodules must commute with the right action.
+func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*module.Map, error) {
+	if from == nil || to == nil {
+		return nil, errors.New("the group is nil")
+	}
+	f, g := from.functor, to.functor
+	if from.degree != to.degree || f.dual != g.dual || (f.bimodule == nil) != (g.bimodule == nil) {
+		return nil, errors.New("a map is induced only between groups of the same kind and degree")
+	}
+	if f.swapped != g.swapped {
+		return nil, errors.New("a map is induced on these vector spaces only if the same argument is finite-dimensional in both")
+	}
+	resolved, other := second, first
+	if f.dual || f.swapped {
+		resolved, other = first, second
+	}
+	cycles, err := from.Cycles(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if cycles, err = alongResolutions(ctx, from, to, resolved, cycles); err != nil {
+		return nil, err
+	}
+	if cycles, err = alongFactors(ctx, f, g, other, cycles, to.resolution.Rank(to.degree)); err != nil {
+		return nil, err
+	}
+	segment, err := to.Segment(ctx)
+	if err != nil {
+		return nil, err
+	}
+	generators, err := to.Cycles(ctx)
+	if err != nil {
+		return nil, err
+	}
+	classes, err := pbw.Solve(ctx, generators, cycles, segment.In, segment.Middle.Relations())
+	if err != nil {
+		return nil, err
+	}
+	return module.NewMap(ctx, from.module, to.module, classes)
+}
+
+// matrixBetween returns that of f, or the identity for nil, after checking its ends.
+func matrixBetween(ctx context.Context, f *module.Map, source, target *module.Module) (_ pbw.Matrix, err error) {
+	if f == nil {
+		if f, err = module.Identity(source); err != nil {
+			return pbw.Matrix{}, err
+		}
+	}
+	for _, ends := range [][2]*module.Module{{f.Source(), source}, {f.Target(), target}} {
+		if same, err := ends[0].Equal(ctx, ends[1]); err != nil {
+			return pbw.Matrix{}, err
+		} else if !same {
+			return pbw.Matrix{}, errors.New("a map does not join the arguments of the two groups")
+		}
+	}
+	return f.Matrix(), nil
+}
+
+// alongResolutions moves cycles by the chain map that lifts f.
+func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycles pbw.Matrix) (pbw.Matrix, error) {
+	source, err := from.Resolution(ctx)
+	if err != nil {
+		return cycles, err
+	}
+	target, err := to.Resolution(ctx)
+	if err != nil {
+		return cycles, err
+	}
+	if from.functor.dual {
+		source, target = target, source
+	}
+	start, err := matrixBetween(ctx, f, source.Module(), target.Module())
+	if err != nil {
+		return start, err
+	}
+	augmentation, err := source.Augmentation()
+	if err != nil {
+		return augmentation, err
+	}
+	if start, err = augmentation.Mul(ctx, start); err != nil {
+		return start, err
+	}
+	maps := make([]pbw.Matrix, min(from.degree, max(source.Length(), target.Length())+1))
+	for k := range maps {
+		if maps[k], err = source.Map(k + 1); err != nil {
+			return start, err
+		}
+	}
+	lifts, err := target.Lift(ctx, start, maps)
+	if err != nil {
+		return start, err
+	}
+	lift := lifts[len(maps)]
+	if from.functor.dual {
+		if lift, err = dualize(ctx, lift); err != nil {
+			return lift, err
+		}
+	}
+	if lift, err = from.functor.factor.blocks(ctx, lift); err != nil {
+		return lift, err
+	}
+	return cycles.Mul(ctx, lift)
+}
+
+// alongFactors moves cycles by f on each of rank copies of the argument that is not resolved.
+func alongFactors(ctx context.Context, from, to *functor, f *module.Map, cycles pbw.Matrix, rank int) (pbw.Matrix, error) {
+	matrix, err := matrixBetween(ctx, f, from.other, to.other)
+	if err != nil {
+		return matrix, err
+	}
+	if from.bimodule != nil {
+		if err := checkRightLinear(ctx, from, to, matrix); err != nil {
+			return matrix, err
+		}
+	}
+	units, err := module.Identity(from.factor.unit())
+	if err != nil {
+		return matrix, err
+	}
+	images, err := from.fromFactor(ctx, units.Matrix())
+	if err != nil {
+		return images, err
+	}
+	if images, err = images.Mul(ctx, matrix); err != nil {
+		return images, err
+	}
+	if images, err = to.toFactor(ctx, images); err != nil {
+		return images, err
+	}
+	if images, err = images.Repeat(rank); err != nil {
+		return images, err
+	}
+	return cycles.Mul(ctx, images)
+}
+
+func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) error {
+	r := f.Algebra()
+	for _, name := range slices.Concat(r.Variables(), r.Coefficients().Parameters()) {
+		x, err := r.Var(name)
+		if err != nil {
+			return err
+		}
+		before, err := from.bimodule.Blocks(ctx, x.Matrix())
+		if err != nil {
+			return err
+		}
+		after, err := to.bimodule.Blocks(ctx, x.Matrix())
+		if err != nil {
+			return err
+		}
+		if before, err = before.Mul(ctx, f); err != nil {
+			return err
+		}
+		if after, err = f.Mul(ctx, after); err != nil {
+			return err
+		}
+		if after, err = after.Sub(before); err != nil {
+			return err
+		}
+		if commutes, err := pbw.Contains(ctx, to.other.Relations(), after); err != nil {
+			return err
+		} else if !commutes {
+			return errors.New("the map is no map of bimodules: it does not commute with " + name + " on the right")
+		}
+	}
+	return nil
+}
