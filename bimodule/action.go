@@ -13,7 +13,7 @@ func (b *Bimodule) Blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, error)
 	if _, err := pbw.Diagonal(b.Left().Relations(), d); err != nil {
 		return pbw.Matrix{}, err
 	}
-	if !b.embedded {
+	if !b.twisted {
 		return d.Spread(b.left.Generators())
 	}
 	// All distinct entries share one linear system, and each block is picked from its solution.

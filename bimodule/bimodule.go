@@ -19,10 +19,10 @@ import (
 // Bimodule is a subquotient of a free bimodule.
 type Bimodule struct {
 	left *module.Module
-	// Unless the generators commute with the algebra, embedded is set: they are
-	// rows in a free bimodule, taken modulo a two-sided span.
-	embedded           bool
+	// The generators are rows of a free bimodule, taken modulo a two-sided span.
+	// Both are left unset for a quotient.
 	generators, modulo pbw.Matrix
+	twisted            bool // some generator does not commute with the algebra
 	opposite           atomic.Pointer[Bimodule]
 }
 
@@ -77,7 +77,7 @@ func Span(ctx context.Context, a pbw.Matrix, modulo ...pbw.Matrix) (*Bimodule, e
 	if err != nil {
 		return nil, err
 	}
-	return &Bimodule{left: inclusion.Source(), embedded: !centralizing, generators: a, modulo: relations}, nil
+	return &Bimodule{left: inclusion.Source(), twisted: !centralizing, generators: a, modulo: relations}, nil
 }
 
 func ambientOf(ctx context.Context, a pbw.Matrix, modulo []pbw.Matrix) (*Bimodule, error) {
@@ -162,7 +162,7 @@ func DirectSum(first *Bimodule, others ...*Bimodule) (*Bimodule, error) {
 			return nil, err
 		}
 		lefts, generators, modulo = append(lefts, b.left), append(generators, rows), append(modulo, relations)
-		sum.embedded = sum.embedded || b.embedded
+		sum.twisted = sum.twisted || b.twisted
 	}
 	left, err := module.DirectSum(lefts[0], lefts[1:]...)
 	if err != nil {
@@ -179,7 +179,7 @@ func DirectSum(first *Bimodule, others ...*Bimodule) (*Bimodule, error) {
 // Generators returns those of the left module as rows of a free bimodule, and
 // the two-sided span that they are taken modulo.
 func (b *Bimodule) Generators() (generators, modulo pbw.Matrix, err error) {
-	if b != nil && b.embedded {
+	if b != nil && b.generators.Algebra() != nil {
 		return b.generators, b.modulo, nil
 	}
 	generators, err = b.Algebra().Identity(b.Left().Generators())

@@ -16,11 +16,14 @@ func (b *Bimodule) Opposite(ctx context.Context) (*Bimodule, error) {
 	if known := b.opposite.Load(); known != nil {
 		return known, nil
 	}
+	if !b.twisted {
+		modulo = b.left.Relations()
+	}
 	if modulo, err = modulo.Opposite(ctx); err != nil {
 		return nil, err
 	}
 	var opposite *Bimodule
-	if !b.embedded {
+	if !b.twisted {
 		opposite, err = Quotient(ctx, modulo)
 	} else if generators, err = generators.Opposite(ctx); err == nil {
 		opposite, err = Span(ctx, generators, modulo)
@@ -51,7 +54,7 @@ func (b *Bimodule) FromOpposite(ctx context.Context, elements pbw.Matrix) (pbw.M
 }
 
 func (b *Bimodule) carry(ctx context.Context, elements pbw.Matrix, to *Bimodule) (_ pbw.Matrix, err error) {
-	if !b.embedded && !to.embedded {
+	if !b.twisted && !to.twisted {
 		return elements.Opposite(ctx)
 	}
 	if elements, err = elements.Mul(ctx, b.generators); err != nil {

@@ -57,6 +57,19 @@ func Identity(m *Module) (*Map, error) {
 	return &Map{m, m, units}, nil
 }
 
+// FreeCover returns the surjection onto m from the free module on its generators.
+func FreeCover(m *Module) (*Map, error) {
+	cover, err := Identity(m)
+	if err != nil {
+		return nil, err
+	}
+	if cover.source, err = Free(m.Algebra(), m.Generators()); err != nil {
+		return nil, err
+	}
+	cover.source.degrees, _ = m.Degrees()
+	return cover, nil
+}
+
 // ZeroMap returns the zero map between two modules.
 func ZeroMap(source, target *Module) (*Map, error) {
 	if source.Algebra() != target.Algebra() {
@@ -126,9 +139,12 @@ func (f *Map) Add(ctx context.Context, g *Map) (*Map, error) {
 // Neg returns -f.
 func (f *Map) Neg() *Map { return &Map{f.Source(), f.Target(), f.Matrix().Neg()} }
 
+// Sub returns f - g.
+func (f *Map) Sub(ctx context.Context, g *Map) (*Map, error) { return f.Add(ctx, g.Neg()) }
+
 // Equal reports whether f and g, which must join the same modules, agree.
 func (f *Map) Equal(ctx context.Context, g *Map) (bool, error) {
-	difference, err := f.Add(ctx, g.Neg())
+	difference, err := f.Sub(ctx, g)
 	if err != nil {
 		return false, err
 	}

@@ -100,16 +100,6 @@ func minimalize(generators [][]int32) (minimal [][]int32) {
 	return minimal
 }
 
-// IsCofinite reports whether finitely many monomials lie outside the ideal.
-func IsCofinite(generators [][]int32, vars int) bool {
-	for v := range vars {
-		if !slices.ContainsFunc(generators, func(g []int32) bool { return Total(g) == int(g[v]) }) {
-			return false
-		}
-	}
-	return true
-}
-
 // Outside calls visit for each monomial outside a cofinite ideal.
 func Outside(generators [][]int32, vars int, visit func(exps []int32)) {
 	var walk func(exps []int32, from int)

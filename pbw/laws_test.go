@@ -1,0 +1,187 @@
+package pbw_test
+
+import (
+	"context"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/internal/work"
+	. "pbwkit/testdata/sample"
+)
+
+var (
+	ctx       = context.Background()
+	reference = work.With(ctx, work.Settings{Reference: true})
+	verifying = pbw.WithOptions(ctx, pbw.Options{Verify: func(string) {}})
+)
+
+func assertEqual(t *testing.T, want, got pbw.Matrix) {
+	t.Helper()
+	assert.True(t, Must(want.Equal(ctx, got)), "want %v\n got %v", want, got)
+}
+
+func assertSameSpan(t *testing.T, want, got pbw.Matrix) {
+	t.Helper()
+	assert.True(t, Must(pbw.SameSpan(ctx, want, got)), "want %v\n got %v", want, got)
+}
+
+// fresh returns the same matrix without the bases that it remembers.
+func fresh(a pbw.Matrix) pbw.Matrix { return a.Transpose().Transpose() }
+
+func global() []*pbw.Algebra {
+	return append(append(OverWordFields(), OverOtherRings()...), Derived()[:4]...)
+}
+
+func TestRingLaws(t *testing.T) {
+	Each(t, All(), 30, func(t *testing.T, s Source) {
+		a, b, c, d := s.Matrix(2, 2, 3), s.Matrix(2, 2, 3), s.Matrix(2, 2, 3), s.Matrix(2, 2, 3)
+		ab := Must(a.Mul(ctx, b))
+		assertEqual(t, Must(ab.Mul(ctx, c)), Must(a.Mul(ctx, Must(b.Mul(ctx, c)))))
+		assertEqual(t, Must(a.Mul(ctx, Must(b.Add(d)))), Must(ab.Add(Must(a.Mul(ctx, d)))))
+		assertEqual(t, ab, Matrix(s.Algebra, ab.String()))
+		p := s.Poly(2)
+		assertEqual(t, Must(p.Pow(ctx, 3)).Matrix(), Must(p.Mul(ctx, Must(p.Mul(ctx, p)))).Matrix())
+	})
+}
+
+func TestOppositeReversesProducts(t *testing.T) {
+	Each(t, All(), 10, func(t *testing.T, s Source) {
+		a, b := s.Matrix(2, 3, 3), s.Matrix(3, 2, 3)
+		dual := func(a pbw.Matrix) pbw.Matrix { return Must(a.Transpose().Opposite(ctx)) }
+		assertEqual(t, dual(Must(a.Mul(ctx, b))), Must(dual(b).Mul(ctx, dual(a))))
+		assertEqual(t, a, dual(dual(a)))
+	})
+}
+
+func TestDefinitionRebuildsTheAlgebra(t *testing.T) {
+	for _, r := range append(OverWordFields(), OverOtherRings()...) {
+		for _, r := range []*pbw.Algebra{r, Must(r.Opposite(ctx))} {
+			assert.Equal(t, r.String(), Must(pbw.New(ctx, r.Definition())).String())
+		}
+	}
+}
+
+func TestF4AgreesWithBuchberger(t *testing.T) {
+	Each(t, global(), 40, func(t *testing.T, s Source) {
+		a := s.Small()
+		if len(s.Coefficients().Parameters()) == 0 && s.Coefficients().IsField() && s.IntN(2) == 0 {
+			a = s.Matrix(3, 1, 3)
+		}
+		if s.IntN(3) == 0 {
+			a = Must(a.Ordered(pbw.PositionOverTerm()))
+		}
+		for _, basis := range []func(context.Context, pbw.Matrix) (pbw.Matrix, error){pbw.TwoSidedBasis, pbw.RightBasis} {
+			assertEqual(t, Must(basis(reference, a)), Must(basis(verifying, a)))
+		}
+		a = fresh(a)
+		assertEqual(t, Must(pbw.LeftBasis(reference, fresh(a))), Must(pbw.LeftBasis(verifying, a)))
+		b := s.Matrix(2, a.Cols(), 4)
+		assertEqual(t, Must(pbw.Reduce(reference, b, a)), Must(pbw.Reduce(ctx, b, a)))
+	})
+}
+
+func TestReducedBasesDependOnTheSpanAlone(t *testing.T) {
+	Each(t, global(), 25, func(t *testing.T, s Source) {
+		a := s.Small()
+		basis := Must(pbw.LeftBasis(verifying, a))
+		assertEqual(t, basis, Must(Must(pbw.Solve(ctx, a, basis)).Mul(ctx, a)))
+		more := Must(pbw.Stack(Must(s.Matrix(2, a.Rows(), 1).Mul(ctx, a)), fresh(a)))
+		assertEqual(t, basis, Must(pbw.LeftBasis(ctx, more)))
+		b := s.Matrix(2, a.Cols(), 3)
+		shifted := Must(b.Add(Must(s.Matrix(2, a.Rows(), 1).Mul(ctx, a))))
+		assertEqual(t, Must(pbw.Reduce(ctx, b, a)), Must(pbw.Reduce(ctx, shifted, a)))
+	})
+}
+
+func TestRightBasisSpansRightMultiples(t *testing.T) {
+	Each(t, global(), 10, func(t *testing.T, s Source) {
+		a := s.Matrix(2, 1, 2)
+		more := Must(pbw.Stack(a, Must(a.Mul(ctx, s.Poly(2).Matrix()))))
+		assertEqual(t, Must(pbw.RightBasis(ctx, a)), Must(pbw.RightBasis(ctx, more)))
+	})
+}
+
+// The syzygies of [a; x·a] are known: those of a, and the rows [x | -I].
+func TestSyzygiesAreComplete(t *testing.T) {
+	Each(t, All(), 20, func(t *testing.T, s Source) {
+		a := s.Small()
+		modulo := s.Matrix(s.IntN(2), a.Cols(), 1)
+		syzygies := Must(pbw.Syzygies(verifying, a, modulo))
+		assertSameSpan(t, Must(pbw.Syzygies(reference, fresh(a), fresh(modulo))), syzygies)
+		assertSameSpan(t, syzygies, fresh(Must(syzygies.Trimmed(ctx))))
+
+		x := s.Matrix(1, a.Rows(), 1)
+		want := Must(pbw.Stack(Must(pbw.Augment(syzygies, Must(s.Zero(syzygies.Rows(), 1)))), Must(pbw.Augment(x, Must(s.Identity(1)).Neg()))))
+		assertSameSpan(t, want, Must(pbw.Syzygies(ctx, Must(pbw.Stack(a, Must(x.Mul(ctx, a)))), modulo)))
+	})
+}
+
+func TestSyzygiesOfConstants(t *testing.T) {
+	Each(t, global(), 10, func(t *testing.T, s Source) {
+		a, modulo := s.Matrix(5, 3, 0), s.Matrix(s.IntN(2), 3, 0)
+		if s.Ideal().Rows() > 0 || s.ActsOnCoefficients() {
+			return
+		}
+		scalars := s.Scalars()
+		linear := Must(pbw.Syzygies(verifying, Must(scalars.Import(ctx, a)), Must(scalars.Import(ctx, modulo))))
+		assertSameSpan(t, Must(pbw.Syzygies(ctx, a, modulo)), Must(s.Import(ctx, linear)))
+	})
+}
+
+func TestSolveAndDivide(t *testing.T) {
+	Each(t, All(), 20, func(t *testing.T, s Source) {
+		a := s.Small()
+		b := Must(s.Matrix(2, a.Rows(), 2).Mul(ctx, a))
+		assertEqual(t, b, Must(Must(pbw.Solve(verifying, a, b)).Mul(ctx, a)))
+
+		b = s.Matrix(2, a.Cols(), 2)
+		quotient, remainder, err := pbw.Divide(ctx, b, a)
+		require.NoError(t, err)
+		assertEqual(t, b, Must(Must(quotient.Mul(ctx, a)).Add(remainder)))
+		assert.Equal(t, remainder.IsZero(), Must(pbw.Contains(ctx, fresh(a), b)))
+		if _, err := pbw.Solve(ctx, a, b); !remainder.IsZero() {
+			assert.ErrorIs(t, err, pbw.ErrNoSolution)
+		} else {
+			assert.NoError(t, err)
+		}
+	})
+}
+
+func TestIntersectionAndColon(t *testing.T) {
+	Each(t, All(), 8, func(t *testing.T, s Source) {
+		a, b := s.Matrix(2, 1, 1), s.Matrix(1, 1, 2)
+		both := Must(pbw.Intersect(ctx, a, b))
+		assertSameSpan(t, both, Must(pbw.Intersect(ctx, b, a)))
+		assertSameSpan(t, both, Must(Must(pbw.Colon(ctx, a, b)).Mul(ctx, b)))
+		assert.True(t, Must(pbw.Contains(ctx, a, both)))
+	})
+}
+
+func TestCancelUnitsKeepsTheCokernel(t *testing.T) {
+	Each(t, All(), 15, func(t *testing.T, s Source) {
+		a := s.Matrix(3, 3, 1)
+		c := Must(pbw.CancelUnits(ctx, a))
+		units := Must(s.Identity(3))
+		projection, inclusion := Must(c.Project(ctx, units)), Must(units.SelectRows(c.Cols()...))
+		assertSameSpan(t, c.Rest(), Must(a.Mul(ctx, projection)))
+		assertEqual(t, Must(s.Identity(len(c.Cols()))), Must(inclusion.Mul(ctx, projection)))
+		assert.True(t, Must(pbw.Contains(ctx, a, Must(units.Sub(Must(projection.Mul(ctx, inclusion)))))))
+	})
+}
+
+func TestResultsDoNotDependOnThreads(t *testing.T) {
+	r := Algebra(GF(32003), "x y z", SL2...)
+	var results []string
+	for _, threads := range []int{1, 2, 7} {
+		ctx := pbw.WithOptions(ctx, pbw.Options{Threads: threads})
+		a := Matrix(r, "[x^7, y^7, (z^2 - 4)*(z^2 - 16)*(z^2 - 36)*z]")
+		maps, _, err := pbw.SchreyerMaps(ctx, a, 3)
+		require.NoError(t, err)
+		results = append(results, Must(pbw.Syzygies(ctx, a)).String()+Must(pbw.CancelUnits(ctx, maps[1])).Rest().String()+maps[2].String())
+	}
+	assert.Equal(t, results[0], results[1])
+	assert.Equal(t, results[0], results[2])
+}
