@@ -31,11 +31,19 @@ func Quotient(ctx context.Context, a pbw.Matrix) (*Bimodule, error) {
 	if r := a.Algebra(); r != nil && r.IsCommutative() {
 		return FromModule(module.Coker(a))
 	}
-	basis, err := pbw.TwoSidedBasis(ctx, a)
+	free, err := Free(a.Algebra(), a.Cols())
 	if err != nil {
 		return nil, err
 	}
-	return &Bimodule{left: module.Coker(basis)}, nil
+	// Rows with central entries span the same on the left as on both sides.
+	central, err := free.centralizes(ctx, a)
+	if err == nil && !central {
+		a, err = pbw.TwoSidedBasis(ctx, a)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return &Bimodule{left: module.Coker(a)}, nil
 }
 
 // Free returns R^rank.

@@ -2,6 +2,7 @@ package pbw
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
@@ -21,7 +22,8 @@ type Cancellation struct {
 }
 
 // CancelUnits eliminates until no entry is an invertible coefficient or, in a
-// local ring, until none is a unit.
+// local ring, until none is a unit. Only where rows are not homogeneous, over a
+// ring that is not local, does it leave units whose elimination would swell the matrix.
 func CancelUnits(ctx context.Context, a Matrix) (c *Cancellation, err error) {
 	defer fault.Catch(&err)
 	a.r.check()
@@ -35,7 +37,7 @@ func (a Matrix) cancel(ctx context.Context) *Cancellation {
 	c := &Cancellation{width: a.cols, rest: a, rows: upTo(len(a.rows)), cols: upTo(a.cols)}
 	// Reducing modulo an ideal may bring new units to light.
 	for rows := a.rows; slices.ContainsFunc(entries(rows), engine.Poly.IsConstant); {
-		rest, pivots := a.r.engine.Cancel(ctx, rows, a.cols)
+		rest, pivots := a.r.engine.Cancel(ctx, rows, a.cols, a.mostTerms())
 		if len(pivots) == 0 {
 			break
 		}
@@ -51,6 +53,15 @@ func (a Matrix) cancel(ctx context.Context) *Cancellation {
 		c.rest = a.with(len(c.cols), c.narrowed(pick(c.rest.rows, c.rows)))
 	}
 	return c
+}
+
+// mostTerms bounds the swell. Without a grading, degrees add up at every pivot:
+// a map of 13,000 terms in a resolution over U(sl3) reaches 1,500,000.
+func (a Matrix) mostTerms() int {
+	if _, graded := a.ColumnDegrees(); graded || a.r.IsLocal() {
+		return math.MaxInt
+	}
+	return 2*a.Terms() + 2000
 }
 
 func (c *Cancellation) narrowed(rows []engine.Vec) []engine.Vec {

@@ -49,12 +49,16 @@ func (r *Algebra) Import(ctx context.Context, a Matrix) (imported Matrix, err er
 	if a.r.check(); a.r == r {
 		return a, nil
 	}
+	sameCoefficients := a.r.coefficients.Equal(r.coefficients)
 	move := func(p engine.Poly) Poly {
 		if a.r.core == r.core {
 			return Poly{r: r, num: p}
 		}
-		if p.IsConstant() && a.r.coefficients.Equal(r.coefficients) {
+		if p.IsConstant() && sameCoefficients {
 			return Poly{r: r, num: r.engine.Adopt(p, samePlace)}
+		}
+		if num, den, rational := a.r.engine.Rational(p); rational {
+			return Poly{r: r, num: r.engine.Scale(must(r.inverse(r.engine.Integer(den))), r.engine.Integer(num))}
 		}
 		return must(r.global.Parse(ctx, a.r.format(p)))
 	}

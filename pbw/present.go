@@ -130,3 +130,7 @@ func (r *Algebra) relationsOf(ctx context.Context, o orbit, cols int) Matrix {
 	relations.span.hint(basis, nil)
 	return relations
 }
+
+func areSquare(matrices []Matrix, size int) bool {
+	return !slices.ContainsFunc(matrices, func(a Matrix) bool { return a.cols != size || len(a.rows) != size })
+}

@@ -2,6 +2,7 @@ package pbw
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"pbwkit/pbw/internal/engine"
@@ -60,7 +61,8 @@ func (r *Algebra) idealRows(cols int, ownOrder bool) (rows []engine.Vec) {
 // setting describes a free module to the engine. Rows that can be graded are.
 func (r *Algebra) setting(order *mono.ModuleOrder, cols int, rows ...[]engine.Vec) groebner.Setting {
 	shifts, _ := r.grade(cols, rows...)
-	return groebner.Setting{Rank: cols, Order: order, Weights: r.weights, Shifts: shifts}
+	byDegree := order.Blocks == nil && order.Offsets == nil && (len(r.variables) == 0 || slices.Equal(order.Monomials[0], r.working[0]))
+	return groebner.Setting{Rank: cols, Order: order, Weights: r.weights, Shifts: shifts, Sugar: !byDegree}
 }
 
 func (r *Algebra) workingOrder() *mono.ModuleOrder { return &mono.ModuleOrder{Monomials: r.working} }

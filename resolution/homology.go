@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/module"
 )
 
@@ -51,6 +53,11 @@ func (s Segment) Homology(ctx context.Context) (*Homology, error) {
 	if err := verifyZero(ctx, boundaries.Target().Relations(), s.Out, s.Next, "a differential kills the boundaries and the relations"); err != nil {
 		return nil, err
 	}
+	if s.isExactModuloPrime(ctx) {
+		none, err := s.In.SelectRows()
+		zero, _ := module.Free(s.Middle.Algebra(), 0)
+		return &Homology{Module: zero, Cycles: none}, err
+	}
 	cancelled, err := pbw.CancelUnits(ctx, boundaries.Target().Relations())
 	if err != nil {
 		return nil, err
@@ -81,6 +88,34 @@ func (s Segment) Homology(ctx context.Context) (*Homology, error) {
 		}
 	}
 	return h, nil
+}
+
+// isExactModuloPrime spares a large complex of vector spaces over QQ its
+// fractions. Ranks only drop modulo a prime, so exactness there proves it here.
+func (s Segment) isExactModuloPrime(ctx context.Context) bool {
+	const smallComplex = 2000 // terms
+	r := s.Middle.Algebra()
+	if r != r.Scalars() || !r.Coefficients().Equal(coeff.QQ()) || s.In.Terms()+s.Out.Terms() < smallComplex ||
+		!s.Middle.Relations().IsZero() || !s.Next.Relations().IsZero() {
+		return false
+	}
+	field, _ := coeff.GF(big.NewInt(1<<31 - 1))
+	modular, err := pbw.New(ctx, pbw.Definition{Coefficients: field})
+	if err != nil {
+		return false
+	}
+	rank := 0
+	for _, d := range []pbw.Matrix{s.In, s.Out} {
+		if d, err = modular.Import(ctx, d); err != nil {
+			return false
+		}
+		elimination, err := pbw.CancelUnits(ctx, d)
+		if err != nil {
+			return false
+		}
+		rank += d.Rows() - elimination.Rest().Rows()
+	}
+	return rank == s.Middle.Generators()
 }
 
 // cycles returns the inclusion of the homology into the middle term modulo the boundaries.

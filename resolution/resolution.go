@@ -8,7 +8,6 @@ package resolution
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
@@ -20,122 +19,6 @@ type Resolution struct {
 	generators []int // of the module, which are the basis of F_0
 	maps       []pbw.Matrix
 	complete   bool
-}
-
-// Resolve returns the first maps of a free resolution, at most length of them.
-// It is minimal if the module is graded over a field, or the ring is local.
-// Otherwise its length need not be the projective dimension.
-func Resolve(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
-	if length < 0 {
-		return nil, fmt.Errorf("a resolution cannot have %d maps", length)
-	}
-	presentation, err := pbw.CancelUnits(ctx, m.Relations())
-	if err != nil {
-		return nil, err
-	}
-	// The units of one more map show which generators of the last module are needed.
-	wanted := min(length, 1<<30)
-	if _, graded := m.Degrees(); graded {
-		wanted++
-	}
-	maps, applies, err := pbw.SchreyerMaps(ctx, presentation.Rest(), wanted)
-	if err == nil && !applies {
-		wanted = length
-		maps, err = iterate(ctx, presentation.Rest(), length)
-	}
-	if err != nil {
-		return nil, err
-	}
-	r := &Resolution{m, presentation.Cols(), maps, len(maps) < wanted}
-	if err := r.cancelUnits(ctx); err != nil {
-		return nil, err
-	}
-	if len(r.maps) > length {
-		r.maps, r.complete = r.maps[:length], false
-	}
-	return r, r.verify(ctx)
-}
-
-// Complete returns a finite free resolution. Over a PBW algebra whose
-// coefficients are a domain there always is one. Elsewhere it fails unless one
-// turns up within as many maps as the dimension of the ring allows.
-func Complete(ctx context.Context, m *module.Module) (*Resolution, error) {
-	if m.Algebra() == nil {
-		return Resolve(ctx, m, 0)
-	}
-	most := len(m.Algebra().Variables()) + 2
-	r, err := Resolve(ctx, m, most+1)
-	if err == nil && !r.complete {
-		return nil, fmt.Errorf("the resolution has not ended after %d maps and may never end; say how many maps are wanted", most)
-	}
-	return r, err
-}
-
-// iterate takes syzygies of syzygies, which needs nothing but a computable ring.
-func iterate(ctx context.Context, a pbw.Matrix, length int) (maps []pbw.Matrix, err error) {
-	for len(maps) < length {
-		if len(maps) > 0 {
-			if a, err = pbw.Syzygies(ctx, a); err != nil {
-				return nil, err
-			}
-		}
-		if a, err = a.Trimmed(ctx); err != nil || a.Rows() == 0 {
-			break
-		}
-		maps = append(maps, a)
-	}
-	return maps, err
-}
-
-// cancelUnits splits off the trivial summands R → R. A unit in a map removes a
-// generator on each side of it: the next map loses a column, and the one before a row.
-func (r *Resolution) cancelUnits(ctx context.Context) error {
-	for k := range r.maps {
-		c, err := pbw.CancelUnits(ctx, r.maps[k])
-		if err != nil {
-			return err
-		}
-		r.maps[k] = c.Rest()
-		if k > 0 {
-			r.maps[k-1], err = r.maps[k-1].SelectRows(c.Cols()...)
-		} else {
-			r.generators = picked(r.generators, c.Cols())
-		}
-		if err == nil && k+1 < len(r.maps) {
-			r.maps[k+1], err = r.maps[k+1].SelectCols(c.Rows()...)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	if end := slices.IndexFunc(r.maps, pbw.Matrix.IsZero); end >= 0 {
-		r.maps, r.complete = r.maps[:end], true
-	}
-	return nil
-}
-
-func picked(items, positions []int) []int {
-	chosen := make([]int, len(positions))
-	for k, i := range positions {
-		chosen[k] = items[i]
-	}
-	return chosen
-}
-
-func (r *Resolution) verify(ctx context.Context) error {
-	if pbw.OptionsOf(ctx).Verify == nil {
-		return nil
-	}
-	for k := 1; k < len(r.maps); k++ {
-		free, err := module.Free(r.module.Algebra(), r.Rank(k-1))
-		if err != nil {
-			return err
-		}
-		if err := verifyZero(ctx, r.maps[k], r.maps[k-1], free, "consecutive maps of a resolution compose to zero"); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // Module returns the module that is resolved.

@@ -58,7 +58,7 @@ func (d *duals) vanishes(ctx context.Context, k int) (bool, error) {
 	if err := d.resolve(ctx, k+1); err != nil {
 		return false, err
 	}
-	segment, err := tensor(ctx, d.functor.factor, freeSegment{d.resolution, k, true})
+	segment, err := tensor(ctx, d.functor.factor, freeSegment{resolution: d.resolution, degree: k, dual: true})
 	if err != nil {
 		return false, err
 	}
@@ -180,7 +180,7 @@ func (d *duals) identityIsBoundary(ctx context.Context, k int) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	segment, err := tensor(ctx, f.factor, freeSegment{d.resolution, k, true})
+	segment, err := tensor(ctx, f.factor, freeSegment{resolution: d.resolution, degree: k, dual: true})
 	if err != nil {
 		return false, err
 	}

@@ -2,7 +2,7 @@ package tor
 
 import (
 	"context"
-	"errors"
+	"sync"
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
@@ -15,20 +15,37 @@ type freeSegment struct {
 	resolution *resolution.Resolution
 	degree     int
 	dual       bool
+	shared     *tensoredMaps // or nil
 }
 
-func (s freeSegment) maps(ctx context.Context) (in, out pbw.Matrix, err error) {
-	if in, err = s.resolution.Map(s.degree + 1); err != nil {
-		return in, out, err
+// tensoredMaps keeps each block matrix for the neighbouring degree, which needs it too.
+type tensoredMaps struct {
+	mu   sync.Mutex
+	maps map[int]func() (pbw.Matrix, error)
+}
+
+// tensored returns the k-th map, or its dual, tensored with a factor.
+func (s freeSegment) tensored(ctx context.Context, f factor, k int) (pbw.Matrix, error) {
+	compute := func() (pbw.Matrix, error) {
+		d, err := s.resolution.Map(k)
+		if err == nil && s.dual {
+			d, err = dualize(ctx, d)
+		}
+		if err != nil {
+			return d, err
+		}
+		return f.blocks(ctx, d)
 	}
-	if out, err = s.resolution.Map(s.degree); err != nil || !s.dual {
-		return in, out, err
+	if s.shared == nil {
+		return compute()
 	}
-	if in, err = dualize(ctx, in); err != nil {
-		return in, out, err
+	s.shared.mu.Lock()
+	if s.shared.maps[k] == nil {
+		s.shared.maps[k] = sync.OnceValues(compute)
 	}
-	out, err = dualize(ctx, out)
-	return out, in, err
+	once := s.shared.maps[k]
+	s.shared.mu.Unlock()
+	return once()
 }
 
 // dualize returns Hom(d, R) as a map of left modules over the opposite algebra.
@@ -42,26 +59,28 @@ type factor interface {
 	unit() *module.Module
 	// blocks is the tensor product with a map.
 	blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, error)
+	// resolve picks the kind of resolution whose tensor product is cheapest.
+	resolve(ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error)
 	// homology returns a presentation, and its generators as cycles.
 	homology(ctx context.Context, s freeSegment) (*module.Module, pbw.Matrix, error)
 }
 
 func tensor(ctx context.Context, f factor, free freeSegment) (s resolution.Segment, err error) {
-	in, out, err := free.maps(ctx)
+	in, out, after := free.degree+1, free.degree, free.degree-1
+	if free.dual {
+		in, out, after = out, in, in
+	}
+	if s.Out, err = free.tensored(ctx, f, out); err != nil {
+		return s, err
+	}
+	if s.In, err = free.tensored(ctx, f, in); err != nil {
+		return s, err
+	}
+	middle, err := f.unit().Relations().Repeat(free.resolution.Rank(free.degree))
 	if err != nil {
 		return s, err
 	}
-	if s.In, err = f.blocks(ctx, in); err != nil {
-		return s, err
-	}
-	if s.Out, err = f.blocks(ctx, out); err != nil {
-		return s, err
-	}
-	middle, err := f.unit().Relations().Repeat(out.Rows())
-	if err != nil {
-		return s, err
-	}
-	next, err := f.unit().Relations().Repeat(out.Cols())
+	next, err := f.unit().Relations().Repeat(free.resolution.Rank(after))
 	s.Middle, s.Next = module.Coker(middle), module.Coker(next)
 	if graded, err := s.Middle.Graded(free.degreesWith(f.unit())); err == nil {
 		s.Middle = graded
@@ -118,6 +137,17 @@ func (f spaceFactor) blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, erro
 	return f.space.Blocks(ctx, opposite)
 }
 
+// smallSpace is the dimension up to which units are better cancelled after the
+// tensor product, among scalars, than before it, where degrees add up.
+const smallSpace = 32
+
+func (f spaceFactor) resolve(ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error) {
+	if f.space.Dim() <= smallSpace {
+		return resolution.Schreyer(ctx, m, length)
+	}
+	return resolution.Resolve(ctx, m, length)
+}
+
 func (f spaceFactor) homology(ctx context.Context, s freeSegment) (*module.Module, pbw.Matrix, error) {
 	return presentHomology(ctx, f, s)
 }
@@ -125,27 +155,22 @@ func (f spaceFactor) homology(ctx context.Context, s freeSegment) (*module.Modul
 // bimoduleFactor gives complexes of left modules.
 type bimoduleFactor struct{ *bimodule.Bimodule }
 
-// largestSpace is the dimension up to which a bimodule is written out as matrices.
-const largestSpace = 20_000
-
 func newBimoduleFactor(ctx context.Context, b *bimodule.Bimodule) (factor, error) {
-	r, general := b.Algebra(), bimoduleFactor{b}
-	if r.IsLocal() || r.ActsOnCoefficients() || len(r.Variables()) == 0 {
-		return general, nil
+	left, err := writtenOut(ctx, b.Left())
+	if left == nil {
+		return bimoduleFactor{b}, err
 	}
-	left, err := pbw.NewRepresentation(ctx, b.Left().Relations())
-	if errors.Is(err, pbw.ErrInfinite) || errors.Is(err, pbw.ErrLimit) || err == nil && left.Dim() > largestSpace {
-		return general, nil
-	} else if err != nil {
-		return nil, err
-	}
-	return newFiniteFactor(ctx, general, left)
+	return newFiniteFactor(ctx, b, left)
 }
 
 func (f bimoduleFactor) unit() *module.Module { return f.Left() }
 
 func (f bimoduleFactor) blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, error) {
 	return f.Blocks(ctx, d)
+}
+
+func (bimoduleFactor) resolve(ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error) {
+	return resolution.Resolve(ctx, m, length)
 }
 
 func (f bimoduleFactor) homology(ctx context.Context, s freeSegment) (*module.Module, pbw.Matrix, error) {

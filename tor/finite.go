@@ -2,7 +2,9 @@ package tor
 
 import (
 	"context"
+	"errors"
 
+	"pbwkit/bimodule"
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 	"pbwkit/resolution"
@@ -12,38 +14,67 @@ import (
 // algebra from the right action alone, and the left action then makes it a module.
 type finiteFactor struct {
 	bimoduleFactor
-	right       spaceFactor
+	right       linearFactor
 	leftActions []pbw.Matrix
 }
 
-func newFiniteFactor(ctx context.Context, general bimoduleFactor, left *pbw.Representation) (factor, error) {
-	r := general.Algebra()
-	opposite, err := r.Opposite(ctx)
+// largestSpace is the dimension up to which a module is written out as matrices when there is a choice.
+const largestSpace = 20_000
+
+// writtenOut returns the module as matrices, or nil if linear algebra does not serve it.
+func writtenOut(ctx context.Context, m *module.Module) (*pbw.Representation, error) {
+	if r := m.Algebra(); r.IsLocal() || r.ActsOnCoefficients() || len(r.Variables()) == 0 {
+		return nil, nil
+	}
+	v, err := pbw.NewRepresentation(ctx, m.Relations())
+	if errors.Is(err, pbw.ErrInfinite) || errors.Is(err, pbw.ErrLimit) || err == nil && v.Dim() > largestSpace {
+		return nil, nil
+	}
+	return v, err
+}
+
+// linearFactor is the bimodule as a vector space.
+type linearFactor struct {
+	spaceFactor
+	bimodule *bimodule.Bimodule
+}
+
+func (f linearFactor) blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, error) {
+	a, err := f.bimodule.Blocks(ctx, d)
+	if err != nil {
+		return a, err
+	}
+	return f.space.Linearize(ctx, a)
+}
+
+func newFiniteFactor(ctx context.Context, b *bimodule.Bimodule, left *pbw.Representation) (factor, error) {
+	variables, err := variableColumn(b.Algebra())
 	if err != nil {
 		return nil, err
 	}
-	f := finiteFactor{bimoduleFactor: general}
-	rightActions := map[string]pbw.Matrix{}
+	actions, err := left.Blocks(ctx, variables)
+	if err != nil {
+		return nil, err
+	}
+	f := finiteFactor{bimoduleFactor: bimoduleFactor{b}, right: linearFactor{spaceFactor{left}, b}}
+	f.leftActions, err = split(actions, variables.Rows())
+	return f, err
+}
+
+func variableColumn(r *pbw.Algebra) (pbw.Matrix, error) {
+	var column [][]pbw.Poly
 	for _, name := range r.Variables() {
 		x, err := r.Var(name)
 		if err != nil {
-			return nil, err
+			return pbw.Matrix{}, err
 		}
-		if rightActions[name], err = general.Blocks(ctx, x.Matrix()); err != nil {
-			return nil, err
-		}
-		action, err := left.Blocks(ctx, x.Matrix())
-		if err != nil {
-			return nil, err
-		}
-		f.leftActions = append(f.leftActions, action)
+		column = append(column, []pbw.Poly{x})
 	}
-	var endomorphisms []pbw.Matrix
-	for _, name := range opposite.Variables() {
-		endomorphisms = append(endomorphisms, rightActions[name])
-	}
-	f.right.space, err = left.Through(opposite, endomorphisms)
-	return f, err
+	return r.Matrix(column)
+}
+
+func (f finiteFactor) resolve(ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error) {
+	return f.right.resolve(ctx, m, length)
 }
 
 func (f finiteFactor) homology(ctx context.Context, s freeSegment) (*module.Module, pbw.Matrix, error) {
@@ -51,35 +82,30 @@ func (f finiteFactor) homology(ctx context.Context, s freeSegment) (*module.Modu
 	if err != nil {
 		return nil, pbw.Matrix{}, err
 	}
-	rank := s.resolution.Rank(s.degree)
 	var actions []pbw.Matrix
 	for _, action := range f.leftActions {
-		if action, err = action.Repeat(rank); err != nil {
+		if action, err = action.Repeat(s.resolution.Rank(s.degree)); err != nil {
 			return nil, action, err
 		}
 		actions = append(actions, action)
 	}
-	m, cycles, err := asModule(ctx, f.Algebra(), h, actions)
-	if err != nil {
-		return nil, cycles, err
-	}
-	basis, err := f.right.space.Basis().Repeat(rank)
-	if err != nil {
-		return nil, basis, err
-	}
-	if cycles, err = cycles.Mul(ctx, basis); err != nil {
-		return nil, cycles, err
-	}
-	degrees, _ := cycles.RowDegrees(s.degreesWith(f.Left()))
-	if graded, err := m.Graded(degrees); err == nil {
-		m = graded
-	}
-	return m, cycles, nil
+	m, cycles, err := asModule(ctx, h, actions, f.right.space.Basis(), s.resolution.Rank(s.degree))
+	return regraded(m, cycles, s.degreesWith(f.Left())), cycles, err
 }
 
-// asModule presents the homology of a complex of vector spaces over r, given how
-// the variables act on its middle term. The cycles have scalar entries, over r.
-func asModule(ctx context.Context, r *pbw.Algebra, h *resolution.Homology, actions []pbw.Matrix) (m *module.Module, cycles pbw.Matrix, err error) {
+// regraded gives the generators of m the degrees of their cycles, if those are homogeneous.
+func regraded(m *module.Module, cycles pbw.Matrix, middle []int) *module.Module {
+	degrees, _ := cycles.RowDegrees(middle)
+	if graded, err := m.Graded(degrees); err == nil {
+		return graded
+	}
+	return m
+}
+
+// asModule presents the homology of a complex of vector spaces over the algebra, given how
+// the variables act on its middle term. That is rank copies of a module with the given basis.
+func asModule(ctx context.Context, h *resolution.Homology, actions []pbw.Matrix, basis pbw.Matrix, rank int) (m *module.Module, cycles pbw.Matrix, err error) {
+	r := basis.Algebra()
 	// One system serves all the variables.
 	var images []pbw.Matrix
 	for _, action := range actions {
@@ -96,10 +122,8 @@ func asModule(ctx context.Context, r *pbw.Algebra, h *resolution.Homology, actio
 	if classes, err = h.Classes(ctx, classes); err != nil {
 		return nil, classes, err
 	}
-	for v, dim := 0, h.Cycles.Rows(); v < len(images); v++ {
-		if images[v], err = classes.SelectRows(span(v*dim, (v+1)*dim)...); err != nil {
-			return nil, classes, err
-		}
+	if images, err = split(classes, len(images)); err != nil {
+		return nil, classes, err
 	}
 	relations, generators, err := r.Present(ctx, h.Module.Relations(), images)
 	if err != nil {
@@ -115,14 +139,24 @@ func asModule(ctx context.Context, r *pbw.Algebra, h *resolution.Homology, actio
 	if cycles, err = r.Import(ctx, cycles); err != nil {
 		return nil, cycles, err
 	}
-	cycles, err = iso.Matrix().Mul(ctx, cycles)
+	if cycles, err = iso.Matrix().Mul(ctx, cycles); err != nil {
+		return nil, cycles, err
+	}
+	if basis, err = basis.Repeat(rank); err != nil {
+		return nil, basis, err
+	}
+	cycles, err = cycles.Mul(ctx, basis)
 	return iso.Source(), cycles, err
 }
 
-// span returns the integers from first up to, but without, end.
-func span(first, end int) (numbers []int) {
-	for n := first; n < end; n++ {
-		numbers = append(numbers, n)
+// split cuts a matrix into count parts with as many rows each.
+func split(a pbw.Matrix, count int) (parts []pbw.Matrix, err error) {
+	parts, positions := make([]pbw.Matrix, count), make([]int, a.Rows()/count)
+	for k := 0; k < count && err == nil; k++ {
+		for i := range positions {
+			positions[i] = k*len(positions) + i
+		}
+		parts[k], err = a.SelectRows(positions...)
 	}
-	return numbers
+	return parts, err
 }

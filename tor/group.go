@@ -11,14 +11,25 @@ import (
 
 // Group is one Tor or Ext, with the complex that it is the homology of.
 type Group struct {
-	functor    *functor
-	resolution *resolution.Resolution
-	degree     int
-	module     *module.Module
-	cycles     pbw.Matrix
+	functor *functor
+	degree  int
+	module  *module.Module
+	complex origin
 }
 
-func (g *Group) free() freeSegment { return freeSegment{g.resolution, g.degree, g.functor.dual} }
+// origin places a group in its complex. A route that avoids the complex builds it on demand.
+type origin interface {
+	resolution(ctx context.Context) (*resolution.Resolution, error)
+	cycles(ctx context.Context) (pbw.Matrix, error)
+}
+
+type known struct {
+	res        *resolution.Resolution
+	generators pbw.Matrix
+}
+
+func (k known) resolution(context.Context) (*resolution.Resolution, error) { return k.res, nil }
+func (k known) cycles(context.Context) (pbw.Matrix, error)                 { return k.generators, nil }
 
 // Module returns a pruned presentation of the group.
 func (g *Group) Module() *module.Module { return g.module }
@@ -29,43 +40,43 @@ func (g *Group) Degree() int { return g.degree }
 // Resolution returns the resolution F of the second argument of Tor, or of the
 // first of Ext. (For the exception, see [TorSpaces].)
 func (g *Group) Resolution(ctx context.Context) (*resolution.Resolution, error) {
-	return g.resolution, nil
+	return g.complex.resolution(ctx)
 }
 
 // Segment returns the complex around this degree. Its middle term is one copy of
 // the argument that is not resolved for each generator of F_k, and its maps are the block matrices.
 func (g *Group) Segment(ctx context.Context) (resolution.Segment, error) {
-	return tensor(ctx, g.functor.factor, g.free())
+	res, err := g.Resolution(ctx)
+	if err != nil {
+		return resolution.Segment{}, err
+	}
+	return tensor(ctx, g.functor.factor, freeSegment{resolution: res, degree: g.degree, dual: g.functor.dual})
 }
 
 // Cycles returns the generators of the group as elements of the middle term of
 // its [Group.Segment]. Multiply a basis of the module by them to get a basis of cycles.
-func (g *Group) Cycles(ctx context.Context) (pbw.Matrix, error) { return g.cycles, nil }
+func (g *Group) Cycles(ctx context.Context) (pbw.Matrix, error) { return g.complex.cycles(ctx) }
 
 // Maps returns the generators of an Ext^0 as the homomorphisms that they are.
 func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 	if !g.functor.dual || g.degree != 0 {
 		return nil, errors.New("only the generators of a Hom are maps; ask for the cycles")
 	}
-	source := g.resolution.Module()
-	identity, err := module.Identity(source)
-	if err != nil {
-		return nil, err
-	}
-	lifts, err := g.resolution.Lift(ctx, identity.Matrix(), nil)
+	hom := g.complex.(known)
+	section, err := sectionOf(ctx, hom.res)
 	if err != nil {
 		return nil, err
 	}
 	var maps []*module.Map
-	for i := range g.cycles.Rows() {
-		images, err := g.images(ctx, i)
+	for i := range hom.generators.Rows() {
+		images, err := g.images(ctx, hom, i)
 		if err != nil {
 			return nil, err
 		}
-		if images, err = lifts[0].Mul(ctx, images); err != nil {
+		if images, err = section.Mul(ctx, images); err != nil {
 			return nil, err
 		}
-		f, err := module.NewMap(ctx, source, g.functor.other, images)
+		f, err := module.NewMap(ctx, hom.res.Module(), g.functor.other, images)
 		if err != nil {
 			return nil, err
 		}
@@ -74,13 +85,26 @@ func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 	return maps, nil
 }
 
+// sectionOf writes the generators of the resolved module in those of F_0.
+func sectionOf(ctx context.Context, res *resolution.Resolution) (pbw.Matrix, error) {
+	identity, err := module.Identity(res.Module())
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	lifts, err := res.Lift(ctx, identity.Matrix(), nil)
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	return lifts[0], nil
+}
+
 // images returns where the i-th generator of a Hom sends the basis of F_0.
-func (g *Group) images(ctx context.Context, i int) (pbw.Matrix, error) {
-	cycle, err := g.cycles.SelectRows(i)
+func (g *Group) images(ctx context.Context, hom known, i int) (pbw.Matrix, error) {
+	cycle, err := hom.generators.SelectRows(i)
 	if err != nil {
 		return cycle, err
 	}
-	if cycle, err = cycle.Reshape(g.resolution.Rank(0), g.functor.factor.unit().Generators()); err != nil {
+	if cycle, err = cycle.Reshape(hom.res.Rank(0), g.functor.factor.unit().Generators()); err != nil {
 		return cycle, err
 	}
 	return g.functor.fromFactor(ctx, cycle)

@@ -35,7 +35,11 @@ func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*
 	if cycles, err = alongResolutions(ctx, from, to, resolved, cycles); err != nil {
 		return nil, err
 	}
-	if cycles, err = alongFactors(ctx, f, g, other, cycles, to.resolution.Rank(to.degree)); err != nil {
+	res, err := to.Resolution(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if cycles, err = alongFactors(ctx, f, g, other, cycles, res.Rank(to.degree)); err != nil {
 		return nil, err
 	}
 	segment, err := to.Segment(ctx)

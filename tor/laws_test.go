@@ -107,7 +107,7 @@ func TestLinearAlgebraAgreesWithSyzygies(t *testing.T) {
 		Each(t, algebras, 3, func(t *testing.T, s Source) {
 			b := Must(bimodule.Quotient(ctx, Matrix(s.Algebra, "[x^2, y^2, z^3 - z]")))
 			n := module.Coker(Must(pbw.Stack(s.Matrix(1, 1, 2), Matrix(s.Algebra, "[x^2]"))))
-			linear := Must(Tor(verifying, b, n, 0, 1, 2))
+			linear := Must((&functor{factor: Must(newBimoduleFactor(ctx, b))}).groups(verifying, n, []int{0, 1, 2}))
 			require.IsType(t, finiteFactor{}, linear[0].functor.factor)
 			general := Must((&functor{factor: bimoduleFactor{b}}).groups(ctx, n, []int{0, 1, 2}))
 			assert.Equal(t, sizes(general), sizes(linear))
@@ -117,6 +117,31 @@ func TestLinearAlgebraAgreesWithSyzygies(t *testing.T) {
 					assert.Equal(t, Must(linear[i].Module().VectorDim(ctx)), Must(space.Module().VectorDim(ctx)))
 				} else {
 					assert.Equal(t, Must(linear[i].Module().Invariants(ctx)), Must(space.Module().Invariants(ctx)))
+				}
+			}
+		})
+	}
+}
+
+func TestResolvingTheFirstArgumentAgrees(t *testing.T) {
+	for _, k := range []coeff.Ring{coeff.QQ(), GF(3), coeff.ZZ()} {
+		Each(t, []*pbw.Algebra{Algebra(k, "x y z t", Heisenberg...), Algebra(k, "x y z t", SL2...)}, 3, func(t *testing.T, s Source) {
+			finite := module.Coker(Matrix(s.Algebra, "[x, y^2, z*(z - 1), t^2]"))
+			central := Must(bimodule.Quotient(ctx, Matrix(s.Algebra, "[[t^2, 0], [t, t^3 - t]]")))
+			for _, c := range []struct {
+				m *bimodule.Bimodule
+				n *module.Module
+			}{
+				{central, module.Coker(Must(s.Small().LeftScale(ctx, Poly(s.Algebra, "t"))))},
+				{central, finite},
+				{Must(bimodule.Span(ctx, Matrix(s.Algebra, "[x, t]"))), finite},
+				{Must(bimodule.Quotient(ctx, Matrix(s.Algebra, "[x^2]"))), finite},
+			} {
+				groups := Must(Tor(verifying, c.m, c.n, 0, 1, 2))
+				require.IsType(t, &swappedGroup{}, groups[0].complex)
+				assert.Equal(t, sizes(Must((&functor{factor: bimoduleFactor{c.m}}).groups(ctx, c.n, []int{0, 1, 2}))), sizes(groups))
+				for _, g := range groups {
+					assertPresents(t, g)
 				}
 			}
 		})

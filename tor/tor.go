@@ -19,7 +19,6 @@ import (
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
-	"pbwkit/resolution"
 )
 
 // Tor returns Tor_k(m, n) for each of the degrees, as a left module.
@@ -27,11 +26,27 @@ func Tor(ctx context.Context, m *bimodule.Bimodule, n *module.Module, degrees ..
 	if err := sameAlgebra(m.Left(), n); err != nil {
 		return nil, err
 	}
-	factor, err := newBimoduleFactor(ctx, m)
-	if err != nil {
+	f := &functor{factor: bimoduleFactor{m}, other: m.Left(), bimodule: m}
+	if len(degrees) == 0 {
+		return nil, nil
+	} else if err := checkDegrees(degrees); err != nil {
 		return nil, err
 	}
-	return (&functor{factor: factor, other: m.Left(), bimodule: m}).groups(ctx, n, degrees)
+	length := slices.Max(degrees) + 1
+	shortcut, err := centralRoute(ctx, m, n, length)
+	if shortcut == nil && err == nil {
+		f.factor, err = newBimoduleFactor(ctx, m)
+		if _, finite := f.factor.(finiteFactor); !finite && err == nil {
+			shortcut, err = finiteRoute(ctx, m, n, length)
+		}
+	}
+	switch {
+	case err != nil:
+		return nil, err
+	case shortcut != nil:
+		return shortcut.groups(ctx, f, degrees)
+	}
+	return f.groups(ctx, n, degrees)
 }
 
 // Ext returns Ext^k(m, n) for each of the degrees. It is a right module, and so
@@ -114,28 +129,37 @@ type functor struct {
 // maxDegree keeps k + 1 from overflowing.
 const maxDegree = 1 << 30
 
+func checkDegrees(degrees []int) error {
+	if slices.Min(degrees) < 0 || slices.Max(degrees) > maxDegree {
+		return fmt.Errorf("the degrees must lie between 0 and %d", maxDegree)
+	}
+	return nil
+}
+
 func (f *functor) groups(ctx context.Context, resolved *module.Module, degrees []int) ([]*Group, error) {
 	if len(degrees) == 0 {
 		return nil, nil
+	} else if err := checkDegrees(degrees); err != nil {
+		return nil, err
 	}
-	if low, high := slices.Min(degrees), slices.Max(degrees); low < 0 || high > maxDegree {
-		return nil, fmt.Errorf("the degrees must lie between 0 and %d", maxDegree)
-	}
-	res, err := resolution.Resolve(ctx, resolved, slices.Max(degrees)+1)
+	res, err := f.factor.resolve(ctx, resolved, slices.Max(degrees)+1)
 	if err != nil {
 		return nil, err
 	}
-	return f.on(ctx, res, degrees)
+	shared := &tensoredMaps{maps: map[int]func() (pbw.Matrix, error){}}
+	return inParallel(ctx, degrees, func(ctx context.Context, k int) (*Group, error) {
+		m, cycles, err := f.factor.homology(ctx, freeSegment{res, k, f.dual, shared})
+		return &Group{functor: f, degree: k, module: m, complex: known{res, cycles}}, err
+	})
 }
 
-func (f *functor) on(ctx context.Context, res *resolution.Resolution, degrees []int) ([]*Group, error) {
+func inParallel(ctx context.Context, degrees []int, group func(ctx context.Context, k int) (*Group, error)) ([]*Group, error) {
 	groups := make([]*Group, len(degrees))
 	workers, ctx := errgroup.WithContext(ctx)
 	workers.SetLimit(pbw.OptionsOf(ctx).Threads)
 	for i, k := range degrees {
-		groups[i] = &Group{functor: f, resolution: res, degree: k}
 		workers.Go(func() (err error) {
-			groups[i].module, groups[i].cycles, err = f.factor.homology(ctx, groups[i].free())
+			groups[i], err = group(ctx, k)
 			return err
 		})
 	}

@@ -33,6 +33,9 @@ func lowest(num, den Int) Rat {
 func (a Rat) Num() Int      { return a.num }
 func (a Rat) IsWhole() bool { return a.den.IsZero() }
 
+// Word returns the value, and whether it is an integer that fits.
+func (a *Rat) Word() (int64, bool) { return a.num.small, a.num.large == nil && a.den.IsZero() }
+
 func (a Rat) Den() Int {
 	if a.IsWhole() {
 		return Int{small: 1}

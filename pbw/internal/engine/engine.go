@@ -122,6 +122,8 @@ type Engine interface {
 	Scale(c, p Poly) Poly
 	// GCD returns the gcd g of two nonzero constants, and a/g and b/g.
 	GCD(a, b Poly) (g, aRest, bRest Poly)
+	// Rational returns p as a fraction, if it is a nonzero constant over QQ.
+	Rational(p Poly) (num, den arith.Int, ok bool)
 	// GaussianParts returns a constant over ZZ, Zmod(n) or ZZi as re + im·i.
 	GaussianParts(c Poly) (re, im arith.Int)
 	// ProperFactor is arith.ProperFactor on constants.
@@ -140,7 +142,7 @@ type Engine interface {
 	NormalForms(ctx context.Context, s groebner.Setting, basis, rows []Vec) []Vec
 	IsBasis(ctx context.Context, s groebner.Setting, basis, members []Vec) bool
 	Resolve(ctx context.Context, s groebner.Setting, basis []Vec, length int) [][]Vec
-	Cancel(ctx context.Context, rows []Vec, columns int) (rest []Vec, pivots []Pivot)
+	Cancel(ctx context.Context, rows []Vec, columns, mostTerms int) (rest []Vec, pivots []Pivot)
 	Project(ctx context.Context, pivots []Pivot, rows []Vec, columns int) []Vec
 }
 

@@ -61,6 +61,13 @@ func (e *engine[E]) GCD(a, b Poly) (g, aRest, bRest Poly) {
 	return e.constant(gcd), e.constant(x), e.constant(y)
 }
 
+func (e *engine[E]) Rational(p Poly) (num, den arith.Int, ok bool) {
+	if c := values[arith.Rat](p); len(c) == 1 && p.IsConstant() {
+		return c[0].Num(), c[0].Den(), true
+	}
+	return num, den, false
+}
+
 func (e *engine[E]) GaussianParts(c Poly) (re, im arith.Int) {
 	switch c := c.coefs.(type) {
 	case coefs[arith.Int]:

@@ -131,10 +131,10 @@ func (e *engine[E]) Resolve(ctx context.Context, setting groebner.Setting, basis
 	return maps
 }
 
-func (e *engine[E]) Cancel(ctx context.Context, vecs []Vec, columns int) (rest []Vec, pivots []Pivot) {
+func (e *engine[E]) Cancel(ctx context.Context, vecs []Vec, columns, mostTerms int) (rest []Vec, pivots []Pivot) {
 	s := e.begin(ctx)
 	rows := s.rows(vecs, nil)
-	for _, p := range units.Cancel(s.Space, rows, columns) {
+	for _, p := range units.Cancel(s.Space, rows, columns, mostTerms) {
 		pivots = append(pivots, Pivot{p.Row, p.Column, s.vec(p.Entries)})
 	}
 	rest = s.vecs(rows)

@@ -33,6 +33,7 @@ type basis[E any] struct {
 	elements []*element[E]
 	reducers [][]reducer[E] // by component: the elements that are not redundant, shortest first
 	columns  []uint32       // by term: scratch for building a matrix
+	scratch  scratch[E]
 }
 
 func newBasis[E any](space *product.Space[E], s Setting) *basis[E] {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 	"time"
 
 	"pbwkit/pbw/internal/mono"
@@ -12,13 +11,17 @@ import (
 	"pbwkit/pbw/internal/work"
 )
 
-var NormalStrategy = os.Getenv("NORMAL") != ""
 var Debug = os.Getenv("DEBUG") != ""
-var Cap, _ = strconv.Atoi(os.Getenv("CAP"))
+
+// When the degree falls, the first few new pairs tend to make the others
+// redundant, so a round takes only this many. On left-qq/annfd-21 that leaves
+// a third of the intermediate elements; from 16 to 64 the gain is the same.
+const cautiousBatch = 32
 
 // f4 does the tasks of lowest degree together, as one matrix.
 type f4[E any] struct {
 	*completion[E]
+	batch int // the most tasks for the next round
 }
 
 // A round is the rows of one matrix, before they are multiplied out.
@@ -38,7 +41,7 @@ type source[E any] struct {
 }
 
 func newF4[E any](space *product.Space[E], p Problem[E]) *f4[E] {
-	return &f4[E]{newCompletion(space, p)}
+	return &f4[E]{newCompletion(space, p), matrixRows}
 }
 
 func (f *f4[E]) run() {
@@ -52,11 +55,7 @@ func (f *f4[E]) nextRound(anyDegree bool) round[E] {
 	r := round[E]{degree: f.peek().degree, pivots: map[mono.ID]*element[E]{}}
 	var halves, others []source[E]
 	seen := map[source[E]]bool{}
-	limit := matrixRows
-	if Cap > 0 && !anyDegree {
-		limit = Cap
-	}
-	for count := 0; count < limit && f.peek() != nil && (anyDegree || f.peek().degree == r.degree); count++ {
+	for count := 0; count < f.batch && f.peek() != nil && (anyDegree || f.peek().degree == r.degree); count++ {
 		t := f.pop()
 		r.sugar = max(r.sugar, t.sugar)
 		if t.kind != sPair {
@@ -111,6 +110,9 @@ func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
 		f.insert(row, r.sugar)
 		total += row.Len()
 		leads = append(leads, row.Cols[0])
+	}
+	if f.batch = min(matrixRows, 4*f.batch); f.peek() != nil && f.peek().degree < r.degree && !f.Sugar {
+		f.batch = cautiousBatch
 	}
 	if Debug {
 		fmt.Fprintln(os.Stderr, f.Ring, "deg", r.degree, "rows", len(rows), "cols", len(m.terms), "new", len(found), "terms", total, "left", f.Len(), t1.Sub(t0), t2.Sub(t1), time.Since(t2))

@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -20,14 +21,23 @@ type matrix[E any] struct {
 	leads    []E           // by column: the leading coefficient of that multiple
 }
 
+// scratch is the storage that one matrix leaves to the next.
+type scratch[E any] struct {
+	matrix         matrix[E]
+	terms          []mono.ID // in the order of discovery, as are reducers and pivots
+	reducers       []*element[E]
+	pivots, sorted []Row[E]
+}
+
+// resized returns n entries of any value, with room for one more.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n+1)[:n] }
+
 // newMatrix is F4's symbolic preprocessing. It overwrites the columns of rows.
 // Each wave of new terms gets its reducers in parallel, and they bring the next wave.
 func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *matrix[E] {
 	defer b.trim()
 	defer b.Reclaim()
-	var reducers []*element[E]
-	var pivots []Row[E]
-	terms := b.discover(nil, rows)
+	terms, reducers, pivots := b.discover(b.scratch.terms[:0], rows), b.scratch.reducers[:0], b.scratch.pivots[:0]
 	for done := 0; done < len(terms); {
 		wave := terms[done:]
 		reducers, pivots = append(reducers, make([]*element[E], len(wave))...), append(pivots, make([]Row[E], len(wave))...)
@@ -39,8 +49,10 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 		terms, done = b.discover(terms, pivots[done:]), len(terms)
 	}
 
-	m := &matrix[E]{rows: rows, terms: make([]mono.ID, len(terms)), reducers: make([]*element[E], len(terms)), leads: make([]E, len(terms))}
-	sorted := make([]Row[E], len(terms), len(terms)+1)
+	m := &b.scratch.matrix
+	m.rows, m.terms, m.reducers, m.leads = rows, resized(m.terms, len(terms)), resized(m.reducers, len(terms)), resized(m.leads, len(terms))
+	sorted := resized(b.scratch.sorted, len(terms))
+	b.scratch.terms, b.scratch.reducers, b.scratch.pivots, b.scratch.sorted = terms, reducers, pivots, sorted
 	for col, at := range b.Order.Descending(b.Table, terms) {
 		b.columns[terms[at]] = uint32(col)
 		m.terms[col], m.reducers[col], sorted[col] = terms[at], reducers[at], pivots[at]
@@ -54,7 +66,7 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 	for _, t := range terms {
 		b.columns[t] = 0
 	}
-	m.Triangle = b.Rows.NewTriangle(b.Ctx, sorted)
+	m.Triangle = b.Solver.NewTriangle(b.Ctx, sorted)
 	return m
 }
 

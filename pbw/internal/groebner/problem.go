@@ -43,6 +43,9 @@ type Setting struct {
 	Order   *mono.ModuleOrder
 	Weights []int64 // positive degrees of the variables
 	Shifts  []int64 // degrees of the components, or nil
+	// Sugar has pairs taken as if the input were homogenised. An order that does
+	// not compare by the weights first needs it; any other does better without.
+	Sugar bool
 	// Tags counts the last components, which form the lowest block of the order
 	// and record cofactors. Elements that lead there form no pairs.
 	Tags int

@@ -95,7 +95,7 @@ func (c *completion[E]) Less(i, j int) bool {
 func (c *completion[E]) push(t *task[E]) {
 	c.serial++
 	t.serial, t.degree = c.serial, t.sugar
-	if NormalStrategy {
+	if !c.Sugar {
 		t.degree = c.degree(t.lead, t.comp)
 	}
 	heap.Push(c, t)

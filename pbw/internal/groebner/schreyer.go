@@ -2,7 +2,6 @@ package groebner
 
 import (
 	"cmp"
-	"os"
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
@@ -24,7 +23,7 @@ import (
 func Resolve[E any](space *product.Space[E], s Setting, basis []Row[E], length int) (maps [][]Row[E]) {
 	for rows := basis; len(rows) > 0 && len(maps) < length; {
 		b := newBasis(space, s)
-		for _, row := range arranged(space, s, rows) {
+		for _, row := range arranged(space.Table, rows) {
 			b.add(b.newElement(row, 0))
 		}
 		rows = rows[:0:0]
@@ -44,27 +43,12 @@ func Resolve[E any](space *product.Space[E], s Setting, basis []Row[E], length i
 	return maps
 }
 
-var Arr = os.Getenv("ARR")
-
 // arranged sorts the rows of a component by ascending exponents, so that each
 // level's leading terms lose one more variable and the resolution ends.
-func arranged[E any](space *product.Space[E], s Setting, rows []Row[E]) []Row[E] {
-	table := space.Table
+func arranged[E any](table *mono.Table, rows []Row[E]) []Row[E] {
 	return slices.SortedFunc(slices.Values(rows), func(f, g Row[E]) int {
-		a, b := table.Exps(f.Cols[0]), table.Exps(g.Cols[0])
-		c := cmp.Compare(table.Comp(f.Cols[0]), table.Comp(g.Cols[0]))
-		switch Arr {
-		case "1":
-			return cmp.Or(c, cmp.Compare(mono.Total(a), mono.Total(b)), s.Order.Monomials.Compare(b, a))
-		case "2":
-			return cmp.Or(c, s.Order.Monomials.Compare(a, b))
-		case "3":
-			x, y := slices.Clone(a), slices.Clone(b)
-			slices.Reverse(x)
-			slices.Reverse(y)
-			return cmp.Or(c, slices.Compare(x, y))
-		}
-		return cmp.Or(c, slices.Compare(a, b))
+		s, t := f.Cols[0], g.Cols[0]
+		return cmp.Or(cmp.Compare(table.Comp(s), table.Comp(t)), slices.Compare(table.Exps(s), table.Exps(t)))
 	})
 }
 

@@ -29,34 +29,39 @@ type sweeper[E any] interface {
 	extend(ctx context.Context, rows, pivots []Row[E])
 }
 
-// Triangle is a set of pivots: at index c, the row that leads in column c with
-// a unit and has its other entries in later columns, or an empty row.
-type Triangle[E any] struct {
+// Solver keeps the accumulators of each thread from one matrix to the next.
+type Solver[E any] struct {
 	Arithmetic[E]
-	ctx      context.Context
-	pivots   []Row[E] // with one spare column at the end
 	sweepers []sweeper[E]
 }
 
-// NewTriangle takes over the slice of pivots, which has an entry for every column.
-func (a Arithmetic[E]) NewTriangle(ctx context.Context, pivots []Row[E]) *Triangle[E] {
-	t := &Triangle[E]{a, ctx, append(pivots, Row[E]{}), make([]sweeper[E], work.From(ctx).Threads)}
-	work.Each(ctx, len(t.sweepers), len(pivots), 1024, func(_, c int) { t.pivots[c] = a.kernels.pivot(t.pivots[c]) })
-	return t
+// NewSolver returns a solver, which serves one Triangle at a time.
+func (a Arithmetic[E]) NewSolver() *Solver[E] { return &Solver[E]{Arithmetic: a} }
+
+// Triangle is a set of pivots: at index c, the row that leads in column c with
+// a unit and has its other entries in later columns, or an empty row.
+type Triangle[E any] struct {
+	*Solver[E]
+	ctx     context.Context
+	pivots  []Row[E] // with one spare column at the end
+	threads int
 }
 
-func (t *Triangle[E]) sweeper(thread int) sweeper[E] {
-	if t.sweepers[thread] == nil {
-		t.sweepers[thread] = t.kernels.newSweeper(len(t.pivots))
+// NewTriangle takes over the slice of pivots, which has an entry for every column.
+func (s *Solver[E]) NewTriangle(ctx context.Context, pivots []Row[E]) *Triangle[E] {
+	t := &Triangle[E]{s, ctx, append(pivots, Row[E]{}), work.From(ctx).Threads}
+	for len(s.sweepers) < t.threads {
+		s.sweepers = append(s.sweepers, s.kernels.newSweeper())
 	}
-	return t.sweepers[thread]
+	s.kernels.prepare(ctx, t.pivots)
+	return t
 }
 
 // Reduce replaces each row by its reduction, with columns ascending.
 func (t *Triangle[E]) Reduce(rows []Row[E], mode Mode) {
 	lanes := t.kernels.lanes()
-	work.Each(t.ctx, len(t.sweepers), (len(rows)+lanes-1)/lanes, 1, func(thread, block int) {
-		t.sweeper(thread).reduce(t.ctx, rows[block*lanes:min((block+1)*lanes, len(rows))], t.pivots, mode)
+	work.Each(t.ctx, t.threads, (len(rows)+lanes-1)/lanes, 1, func(thread, block int) {
+		t.sweepers[thread].reduce(t.ctx, rows[block*lanes:min((block+1)*lanes, len(rows))], t.pivots, mode)
 	})
 }
 
@@ -69,7 +74,7 @@ func (t *Triangle[E]) ReduceTails(rows []Row[E]) {
 		rows[i].Cols[0] = uint32(len(t.pivots) - 1)
 	}
 	t.Reduce(rows, Normalized)
-	work.Each(t.ctx, len(t.sweepers), len(rows), 16, func(_, i int) {
+	work.Each(t.ctx, t.threads, len(rows), 16, func(_, i int) {
 		row, last := rows[i], rows[i].Len()-1
 		rows[i] = t.Normalize(Row[E]{
 			append(append(make([]uint32, 0, last+1), leads[i]), row.Cols[:last]...),
@@ -129,17 +134,17 @@ func compact[E any](rows []Row[E], width int) (columns []uint32) {
 }
 
 // wave is how many rows are reduced in parallel between two changes to the pivots.
-func (t *Triangle[E]) wave() int { return max(8, 2*t.kernels.lanes()) * len(t.sweepers) }
+func (t *Triangle[E]) wave() int { return max(8, 2*t.kernels.lanes()) * t.threads }
 
 // extend adds the rows to the pivots. Each is fully reduced by all before it,
 // so the outcome does not depend on the number of threads.
 func (t *Triangle[E]) extend(rows []Row[E]) {
 	for wave := range slices.Chunk(rows, t.wave()) {
-		if len(t.sweepers) > 1 && len(rows) > len(wave) {
+		if t.threads > 1 && len(rows) > len(wave) {
 			t.Reduce(wave, Normalized)
 		}
 		for block := range slices.Chunk(wave, t.kernels.lanes()) {
-			t.sweeper(0).extend(t.ctx, block, t.pivots)
+			t.sweepers[0].extend(t.ctx, block, t.pivots)
 		}
 	}
 }

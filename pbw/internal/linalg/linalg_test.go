@@ -102,7 +102,7 @@ func agreeWithPlain[E any](t *testing.T, ring arith.Ring[E], random *rand.Rand, 
 	var results [][]string
 	for threads, a := range []Arithmetic[E]{{plainKernels[E]{ring}}, Over(ring), Over(ring)} {
 		ctx := work.With(context.Background(), work.Settings{Threads: max(1, 3*threads-2)})
-		triangle, result := a.NewTriangle(ctx, slices.Clone(pivots)), text(ring, a.NewCombiner().Combine(summands, factors, width))
+		triangle, result := a.NewSolver().NewTriangle(ctx, slices.Clone(pivots)), text(ring, a.NewCombiner().Combine(summands, factors, width))
 		for _, mode := range []Mode{Remainder, Normalized, WithQuotients} {
 			reduced := slices.Clone(rows)
 			triangle.Reduce(reduced, mode)

@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"context"
+	"slices"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/work"
@@ -60,17 +61,21 @@ type modularSweeper struct {
 	modulus
 	cells    []cell
 	marks    marks
-	inverses []uint32 // by column: of the pivot's leading coefficient, once needed
-	kept     []uint32 // the columns that a sweep left nonzero
+	inverses [4096]struct{ of, is uint32 } // of the leading coefficients met lately
+	kept     []uint32                      // the columns that a sweep left nonzero
+	scratch  []uint32
 }
 
-func (k modularKernels) newSweeper(width int) sweeper[uint32] {
-	return &modularSweeper{modulus: newModulus(k.field), cells: make([]cell, width),
-		marks: make(marks, width), inverses: make([]uint32, width)}
+func (k modularKernels) newSweeper() sweeper[uint32] {
+	return &modularSweeper{modulus: newModulus(k.field)}
 }
 
 // sweep leaves the reduced rows in the cells that kept lists, with every lane below p.
 func (s *modularSweeper) sweep(ctx context.Context, rows, pivots []Row[uint32], mode Mode) {
+	if len(s.cells) < len(pivots) {
+		s.cells = make([]cell, len(pivots)+len(pivots)/2)
+	}
+	s.marks = s.marks.sized(len(pivots))
 	for lane, row := range rows {
 		for i, col := range row.Cols {
 			s.cells[col][lane], s.marks[col] = uint64(row.Coefs[i]), 1
@@ -81,7 +86,7 @@ func (s *modularSweeper) sweep(ctx context.Context, rows, pivots []Row[uint32], 
 	for col, steps := s.marks.next(0), 0; col >= 0; col = s.marks.next(col) {
 		s.marks[col] = 0
 		values, pivot := &s.cells[col], &pivots[col]
-		if pivot.Len() > 0 && s.scale(&factors, values, s.inverse(col, pivot.Coefs[0])) {
+		if pivot.Len() > 0 && s.scale(&factors, values, s.inverse(pivot.Coefs[0])) {
 			s.subMul(s.cells, s.marks, pivot.Tail(), &factors)
 			if steps++; steps%4096 == 0 {
 				work.Check(ctx)
@@ -95,39 +100,44 @@ func (s *modularSweeper) sweep(ctx context.Context, rows, pivots []Row[uint32], 
 	}
 }
 
-func (s *modularSweeper) inverse(col int, lead uint32) uint32 {
+func (s *modularSweeper) inverse(lead uint32) uint32 {
 	if lead == 1 {
 		return 1
 	}
-	if s.inverses[col] == 0 {
-		s.inverses[col], _ = s.field.Inv(lead)
+	known := &s.inverses[lead*2654435761>>20]
+	if known.of != lead {
+		known.of = lead
+		known.is, _ = s.field.Inv(lead)
 	}
-	return s.inverses[col]
+	return known.is
 }
 
 func (s *modularSweeper) reduce(ctx context.Context, rows, pivots []Row[uint32], mode Mode) {
 	s.sweep(ctx, rows, pivots, mode)
-	var counts [laneCount]int
-	for _, col := range s.kept {
-		for lane, x := range &s.cells[col] {
-			counts[lane] += int(-x >> 63)
-		}
-	}
 	for lane := range rows {
-		rows[lane] = newRow[uint32](counts[lane])
+		if rows[lane] = s.lane(lane); mode == Normalized {
+			s.makeMonic(rows[lane])
+		}
 	}
+	s.release()
+}
+
+// lane copies one row out of the kept cells.
+func (s *modularSweeper) lane(lane int) Row[uint32] {
+	s.scratch = grown(s.scratch, 2*len(s.kept))
+	cols, coefs, count := s.scratch[:len(s.kept)], s.scratch[len(s.kept):], 0
 	for _, col := range s.kept {
-		for lane, x := range &s.cells[col] {
-			if x != 0 {
-				rows[lane].Append(col, uint32(x))
-			}
-		}
-		s.cells[col] = cell{}
+		x := s.field.Reduce(s.cells[col][lane])
+		cols[count], coefs[count] = col, x
+		count += int(-x >> 31)
 	}
-	if mode == Normalized {
-		for _, row := range rows {
-			s.makeMonic(row)
-		}
+	storage := slices.Concat(cols[:count], coefs[:count])
+	return Row[uint32]{storage[:count:count], storage[count:]}
+}
+
+func (s *modularSweeper) release() {
+	for _, col := range s.kept {
+		s.cells[col], s.marks[col] = cell{}, 0
 	}
 }
 
@@ -145,12 +155,7 @@ func (s *modularSweeper) extend(ctx context.Context, rows, pivots []Row[uint32])
 	s.sweep(ctx, rows, pivots, Normalized)
 	var factors cell
 	for lane := range rows {
-		var row Row[uint32]
-		for _, col := range s.kept {
-			if x := s.field.Reduce(s.cells[col][lane]); x != 0 {
-				row.Append(col, x)
-			}
-		}
+		row := s.lane(lane)
 		s.makeMonic(row)
 		if rows[lane] = row; row.Len() > 0 {
 			pivots[row.Cols[0]] = row
@@ -158,7 +163,5 @@ func (s *modularSweeper) extend(ctx context.Context, rows, pivots []Row[uint32])
 			s.subMul(s.cells, s.marks, row, &factors)
 		}
 	}
-	for _, col := range s.kept {
-		s.cells[col], s.marks[col] = cell{}, 0
-	}
+	s.release()
 }

@@ -11,8 +11,8 @@ import (
 // plainKernels serve any ring, one element at a time.
 type plainKernels[E any] struct{ ring arith.Ring[E] }
 
-func (plainKernels[E]) lanes() int              { return 1 }
-func (plainKernels[E]) pivot(row Row[E]) Row[E] { return row }
+func (plainKernels[E]) lanes() int                        { return 1 }
+func (plainKernels[E]) prepare(context.Context, []Row[E]) {}
 
 func (k plainKernels[E]) scale(c E, row Row[E]) Row[E] {
 	if arith.IsOne(k.ring, c) {
@@ -83,6 +83,9 @@ func (p *plainCombiner[E]) Combine(rows []*Row[E], c []E, width int) Row[E] {
 // marks has a 1 for each column of an accumulator that may be nonzero.
 type marks []byte
 
+// sized returns clear marks for a number of columns, in the storage of the clear m.
+func (m marks) sized(width int) marks { return grown(m[:cap(m)], width)[:width] }
+
 // next returns the first marked column from col on, or -1.
 func (m marks) next(col int) int {
 	if col < len(m) && m[col] != 0 {
@@ -110,9 +113,7 @@ type plainSweeper[E any] struct {
 	marks marks
 }
 
-func (k plainKernels[E]) newSweeper(width int) sweeper[E] {
-	return &plainSweeper[E]{k, make([]E, width), make(marks, width)}
-}
+func (k plainKernels[E]) newSweeper() sweeper[E] { return &plainSweeper[E]{plainKernels: k} }
 
 func (s *plainSweeper[E]) extend(ctx context.Context, rows, pivots []Row[E]) {
 	oneAtATime(ctx, s, rows, pivots)
@@ -122,6 +123,7 @@ func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mod
 	var result Row[E]
 	var zero E
 	ring, scale := s.ring, s.ring.One()
+	s.sums, s.marks = grown(s.sums, len(pivots)), s.marks.sized(len(pivots))
 	s.addMul(scale, rows[0])
 	for col := s.marks.next(0); col >= 0; col = s.marks.next(col) {
 		value, pivot := s.sums[col], pivots[col]

@@ -3,6 +3,7 @@ package linalg
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/work"
@@ -19,7 +20,12 @@ func (rationalKernels) scale(c arith.Rat, row Row[arith.Rat]) Row[arith.Rat] {
 	return plainKernels[arith.Rat]{qq}.scale(c, row)
 }
 
-func (rationalKernels) pivot(row Row[arith.Rat]) Row[arith.Rat] {
+func (rationalKernels) prepare(ctx context.Context, pivots []Row[arith.Rat]) {
+	work.Each(ctx, work.From(ctx).Threads, len(pivots), 1024, func(_, col int) { pivots[col] = whole(pivots[col]) })
+}
+
+// whole returns the least positive multiple of a row that has no denominators.
+func whole(row Row[arith.Rat]) Row[arith.Rat] {
 	return Row[arith.Rat]{row.Cols, cleared(row.Coefs, arith.CommonDenominator(row.Coefs))}
 }
 
@@ -28,17 +34,17 @@ func cleared(coefs []arith.Rat, den arith.Int) []arith.Rat {
 	if den.IsOne() {
 		return coefs
 	}
-	whole := make([]arith.Rat, len(coefs))
+	multiples := make([]arith.Rat, len(coefs))
 	for i, x := range coefs {
-		whole[i] = arith.Whole(x.Num().Mul(den.Quo(x.Den())))
+		multiples[i] = arith.Whole(x.Num().Mul(den.Quo(x.Den())))
 	}
-	return whole
+	return multiples
 }
 
 // normalize guesses the content from two entries, and needs a further gcd only
 // where a division leaves a remainder.
 func (k rationalKernels) normalize(row Row[arith.Rat]) Row[arith.Rat] {
-	row = k.pivot(row)
+	row = whole(row)
 	lead := row.Coefs[0].Num()
 	content := lead.GCD(row.Coefs[row.Len()-1].Num())
 	var quotients []arith.Rat
@@ -69,13 +75,17 @@ type rationalCombiner struct {
 	sums  wideSums
 	at    []uint32
 	value big.Int
+	words []int128
 }
 
 func (rationalKernels) newCombiner() Combiner[arith.Rat] { return &rationalCombiner{} }
 
 func (r *rationalCombiner) Combine(rows []*Row[arith.Rat], c []arith.Rat, width int) Row[arith.Rat] {
+	if sum, fits := r.combineWords(rows, c, width); fits {
+		return sum
+	}
 	r.slots.reset(width)
-	r.sums.reset(0)
+	r.sums.reset()
 	outer, inner := arith.CommonDenominator(c), arith.NewInt(1)
 	for _, row := range rows {
 		if den := arith.CommonDenominator(row.Coefs); !den.IsOne() {
@@ -99,40 +109,92 @@ func (r *rationalCombiner) Combine(rows []*Row[arith.Rat], c []arith.Rat, width 
 	return sum
 }
 
+// int128 is in two's complement.
+type int128 struct{ hi, lo uint64 }
+
+// combineWords is Combine for integers that fit a word, as most products of a
+// Lie or Weyl algebra have. It gives up on a fraction, and on a product past
+// 2^96, so that 2^31 of them cannot overflow.
+func (r *rationalCombiner) combineWords(rows []*Row[arith.Rat], c []arith.Rat, width int) (sum Row[arith.Rat], fits bool) {
+	r.slots.reset(width)
+	r.words = r.words[:0]
+	for k, row := range rows {
+		factor, small := c[k].Word()
+		for i, col := range row.Cols {
+			x, fits := row.Coefs[i].Word()
+			hi, lo := bits.Mul64(uint64(factor), uint64(x))
+			hi -= uint64(factor>>63&x) + uint64(x>>63&factor)
+			if !small || !fits || hi+1<<32 > 1<<33 {
+				return sum, false
+			}
+			if at := int(r.slots.slot(col)); at == len(r.words) {
+				r.words = append(r.words, int128{hi, lo})
+			} else {
+				var carry uint64
+				r.words[at].lo, carry = bits.Add64(r.words[at].lo, lo, 0)
+				r.words[at].hi += hi + carry
+			}
+		}
+	}
+	sum = newRow[arith.Rat](len(r.words))
+	for at, x := range r.words {
+		if x != (int128{}) {
+			sum.Append(r.slots.columns[at], arith.Whole(x.value()))
+		}
+	}
+	return sum, true
+}
+
+func (x int128) value() arith.Int {
+	if int64(x.hi) == int64(x.lo)>>63 {
+		return arith.NewInt(int64(x.lo))
+	}
+	n := big.NewInt(int64(x.hi))
+	return arith.FromBig(n.Lsh(n, 64).Add(n, new(big.Int).SetUint64(x.lo)))
+}
+
 // rationalSweeper holds a multiple of the row with integer entries. Where a
 // pivot does not divide the entry that it clears, the multiple grows.
 type rationalSweeper struct {
 	sums                         wideSums
 	marks                        marks
+	slots, spare, at             []uint32 // the sum of each marked column, and the sums not in use
+	count                        int      // of sums
 	value, quotient, rest, other big.Int
 	lead                         big.Int
 }
 
-func (rationalKernels) newSweeper(width int) sweeper[arith.Rat] {
-	s := &rationalSweeper{marks: make(marks, width)}
-	s.sums.reset(width)
-	return s
-}
+func (rationalKernels) newSweeper() sweeper[arith.Rat] { return &rationalSweeper{} }
 
 func (s *rationalSweeper) extend(ctx context.Context, rows, pivots []Row[arith.Rat]) {
 	oneAtATime(ctx, s, rows, pivots)
 }
 
 func (s *rationalSweeper) addMul(c arith.Int, row Row[arith.Rat]) {
+	s.at = s.at[:0]
 	for _, col := range row.Cols {
-		s.marks[col] = 1
+		if last := len(s.spare) - 1; s.marks[col] == 0 && last >= 0 {
+			s.slots[col], s.spare = s.spare[last], s.spare[:last]
+		} else if s.marks[col] == 0 {
+			s.slots[col] = uint32(s.count)
+			s.count++
+		}
+		s.marks[col], s.at = 1, append(s.at, s.slots[col])
 	}
-	s.sums.addMul(row.Cols, row.Coefs, c, len(s.marks))
+	s.sums.reserve(s.count)
+	s.sums.addMul(s.at, row.Coefs, c, s.count)
 }
 
 func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.Rat], mode Mode) {
+	s.marks, s.slots, s.spare, s.count = s.marks.sized(len(pivots)), grown(s.slots, len(pivots)), s.spare[:0], 0
+	s.sums.reset()
 	multiple := arith.CommonDenominator(rows[0].Coefs)
 	s.addMul(arith.NewInt(1), Row[arith.Rat]{rows[0].Cols, cleared(rows[0].Coefs, multiple)})
 	var result Row[arith.Rat]
 	var multiples []arith.Int // at the time of each entry of result
 	for col := s.marks.next(0); col >= 0; col = s.marks.next(col) {
-		s.marks[col] = 0
-		if s.sums.take(&s.value, col).Sign() == 0 {
+		s.marks[col], s.spare = 0, append(s.spare, s.slots[col])
+		if s.sums.take(&s.value, int(s.slots[col])).Sign() == 0 {
 			continue
 		}
 		pivot := pivots[col]
@@ -160,7 +222,8 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 func (s *rationalSweeper) scaleFrom(col int, growth arith.Int) {
 	factor := growth.Big()
 	for col = s.marks.next(col); col >= 0; col = s.marks.next(col + 1) {
-		s.sums.put(col, s.other.Mul(s.sums.take(&s.value, col), factor), len(s.marks))
+		at := int(s.slots[col])
+		s.sums.put(at, s.other.Mul(s.sums.take(&s.value, at), factor), s.count)
 	}
 }
 

@@ -3,7 +3,11 @@
 // a whole row at a time; GF(p) and QQ bring loops of their own.
 package linalg
 
-import "pbwkit/pbw/internal/arith"
+import (
+	"context"
+
+	"pbwkit/pbw/internal/arith"
+)
 
 // Row is a sparse vector without zero entries. Its first entry is the leading
 // one, and the rest come in any order. Rows share their slices, so nobody
@@ -38,11 +42,11 @@ type Combiner[E any] interface {
 // kernels are the row operations of one ring.
 type kernels[E any] interface {
 	newCombiner() Combiner[E]
-	newSweeper(width int) sweeper[E]
+	newSweeper() sweeper[E]
 	// lanes is how many rows a sweeper takes at once.
 	lanes() int
-	// pivot returns the multiple of a row that a sweeper wants as a pivot.
-	pivot(row Row[E]) Row[E]
+	// prepare replaces pivots by the multiples of them that a sweeper wants.
+	prepare(ctx context.Context, pivots []Row[E])
 	scale(c E, row Row[E]) Row[E]
 	normalize(row Row[E]) Row[E]
 }
@@ -83,5 +87,7 @@ func grown[T any](s []T, n int) []T {
 	if n <= len(s) {
 		return s
 	}
-	return append(s, make([]T, n+n/4-len(s))...)
+	larger := make([]T, n+n/2)
+	copy(larger, s)
+	return larger
 }

@@ -22,11 +22,8 @@ type wideSums struct {
 
 const narrowest = 3
 
-// reset makes room for n sums. All of them must be zero.
-func (w *wideSums) reset(n int) {
-	w.width = narrowest
-	w.reserve(n)
-}
+// reset narrows the sums, which must all be zero.
+func (w *wideSums) reset() { w.width = narrowest }
 
 // reserve makes room for n sums.
 func (w *wideSums) reserve(n int) { w.words = grown(w.words, 2*w.width*n) }
@@ -34,7 +31,7 @@ func (w *wideSums) reserve(n int) { w.words = grown(w.words, 2*w.width*n) }
 // widen makes room for products of the given number of words in the first n sums.
 func (w *wideSums) widen(words, n int) {
 	old := w.width
-	w.width = words + 1 + words/4
+	w.width = words + 1 + words/2
 	w.reserve(n)
 	for half := 2*n - 1; half >= 0; half-- {
 		to := w.words[half*w.width:][:w.width]
@@ -119,6 +116,14 @@ func (w *wideSums) put(index int, x *big.Int, n int) {
 func snapshot(x *big.Int) arith.Int {
 	if x.IsInt64() {
 		return arith.NewInt(x.Int64())
+	}
+	// One allocation holds a short number and its words.
+	if len(x.Bits()) <= 4 {
+		n := new(struct {
+			big.Int
+			words [4]big.Word
+		})
+		return arith.FromBig(n.SetBits(n.words[:0]).Set(x))
 	}
 	return arith.FromBig(new(big.Int).Set(x))
 }

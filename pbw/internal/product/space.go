@@ -23,6 +23,7 @@ type Space[E any] struct {
 	*Rules[E]
 	Table   *mono.Table
 	Ctx     context.Context
+	Solver  *linalg.Solver[E]
 	workers []*Worker[E]
 	threads int
 	one     []E
@@ -34,7 +35,7 @@ type Space[E any] struct {
 
 // NewSpace returns a space over a table, which spaces of other rings may share.
 func NewSpace[E any](rules *Rules[E], table *mono.Table) *Space[E] {
-	s := &Space[E]{Rules: rules, Table: table, one: []E{rules.Ring.One()}}
+	s := &Space[E]{Rules: rules, Table: table, Solver: rules.Rows.NewSolver(), one: []E{rules.Ring.One()}}
 	exps := make([]int32, rules.Vars)
 	for v := range exps {
 		exps[v] = 1

@@ -23,7 +23,8 @@ type Pivot[E any] struct {
 // Cancel subtracts left multiples of pivot rows from the others until no unit
 // is left. It replaces the rows by what remains of them, and a pivot row by zero.
 // Following Markowitz, it takes a shortest row and there the emptiest column.
-func Cancel[E any](space *product.Space[E], rows []linalg.Row[E], columns int) (pivots []Pivot[E]) {
+// It passes over a pivot that threatens to take the matrix past mostTerms.
+func Cancel[E any](space *product.Space[E], rows []linalg.Row[E], columns, mostTerms int) (pivots []Pivot[E]) {
 	e := elimination[E]{Space: space, rows: rows, holders: make([][]int32, columns), load: make([]int, columns), count: make([]int32, columns)}
 	for i, row := range rows {
 		rows[i] = linalg.Row[E]{}
@@ -32,7 +33,7 @@ func Cancel[E any](space *product.Space[E], rows []linalg.Row[E], columns int) (
 	for e.queue.Len() > 0 {
 		next := heap.Pop(&e.queue).(candidate)
 		if row := rows[next.row]; row.Len() == next.length {
-			if column, inverse := e.bestUnit(row); column >= 0 {
+			if column, inverse := e.bestUnit(row); column >= 0 && e.fill(row, column) <= max(0, mostTerms-e.terms) {
 				pivot := Pivot[E]{next.row, column, space.Rows.Scale(inverse, row)}
 				e.clear(pivot)
 				pivots = append(pivots, pivot)
@@ -49,10 +50,17 @@ type elimination[E any] struct {
 	load    []int     // by column: its terms
 	count   []int32   // by column: scratch, zero between uses
 	queue   queue
+	terms   int
+}
+
+// fill estimates how many terms a pivot adds to the matrix.
+func (e *elimination[E]) fill(row linalg.Row[E], column int) int {
+	return (row.Len()-1)*(e.load[column]-1) - row.Len() - (e.load[column] - 1)
 }
 
 func (e *elimination[E]) replace(i int, row linalg.Row[E]) {
 	old := e.rows[i]
+	e.terms += row.Len() - old.Len()
 	for _, t := range old.Cols {
 		column := e.Table.Comp(t)
 		e.load[column]--
