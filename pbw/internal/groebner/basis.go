@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -12,12 +13,14 @@ import (
 // element is a member of a basis under construction.
 type element[E any] struct {
 	product.Multiples[E]
-	lead      []int32
+	lead []int32
+	// extended is lead and then the ecart: the exponent of the homogenising
+	// variable in the leading term, or 0 if nothing is homogenised.
+	extended  []int32
 	comp      int32
 	mask      uint64
 	index     int
-	sugar     int64 // the degree that it would have, had the input been homogenised
-	redundant bool  // a later leading term divides this one
+	redundant bool // a later leading term divides this one
 }
 
 // reducer keeps an element's mask where a search reads it in sequence.
@@ -40,10 +43,24 @@ func newBasis[E any](space *product.Space[E], s Setting) *basis[E] {
 	return &basis[E]{Space: space, Setting: s, reducers: make([][]reducer[E], s.Rank)}
 }
 
-func (b *basis[E]) newElement(row Row[E], sugar int64) *element[E] {
-	e := &element[E]{lead: slices.Clone(b.Table.Exps(row.Cols[0])), comp: b.Table.Comp(row.Cols[0]), sugar: sugar}
-	e.Row, e.mask = row, mono.Mask(e.lead)
+func (b *basis[E]) newElement(row Row[E]) *element[E] {
+	e := &element[E]{extended: append(slices.Clip(b.Table.Exps(row.Cols[0])), 0), comp: b.Table.Comp(row.Cols[0])}
+	e.Row, e.lead = row, e.extended[:b.Vars:b.Vars]
+	e.mask = mono.Mask(e.lead)
 	return e
+}
+
+func (e *element[E]) ecart() int32 { return e.extended[len(e.lead)] }
+
+// unbounded is a degree that restricts no division.
+const unbounded = math.MaxInt64
+
+// slack returns the largest ecart of an element whose multiple at a term stays within a degree.
+func (b *basis[E]) slack(t mono.ID, degree int64) int32 {
+	if degree == unbounded || !b.Homogenise {
+		return mono.MaxDegree
+	}
+	return int32(max(0, min(mono.MaxDegree, degree-b.degree(b.Table.Exps(t), b.Table.Comp(t)))))
 }
 
 func (b *basis[E]) add(e *element[E]) {
@@ -56,7 +73,7 @@ func (b *basis[E]) add(e *element[E]) {
 // retire marks the elements whose leading terms are multiples of that of h.
 func (b *basis[E]) retire(h *element[E]) {
 	b.reducers[h.comp] = slices.DeleteFunc(b.reducers[h.comp], func(g reducer[E]) bool {
-		if h.mask&^g.mask != 0 || !mono.Divides(h.lead, g.lead) || !b.divides(h.Coefs[0], g.Coefs[0]) {
+		if h.mask&^g.mask != 0 || !mono.Divides(h.extended, g.extended) || !b.divides(h.Coefs[0], g.Coefs[0]) {
 			return false
 		}
 		g.redundant = true
@@ -74,11 +91,13 @@ func (b *basis[E]) divides(a, c E) bool {
 }
 
 // shortestDivisor returns the shortest element whose leading monomial divides a term, or nil.
-func (b *basis[E]) shortestDivisor(t mono.ID) *element[E] {
+func (b *basis[E]) shortestDivisor(t mono.ID) *element[E] { return b.divisorWithin(t, unbounded) }
+
+func (b *basis[E]) divisorWithin(t mono.ID, degree int64) *element[E] {
 	exps := b.Table.Exps(t)
-	absent := ^mono.Mask(exps)
+	absent, slack := ^mono.Mask(exps), b.slack(t, degree)
 	for _, g := range b.reducers[b.Table.Comp(t)] {
-		if g.mask&absent == 0 && mono.Divides(g.lead, exps) {
+		if g.mask&absent == 0 && g.ecart() <= slack && mono.Divides(g.lead, exps) {
 			return g.element
 		}
 	}
@@ -91,15 +110,16 @@ func (b *basis[E]) cofactor(exps []int32, e *element[E]) mono.ID {
 	return b.Table.Intern(mono.Colon(append(buffer[:0], exps...), exps, e.lead), 0)
 }
 
-// sugarOf returns the highest degree of a term outside the tags.
-func (b *basis[E]) sugarOf(row Row[E]) int64 {
-	sugar := b.degree(b.Table.Exps(row.Cols[0]), b.Table.Comp(row.Cols[0]))
-	for _, t := range row.Cols {
-		if comp := b.Table.Comp(t); !b.isTag(comp) {
-			sugar = max(sugar, b.degree(b.Table.Exps(t), comp))
-		}
+// ecartOf returns by how much the degree of a row exceeds that of its leading term.
+func (b *basis[E]) ecartOf(row Row[E]) int32 {
+	if !b.Homogenise {
+		return 0
 	}
-	return sugar
+	top := int64(math.MinInt64)
+	for _, t := range row.Cols {
+		top = max(top, b.degree(b.Table.Exps(t), b.Table.Comp(t)))
+	}
+	return b.slack(row.Cols[0], top)
 }
 
 // multiplesBudget is the number of terms past which elements forget their multiples.
@@ -131,6 +151,30 @@ func (b *basis[E]) minimal(chosen func(e *element[E]) bool) (rows []Row[E]) {
 	}
 	slices.SortStableFunc(rows, func(f, g Row[E]) int { return b.Order.Compare(b.Table, f.Cols[0], g.Cols[0]) })
 	return rows
+}
+
+// dehomogenised returns a basis of the elements whose leading terms are minimal when ecarts are ignored.
+func (b *basis[E]) dehomogenised() *basis[E] {
+	if !b.Homogenise {
+		return b
+	}
+	plain := newBasis(b.Space, b.Setting)
+	for _, row := range b.minimal(everyElement) {
+		if g := plain.bestDivisor(row.Cols[0], row.Coefs[0], unbounded); g == nil || !b.divides(g.Coefs[0], row.Coefs[0]) {
+			e := plain.newElement(row)
+			plain.retire(e)
+			plain.add(e)
+		}
+	}
+	return plain
+}
+
+func everyElement[E any](*element[E]) bool { return true }
+
+// reduced returns the reduced basis, once the elements are a Gröbner basis.
+func (b *basis[E]) reduced() []Row[E] {
+	b = b.dehomogenised()
+	return b.reduceTails(b.minimal(everyElement))
 }
 
 // hasUnitLeads reports whether division can be done by a matrix.

@@ -12,14 +12,14 @@ func buchberger[E any](space *product.Space[E], p Problem[E]) Result[E] {
 	for c.peek() != nil {
 		t := c.pop()
 		progress(work.Status{Stage: "basis", Degree: int(t.degree), Pairs: c.Len()})
-		row, _ := d.scaledRemainder(c.combination(t), nil)
+		row, _ := d.scaledRemainder(c.combination(t), nil, t.degree)
 		if row.Len() == 0 {
 			continue
 		}
 		if t.kind == input {
 			c.needed = append(c.needed, t.number)
 		}
-		c.insert(c.Rows.Normalize(row), t.sugar)
+		c.insert(c.Rows.Normalize(row), t.degree)
 		c.trim()
 	}
 	return c.result()
@@ -31,13 +31,14 @@ func (c *completion[E]) combination(t *task[E]) Row[E] {
 	if t.kind != sPair && t.kind != gcdPair {
 		return c.row(w, t)
 	}
+	lead := t.lead[:c.Vars]
 	if t.kind == gcdPair {
 		gcd, _, _ := c.Ring.Bezout(t.f.Coefs[0], t.g.Coefs[0])
-		if e := c.bestDivisor(c.Table.Intern(t.lead, t.comp), gcd); c.divides(e.Coefs[0], gcd) {
+		if e := c.bestDivisor(c.Table.Intern(lead, t.comp), gcd, unbounded); c.divides(e.Coefs[0], gcd) {
 			return Row[E]{}
 		}
 	}
-	f, g := w.Multiple(c.cofactor(t.lead, t.f), &t.f.Multiples), w.Multiple(c.cofactor(t.lead, t.g), &t.g.Multiples)
+	f, g := w.Multiple(c.cofactor(lead, t.f), &t.f.Multiples), w.Multiple(c.cofactor(lead, t.g), &t.g.Multiples)
 	var u, v E
 	if t.kind == gcdPair {
 		_, u, v = c.Ring.Bezout(f.Coefs[0], g.Coefs[0])

@@ -11,10 +11,11 @@ import (
 // reduce to zero. It shares no pair criterion with the algorithms: it spares a
 // pair only when a third leading term splits it into two strictly smaller ones.
 func IsBasis[E any](space *product.Space[E], s Setting, rows, members []Row[E]) bool {
+	s.Homogenise = false
 	c := newCompletion(space, Problem[E]{Setting: s, Known: rows})
 	d := divider[E]{basis: c.basis}
 	vanishes := func(row Row[E]) bool {
-		rest, _ := d.scaledRemainder(row, nil)
+		rest, _ := d.scaledRemainder(row, nil, unbounded)
 		return rest.Len() == 0
 	}
 	for _, elements := range c.partners {
@@ -37,7 +38,7 @@ func IsBasis[E any](space *product.Space[E], s Setting, rows, members []Row[E]) 
 
 func (c *completion[E]) isSplit(pair *task[E], elements []*element[E]) bool {
 	return c.Ring.IsField() && slices.ContainsFunc(elements, func(h *element[E]) bool {
-		return h.mask&^pair.mask == 0 && mono.Divides(h.lead, pair.lead) &&
-			!isLCM(pair.lead, pair.f.lead, h.lead) && !isLCM(pair.lead, pair.g.lead, h.lead)
+		return h.mask&^pair.mask == 0 && mono.Divides(h.extended, pair.lead) &&
+			!isLCM(pair.lead, pair.f.extended, h.extended) && !isLCM(pair.lead, pair.g.extended, h.extended)
 	})
 }

@@ -18,12 +18,12 @@ type divider[E any] struct {
 
 // bestDivisor returns the shortest element whose leading term divides c·t.
 // Failing that, it returns one that leaves a least remainder of c, or nil.
-func (b *basis[E]) bestDivisor(t mono.ID, c E) (best *element[E]) {
+func (b *basis[E]) bestDivisor(t mono.ID, c E, degree int64) (best *element[E]) {
 	exps := b.Table.Exps(t)
-	absent := ^mono.Mask(exps)
+	absent, slack := ^mono.Mask(exps), b.slack(t, degree)
 	for _, g := range b.reducers[b.Table.Comp(t)] {
 		switch {
-		case g.mask&absent != 0 || !mono.Divides(g.lead, exps):
+		case g.mask&absent != 0 || g.ecart() > slack || !mono.Divides(g.lead, exps):
 		case b.divides(g.Coefs[0], c):
 			return g.element
 		case best == nil || b.divides(g.Coefs[0], best.Coefs[0]) && !b.divides(best.Coefs[0], g.Coefs[0]):
@@ -34,18 +34,18 @@ func (b *basis[E]) bestDivisor(t mono.ID, c E) (best *element[E]) {
 }
 
 func (d *divider[E]) remainder(row Row[E]) Row[E] {
-	rest, scale := d.scaledRemainder(row, nil)
+	rest, scale := d.scaledRemainder(row, nil, unbounded)
 	return d.Rows.Scale(arith.Quo(d.Ring, d.Ring.One(), scale), rest)
 }
 
 func (d *divider[E]) withReducedTail(row Row[E]) Row[E] {
-	rest, _ := d.scaledRemainder(row.Tail(), &Row[E]{Cols: []mono.ID{row.Cols[0]}, Coefs: []E{row.Coefs[0]}})
+	rest, _ := d.scaledRemainder(row.Tail(), &Row[E]{Cols: []mono.ID{row.Cols[0]}, Coefs: []E{row.Coefs[0]}}, unbounded)
 	return d.Rows.Normalize(rest)
 }
 
 // scaledRemainder returns a unit, and that unit times the sum of head, which
 // may be nil, and the remainder of row. The unit spares a field of fractions its divisions.
-func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E]) (rest Row[E], scale E) {
+func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (rest Row[E], scale E) {
 	var zero E
 	ring := d.Ring
 	if scale = ring.One(); head != nil {
@@ -59,7 +59,7 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E]) (rest Row[E], sca
 		if ring.IsZero(c) {
 			continue
 		}
-		e := d.bestDivisor(t, c)
+		e := d.bestDivisor(t, c, degree)
 		if e == nil || !ring.IsField() && isOwnRemainder(ring, c, e.Coefs[0]) {
 			rest.Append(t, c)
 			continue

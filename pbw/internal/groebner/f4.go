@@ -26,8 +26,8 @@ type f4[E any] struct {
 
 // A round is the rows of one matrix, before they are multiplied out.
 type round[E any] struct {
-	degree, sugar int64
-	sources       []source[E]
+	degree  int64
+	sources []source[E]
 	// pivots has, for the lcm of each pair, one element of such a pair. The
 	// others are sources, so their differences with it span the S-polynomials.
 	pivots map[mono.ID]*element[E]
@@ -57,12 +57,11 @@ func (f *f4[E]) nextRound(anyDegree bool) round[E] {
 	seen := map[source[E]]bool{}
 	for count := 0; count < f.batch && f.peek() != nil && (anyDegree || f.peek().degree == r.degree); count++ {
 		t := f.pop()
-		r.sugar = max(r.sugar, t.sugar)
 		if t.kind != sPair {
 			others = append(others, source[E]{task: t})
 			continue
 		}
-		lcm := f.Table.Intern(t.lead, t.comp)
+		lcm := f.Table.Intern(t.lead[:f.Vars], t.comp)
 		for _, e := range []*element[E]{t.f, t.g} {
 			if half := (source[E]{term: lcm, element: e}); !seen[half] {
 				seen[half], halves = true, append(halves, half)
@@ -93,7 +92,7 @@ func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
 		if pivot := r.pivots[t]; pivot != nil {
 			return pivot
 		}
-		return f.shortestDivisor(t)
+		return f.divisorWithin(t, r.degree)
 	})
 	work.From(f.Ctx).Progress(work.Status{Stage: "basis", Degree: int(r.degree), Pairs: f.Len(), Rows: len(rows), Columns: len(m.terms)})
 	t1 := time.Now()
@@ -107,11 +106,11 @@ func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
 	// The largest comes first, so that no leading term is a multiple of an earlier one.
 	total := 0
 	for _, row := range m.restored(found) {
-		f.insert(row, r.sugar)
+		f.insert(row, r.degree)
 		total += row.Len()
 		leads = append(leads, row.Cols[0])
 	}
-	if f.batch = min(matrixRows, 4*f.batch); f.peek() != nil && f.peek().degree < r.degree && !f.Sugar {
+	if f.batch = min(matrixRows, 4*f.batch); f.peek() != nil && f.peek().degree < r.degree {
 		f.batch = cautiousBatch
 	}
 	if Debug {

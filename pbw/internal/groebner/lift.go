@@ -15,9 +15,8 @@ import (
 // which rows of each round were of use. The run over QQ repeats only those.
 //
 // The trace is a hint and no more. Whatever it says, the replay computes in the
-// module, so its result G lies there. The proof is a last run of F4 that starts
-// from G and the input and skips nothing. It finds nothing new when the prime
-// was lucky, and otherwise goes on to the right basis.
+// module, so its result G lies there. The proof is that every pair of G, and the
+// input, reduce to zero over QQ. If the prime was unlucky, F4 runs without a trace.
 
 // step is the trace of one round.
 type step struct {
@@ -39,19 +38,36 @@ func lifted[E any](space *product.Space[E], p Problem[E]) Result[E] {
 	case faithful && settings.Probable:
 		settings.Unproved()
 		return f.result()
+	case faithful:
+		if basis := f.reduced(); isProved(space, p, basis) {
+			return Result[E]{Rows: basis}
+		}
 	}
-	candidates := f.minimal(func(e *element[E]) bool { return !f.isKnown(e) })
-	if faithful {
-		candidates = f.reduceTails(candidates)
+	f = newF4(space, p)
+	f.run()
+	return f.result()
+}
+
+// isProved reports whether a reduced set of rows is a Gröbner basis that holds the problem's span.
+func isProved[E any](space *product.Space[E], p Problem[E], basis []Row[E]) bool {
+	// A known element stands in for the member with its leading term, which spares their pairs.
+	known := map[mono.ID]bool{}
+	for _, row := range p.Known {
+		known[row.Cols[0]] = true
 	}
+	p.Homogenise = false
 	proof := newF4(space, p)
-	for _, row := range candidates {
-		proof.insert(row, 0)
+	for _, row := range basis {
+		if !known[row.Cols[0]] {
+			proof.insert(row, unbounded)
+		}
 	}
-	for size := len(proof.elements); proof.peek() != nil; {
-		proof.reduce(proof.nextRound(faithful && len(proof.elements) == size))
+	for proof.peek() != nil {
+		if _, leads := proof.reduce(proof.nextRound(true)); len(leads) > 0 {
+			return false
+		}
 	}
-	return proof.result()
+	return true
 }
 
 // replay reports whether every round went as in the trace, and whether it skipped a row.

@@ -12,8 +12,8 @@ import (
 // removeChains drops each waiting pair (f, g) that the pairs (f, h) and (h, g) imply.
 func (c *completion[E]) removeChains(h *element[E]) {
 	c.pairs[h.comp] = slices.DeleteFunc(c.pairs[h.comp], func(t *task[E]) bool {
-		if !t.gone && h.mask&^t.mask == 0 && mono.Divides(h.lead, t.lead) &&
-			!isLCM(t.lead, t.f.lead, h.lead) && !isLCM(t.lead, t.g.lead, h.lead) && c.divides(h.Coefs[0], t.coef) {
+		if !t.gone && h.mask&^t.mask == 0 && mono.Divides(h.extended, t.lead) &&
+			!isLCM(t.lead, t.f.extended, h.extended) && !isLCM(t.lead, t.g.extended, h.extended) && c.divides(h.Coefs[0], t.coef) {
 			t.gone = true
 		}
 		return t.gone
@@ -42,7 +42,7 @@ func (c *completion[E]) pushPairs(h *element[E]) {
 	if coprimeSpared {
 		partners = coprimeFirst(partners, h)
 	}
-	for _, i := range c.colons.Minimal(h.lead, len(partners), func(i int) []int32 { return partners[i].lead }, covers) {
+	for _, i := range c.colons.Minimal(h.extended, len(partners), func(i int) []int32 { return partners[i].extended }, covers) {
 		if coprimeSpared && coprime(partners[i].lead, h.lead) {
 			continue
 		}
@@ -73,9 +73,8 @@ func (c *completion[E]) pushGCDPairs(h *element[E]) (partners []*element[E], lcm
 }
 
 func (c *completion[E]) newPair(kind kind, f, g *element[E]) *task[E] {
-	lead := mono.LCM(f.lead, g.lead)
-	ecart := max(f.sugar-c.degree(f.lead, f.comp), g.sugar-c.degree(g.lead, g.comp))
-	return &task[E]{kind: kind, f: f, g: g, lead: lead, comp: f.comp, mask: mono.Mask(lead), sugar: c.degree(lead, f.comp) + ecart}
+	lead := mono.LCM(f.extended, g.extended)
+	return &task[E]{kind: kind, f: f, g: g, lead: lead, comp: f.comp, mask: mono.Mask(lead[:c.Vars])}
 }
 
 // coprimeFirst lets a pair that the product criterion spares stand for all with its lcm.

@@ -43,9 +43,11 @@ type Setting struct {
 	Order   *mono.ModuleOrder
 	Weights []int64 // positive degrees of the variables
 	Shifts  []int64 // degrees of the components, or nil
-	// Sugar has pairs taken as if the input were homogenised. An order that does
-	// not compare by the weights first needs it; any other does better without.
-	Sugar bool
+	// Homogenise is for an order that does not compare by the weights first, where
+	// a division can raise the degree without bound. The computation then runs as
+	// if on homogenised elements, each divided by the new variable as far as it
+	// can be (the self-saturation of Bigatti, Caboara and Robbiano).
+	Homogenise bool
 	// Tags counts the last components, which form the lowest block of the order
 	// and record cofactors. Elements that lead there form no pairs.
 	Tags int
@@ -97,7 +99,7 @@ func usesMatrices[E any](space *product.Space[E]) bool {
 func NormalForms[E any](space *product.Space[E], s Setting, basis, rows []Row[E]) []Row[E] {
 	b := newBasis(space, s)
 	for _, row := range basis {
-		b.add(b.newElement(row, 0))
+		b.add(b.newElement(row))
 	}
 	return b.normalForms(rows)
 }

@@ -28,10 +28,9 @@ type task[E any] struct {
 	comp   int32
 	f, g   *element[E]
 	number int
-	lead   []int32 // the monomial at which the row starts
+	lead   []int32 // the monomial at which the row starts, extended by its ecart
 	mask   uint64
-	coef   E // of an S-pair over a ring: the lcm of the leading coefficients
-	sugar  int64
+	coef   E     // of an S-pair over a ring: the lcm of the leading coefficients
 	degree int64 // by which tasks are taken
 	serial int
 }
@@ -58,14 +57,15 @@ func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] 
 		c.generators = space.Generators()
 	}
 	for _, row := range p.Known {
-		e := c.newElement(row, c.sugarOf(row))
+		e := c.newElement(row)
+		e.extended[c.Vars] = c.ecartOf(row)
 		c.add(e)
 		c.partners[e.comp] = append(c.partners[e.comp], e)
 	}
 	for i, row := range p.Rows {
 		if row.Len() > 0 {
 			c.inputsLeft++
-			c.push(&task[E]{kind: input, number: i, lead: c.Table.Exps(row.Cols[0]), comp: c.Table.Comp(row.Cols[0]), sugar: c.sugarOf(row)})
+			c.push(&task[E]{kind: input, number: i, lead: append(slices.Clip(c.Table.Exps(row.Cols[0])), c.ecartOf(row)), comp: c.Table.Comp(row.Cols[0])})
 		}
 	}
 	return c
@@ -94,10 +94,7 @@ func (c *completion[E]) Less(i, j int) bool {
 
 func (c *completion[E]) push(t *task[E]) {
 	c.serial++
-	t.serial, t.degree = c.serial, t.sugar
-	if !c.Sugar {
-		t.degree = c.degree(t.lead, t.comp)
-	}
+	t.serial, t.degree = c.serial, c.degree(t.lead[:c.Vars], t.comp)+int64(t.lead[c.Vars])
 	heap.Push(c, t)
 }
 
@@ -146,9 +143,10 @@ func (c *completion[E]) row(w *product.Worker[E], t *task[E]) Row[E] {
 	return c.problem.Rows[t.number]
 }
 
-// insert adds a row whose leading term no element divides, and queues what it implies.
-func (c *completion[E]) insert(row Row[E], sugar int64) {
-	h := c.newElement(row, max(sugar, c.sugarOf(row)))
+// insert adds a row whose leading term no element divides within the degree, and queues what it implies.
+func (c *completion[E]) insert(row Row[E], degree int64) {
+	h := c.newElement(row)
+	h.extended[c.Vars] = min(c.ecartOf(row), c.slack(row.Cols[0], degree))
 	if !c.isTag(h.comp) {
 		c.removeChains(h)
 		c.pushPairs(h)
@@ -161,16 +159,16 @@ func (c *completion[E]) insert(row Row[E], sugar int64) {
 
 func (c *completion[E]) pushClosure(h *element[E]) {
 	if !c.Ring.IsZero(c.Ring.Annihilator(h.Coefs[0])) {
-		c.push(&task[E]{kind: annihilated, f: h, lead: h.lead, comp: h.comp, sugar: h.sugar})
+		c.push(&task[E]{kind: annihilated, f: h, lead: h.extended, comp: h.comp})
 	}
 	for _, v := range c.generators {
-		lead := slices.Clone(h.lead)
+		lead := slices.Clone(h.extended)
 		lead[v]++
-		c.push(&task[E]{kind: rightVariable, f: h, number: v, lead: lead, comp: h.comp, sugar: h.sugar + c.Weights[v]})
+		c.push(&task[E]{kind: rightVariable, f: h, number: v, lead: lead, comp: h.comp})
 	}
 	if c.problem.Goal == TwoSidedBasis && c.ActsOnCoefficients() {
 		for k := range c.Ring.Parameters() {
-			c.push(&task[E]{kind: rightParam, f: h, number: k, lead: h.lead, comp: h.comp, sugar: h.sugar})
+			c.push(&task[E]{kind: rightParam, f: h, number: k, lead: h.extended, comp: h.comp})
 		}
 	}
 }
@@ -184,9 +182,9 @@ func (c *completion[E]) result() Result[E] {
 	case Syzygies:
 		return Result[E]{Rows: c.minimal(func(e *element[E]) bool { return c.isTag(e.comp) && !c.isKnown(e) })}
 	case Cofactors:
-		return Result[E]{Rows: c.minimal(func(*element[E]) bool { return true })}
+		return Result[E]{Rows: c.minimal(everyElement)}
 	}
-	return Result[E]{Rows: c.reduceTails(c.minimal(func(*element[E]) bool { return true }))}
+	return Result[E]{Rows: c.reduced()}
 }
 
 func (c *completion[E]) isKnown(e *element[E]) bool { return e.index < len(c.problem.Known) }

@@ -24,7 +24,7 @@ func Resolve[E any](space *product.Space[E], s Setting, basis []Row[E], length i
 	for rows := basis; len(rows) > 0 && len(maps) < length; {
 		b := newBasis(space, s)
 		for _, row := range arranged(space.Table, rows) {
-			b.add(b.newElement(row, 0))
+			b.add(b.newElement(row))
 		}
 		rows = rows[:0:0]
 		for _, e := range b.elements {
