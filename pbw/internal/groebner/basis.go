@@ -191,7 +191,7 @@ const matrixRows = 4096
 func (b *basis[E]) normalForms(rows []Row[E]) (forms []Row[E]) {
 	if !usesMatrices(b.Space) {
 		forms = make([]Row[E], len(rows))
-		d := divider[E]{basis: b}
+		d := b.newDivider()
 		for i, row := range rows {
 			forms[i] = d.remainder(row)
 		}
@@ -208,7 +208,7 @@ func (b *basis[E]) normalForms(rows []Row[E]) (forms []Row[E]) {
 // reduceTails reduces all but the leading term of each row.
 func (b *basis[E]) reduceTails(rows []Row[E]) (reduced []Row[E]) {
 	if !usesMatrices(b.Space) {
-		d := divider[E]{basis: b}
+		d := b.newDivider()
 		for _, row := range rows {
 			reduced = append(reduced, d.withReducedTail(row))
 		}

@@ -13,7 +13,7 @@ import (
 func IsBasis[E any](space *product.Space[E], s Setting, rows, members []Row[E]) bool {
 	s.Homogenise = false
 	c := newCompletion(space, Problem[E]{Setting: s, Known: rows})
-	d := divider[E]{basis: c.basis}
+	d := c.newDivider()
 	vanishes := func(row Row[E]) bool {
 		rest, _ := d.scaledRemainder(row, nil, unbounded)
 		return rest.Len() == 0

@@ -2,6 +2,7 @@ package groebner
 
 import (
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/work"
 )
@@ -11,9 +12,13 @@ import (
 // no sorting, and a comparison only for a term that is new.
 type divider[E any] struct {
 	*basis[E]
-	sums    []E
+	sums    linalg.Accumulator[E]
 	present []bool
 	heap    []mono.ID
+}
+
+func (b *basis[E]) newDivider() *divider[E] {
+	return &divider[E]{basis: b, sums: b.Rows.NewAccumulator()}
 }
 
 // bestDivisor returns the shortest element whose leading term divides c·t.
@@ -46,7 +51,6 @@ func (d *divider[E]) withReducedTail(row Row[E]) Row[E] {
 // scaledRemainder returns a unit, and that unit times the sum of head, which
 // may be nil, and the remainder of row. The unit spares a field of fractions its divisions.
 func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (rest Row[E], scale E) {
-	var zero E
 	ring := d.Ring
 	if scale = ring.One(); head != nil {
 		rest = *head
@@ -54,8 +58,8 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 	d.addMul(scale, row)
 	for len(d.heap) > 0 {
 		t := d.popLargest()
-		c := d.sums[t]
-		d.sums[t], d.present[t] = zero, false
+		c := d.sums.Take(t)
+		d.present[t] = false
 		if ring.IsZero(c) {
 			continue
 		}
@@ -71,9 +75,11 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 			var u E
 			if u, q = ring.Cofactors(c, multiple.Coefs[0]); !arith.IsOne(ring, u) {
 				scale, rest = ring.Mul(u, scale), d.Rows.Scale(u, rest)
+				var waiting Row[E]
 				for _, other := range d.heap {
-					d.sums[other] = ring.Mul(u, d.sums[other])
+					waiting.Append(other, d.sums.Take(other))
 				}
+				d.addMul(u, waiting)
 			}
 		} else if q, c = ring.QuoRem(c, multiple.Coefs[0]); !ring.IsZero(c) {
 			rest.Append(t, c)
@@ -89,15 +95,15 @@ func isOwnRemainder[E any](ring arith.Ring[E], c, divisor E) bool {
 }
 
 func (d *divider[E]) addMul(c E, row Row[E]) {
-	if missing := d.Table.Len() - len(d.sums); missing > 0 {
-		d.sums, d.present = append(d.sums, make([]E, missing)...), append(d.present, make([]bool, missing)...)
+	if missing := d.Table.Len() - len(d.present); missing > 0 {
+		d.present = append(d.present, make([]bool, missing)...)
 	}
-	for i, t := range row.Cols {
+	d.sums.AddMul(c, row, len(d.present))
+	for _, t := range row.Cols {
 		if !d.present[t] {
 			d.present[t] = true
 			d.push(t)
 		}
-		d.sums[t] = d.Ring.Add(d.sums[t], d.Ring.Mul(c, row.Coefs[i]))
 	}
 }
 

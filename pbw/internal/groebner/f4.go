@@ -22,6 +22,9 @@ const cautiousBatch = 32
 type f4[E any] struct {
 	*completion[E]
 	batch int // the most tasks for the next round
+	// sampled allows random combinations of rows, which do not tell which rows were useful.
+	sampled bool
+	yield   float64 // the share of rows that the last round found useful
 }
 
 // A round is the rows of one matrix, before they are multiplied out.
@@ -41,7 +44,7 @@ type source[E any] struct {
 }
 
 func newF4[E any](space *product.Space[E], p Problem[E]) *f4[E] {
-	return &f4[E]{newCompletion(space, p), matrixRows}
+	return &f4[E]{completion: newCompletion(space, p), batch: matrixRows, yield: 1}
 }
 
 func (f *f4[E]) run() {
@@ -96,7 +99,7 @@ func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
 	})
 	work.From(f.Ctx).Progress(work.Status{Stage: "basis", Degree: int(r.degree), Pairs: f.Len(), Rows: len(rows), Columns: len(m.terms)})
 	t1 := time.Now()
-	found, useful := m.Echelon(m.rows)
+	found, useful := f.echelon(m)
 	t2 := time.Now()
 	for _, i := range useful {
 		if t := r.sources[i].task; t != nil && t.kind == input {
@@ -117,4 +120,21 @@ func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
 		fmt.Fprintln(os.Stderr, f.Ring, "deg", r.degree, "rows", len(rows), "cols", len(m.terms), "new", len(found), "terms", total, "left", f.Len(), t1.Sub(t0), t2.Sub(t1), time.Since(t2))
 	}
 	return useful, leads
+}
+
+// Sampling pays when most of many rows will reduce to zero.
+const (
+	sampledRows  = 256
+	sampledYield = 0.4
+)
+
+func (f *f4[E]) echelon(m *matrix[E]) (found []Row[E], useful []int) {
+	defer func(rows int) { f.yield = float64(len(found)) / float64(rows) }(len(m.rows))
+	if f.sampled && len(m.rows) >= sampledRows && f.yield < sampledYield {
+		if found, ok := m.SampledEchelon(m.rows); ok {
+			work.From(f.Ctx).Unproved()
+			return found, nil
+		}
+	}
+	return m.Echelon(m.rows)
 }

@@ -78,15 +78,15 @@ type Result[E any] struct {
 
 // Solve picks an algorithm and runs it.
 func Solve[E any](space *product.Space[E], p Problem[E]) Result[E] {
-	switch {
-	case !usesMatrices(space):
+	if !usesMatrices(space) {
 		return buchberger(space, p)
-	case p.Goal == Basis || p.Goal == TwoSidedBasis:
-		if _, rational := arith.Domain(space.Ring).(arith.Rationals); rational {
-			return lifted(space, p)
-		}
+	}
+	wantsBasis := p.Goal == Basis || p.Goal == TwoSidedBasis
+	if _, rational := arith.Domain(space.Ring).(arith.Rationals); rational && wantsBasis {
+		return lifted(space, p)
 	}
 	f := newF4(space, p)
+	f.sampled = wantsBasis && work.From(space.Ctx).Probable
 	f.run()
 	return f.result()
 }

@@ -15,50 +15,50 @@ import (
 	"pbwkit/pbw/internal/work"
 )
 
-var primes = []uint32{2, 3, 32003, 65521, 1<<31 - 1}
+var primes = []uint32{2, 3, 32003, 65521, 65537, 1<<31 - 1}
 
 // extreme draws from the ends of [0, bound) as often as from its middle.
 func extreme(random *rand.Rand, bound uint64) uint64 {
 	return []uint64{0, bound - 1, random.Uint64N(bound)}[random.IntN(3)]
 }
 
-func TestKernelsMatchTheirTwins(t *testing.T) {
+func matchTwins[L lane](t *testing.T, kernels []cellKernels[L], primes []uint32, lanes int) {
+	const columns = 50
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, p := range primes {
-		m := newModulus(arith.NewPrimeField(p))
-		for m.vectors = noVectors; m.vectors <= bestVectorUnit; m.vectors++ {
-			for length := range 40 {
-				cells, factors := make([]cell, 50), new(cell)
-				for lane := range factors {
-					factors[lane] = extreme(random, m.p)
-					for col := range cells {
-						cells[col][lane] = extreme(random, m.square)
-					}
-				}
-				var row Row[uint32]
-				for _, col := range random.Perm(len(cells))[:length] {
-					row.Append(uint32(col), uint32(extreme(random, m.p)))
-				}
-				want, wantMarks, gotMarks := slices.Clone(cells), make(marks, 50), make(marks, 50)
-				m.subMulGo(want, wantMarks, row, factors)
-				m.subMul(cells, gotMarks, row, factors)
-				require.Equal(t, want, cells)
-				require.Equal(t, wantMarks, gotMarks)
+		m := newModulus(arith.NewPrimeField(p), 8*cellBytes/lanes)
+		for trial := range 40 * len(kernels) {
+			kernel, length := kernels[trial/40], trial%40
+			cells, factors := make([]L, columns*lanes), make([]L, lanes)
+			for k := range cells {
+				cells[k], factors[k%lanes] = L(extreme(random, m.square)), L(extreme(random, m.p))
+			}
+			var row Row[uint32]
+			for _, col := range random.Perm(columns)[:length] {
+				row.Append(uint32(col), uint32(extreme(random, m.p)))
+			}
+			want, wantMarks, gotMarks := slices.Clone(cells), make(marks, columns), make(marks, columns)
+			subMulGo(m, want, wantMarks, row, factors)
+			kernel.subMul(m, cells, gotMarks, row, factors)
+			require.Equal(t, want, cells)
+			require.Equal(t, wantMarks, gotMarks)
 
-				cells[1] = cell{}
-				cells[1][length%laneCount] = m.p * uint64(length%2)
-				cells[2] = cell{}
-				cells[2][length%laneCount] = 1
-				for _, x := range cells {
-					var z, wantZ cell
-					c := uint32(extreme(random, m.p))
-					require.Equal(t, m.scaleGo(&wantZ, &x, c), m.scale(&z, &x, c))
-					require.Equal(t, wantZ, z)
-					require.Equal(t, x[0]%m.p*uint64(c)%m.p, z[0])
-				}
+			// One cell that is zero modulo p, and one with a single lane that is not.
+			clear(cells[:2*lanes])
+			cells[length%lanes], cells[lanes+length%lanes] = L(p), 1
+			for x := range slices.Chunk(cells, lanes) {
+				z, wantZ, c := make([]L, lanes), make([]L, lanes), uint32(extreme(random, m.p))
+				require.Equal(t, scaleGo(m, wantZ, x, c), kernel.scale(m, z, x, c))
+				require.Equal(t, wantZ, z)
+				require.EqualValues(t, uint64(x[0])%m.p*uint64(c)%m.p, z[0])
 			}
 		}
 	}
+}
+
+func TestKernelsMatchTheirTwins(t *testing.T) {
+	matchTwins(t, narrowKernels, primes[:4], cellBytes/4)
+	matchTwins(t, wideKernels, primes, cellBytes/8)
 }
 
 func randomRows[E any](random *rand.Rand, count, width int, draw func() E) []Row[E] {
@@ -108,7 +108,11 @@ func agreeWithPlain[E any](t *testing.T, ring arith.Ring[E], random *rand.Rand, 
 			triangle.Reduce(reduced, mode)
 			result = append(result, text(ring, reduced...)...)
 		}
+		sampled, ok := a.NewSolver().NewTriangle(ctx, slices.Clone(pivots)).SampledEchelon(rows)
 		basis, independent := triangle.Echelon(slices.Clone(rows))
+		if ok {
+			assert.Equal(t, text(ring, basis...), text(ring, sampled...))
+		}
 		results = append(results, append(append(result, text(ring, basis...)...), fmt.Sprint(independent)))
 	}
 	assert.Equal(t, results[0], results[1])
@@ -135,20 +139,38 @@ func TestRationalKernels(t *testing.T) {
 	}
 }
 
-func BenchmarkSubMul(b *testing.B) {
+func benchmarkSubMul[L lane](b *testing.B, kernels []cellKernels[L], p uint32, lanes int) {
+	const columns = 4096
 	random := rand.New(rand.NewPCG(4, 4))
-	m := newModulus(arith.NewPrimeField(1<<31 - 1))
-	cells, marked, factors := make([]cell, 4096), make(marks, 4096), &cell{1, 2, 3}
+	m := newModulus(arith.NewPrimeField(p), 8*cellBytes/lanes)
+	cells, marked, factors := make([]L, columns*lanes), make(marks, columns), slices.Repeat([]L{7}, lanes)
 	var row Row[uint32]
-	for _, col := range slices.Sorted(slices.Values(random.Perm(len(cells))[:1000])) {
-		row.Append(uint32(col), random.Uint32N(1<<31-1))
+	for _, col := range slices.Sorted(slices.Values(random.Perm(columns)[:1000])) {
+		row.Append(uint32(col), random.Uint32N(p))
 	}
-	for m.vectors = noVectors; m.vectors <= bestVectorUnit; m.vectors++ {
-		b.Run([]string{"go", "avx2", "avx512"}[m.vectors], func(b *testing.B) {
+	for i, kernel := range kernels {
+		b.Run(fmt.Sprint(p, "/", []string{"go", "avx2", "avx512"}[i]), func(b *testing.B) {
 			for b.Loop() {
-				m.subMul(cells, marked, row, factors)
+				kernel.subMul(m, cells, marked, row, factors)
 			}
-			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*row.Len()*laneCount), "ns/product")
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*row.Len()*lanes), "ns/product")
+		})
+	}
+}
+
+func BenchmarkSubMul(b *testing.B) {
+	benchmarkSubMul(b, narrowKernels, 65521, cellBytes/4)
+	benchmarkSubMul(b, wideKernels, 1<<31-1, cellBytes/8)
+}
+
+func BenchmarkIntegerSums(b *testing.B) {
+	for _, size := range []uint{30, 200, 2000} {
+		n := arith.FromBig(new(big.Int).Lsh(big.NewInt(12345), size-14))
+		b.Run(fmt.Sprint(size, "bits"), func(b *testing.B) {
+			var sums sparseSums
+			for sums.prepare(n, 1); b.Loop(); {
+				sums.add(0, n)
+			}
 		})
 	}
 }

@@ -1,11 +1,7 @@
 package linalg
 
 import (
-	"context"
-	"slices"
-
 	"pbwkit/pbw/internal/arith"
-	"pbwkit/pbw/internal/work"
 )
 
 // modularKernels serve GF(p) for p below 2^31.
@@ -14,7 +10,21 @@ type modularKernels struct {
 	field arith.PrimeField
 }
 
-func (modularKernels) lanes() int { return laneCount }
+func (k modularKernels) narrow() bool { return k.field.Prime() < 1<<16 }
+
+func (k modularKernels) lanes() int {
+	if k.narrow() {
+		return cellBytes / 4
+	}
+	return cellBytes / 8
+}
+
+func (k modularKernels) newSweeper() sweeper[uint32] {
+	if k.narrow() {
+		return newModularSweeper(k, narrowKernels)
+	}
+	return newModularSweeper(k, wideKernels)
+}
 
 type modularCombiner struct {
 	field   arith.PrimeField
@@ -53,115 +63,4 @@ func (m *modularCombiner) Combine(rows []*Row[uint32], c []uint32, width int) Ro
 		}
 	}
 	return Row[uint32]{cols[:kept:kept], coefs[:kept:kept]}
-}
-
-// modularSweeper reduces laneCount rows at once. They lie side by side in the
-// accumulator, so one entry of a pivot updates one contiguous cell.
-type modularSweeper struct {
-	modulus
-	cells    []cell
-	marks    marks
-	inverses [4096]struct{ of, is uint32 } // of the leading coefficients met lately
-	kept     []uint32                      // the columns that a sweep left nonzero
-	scratch  []uint32
-}
-
-func (k modularKernels) newSweeper() sweeper[uint32] {
-	return &modularSweeper{modulus: newModulus(k.field)}
-}
-
-// sweep leaves the reduced rows in the cells that kept lists, with every lane below p.
-func (s *modularSweeper) sweep(ctx context.Context, rows, pivots []Row[uint32], mode Mode) {
-	if len(s.cells) < len(pivots) {
-		s.cells = make([]cell, len(pivots)+len(pivots)/2)
-	}
-	s.marks = s.marks.sized(len(pivots))
-	for lane, row := range rows {
-		for i, col := range row.Cols {
-			s.cells[col][lane], s.marks[col] = uint64(row.Coefs[i]), 1
-		}
-	}
-	s.kept = s.kept[:0]
-	var factors cell
-	for col, steps := s.marks.next(0), 0; col >= 0; col = s.marks.next(col) {
-		s.marks[col] = 0
-		values, pivot := &s.cells[col], &pivots[col]
-		if pivot.Len() > 0 && s.scale(&factors, values, s.inverse(pivot.Coefs[0])) {
-			s.subMul(s.cells, s.marks, pivot.Tail(), &factors)
-			if steps++; steps%4096 == 0 {
-				work.Check(ctx)
-			}
-		}
-		if pivot.Len() > 0 && mode != WithQuotients {
-			*values = cell{}
-		} else if s.scale(values, values, 1) {
-			s.kept = append(s.kept, uint32(col))
-		}
-	}
-}
-
-func (s *modularSweeper) inverse(lead uint32) uint32 {
-	if lead == 1 {
-		return 1
-	}
-	known := &s.inverses[lead*2654435761>>20]
-	if known.of != lead {
-		known.of = lead
-		known.is, _ = s.field.Inv(lead)
-	}
-	return known.is
-}
-
-func (s *modularSweeper) reduce(ctx context.Context, rows, pivots []Row[uint32], mode Mode) {
-	s.sweep(ctx, rows, pivots, mode)
-	for lane := range rows {
-		if rows[lane] = s.lane(lane); mode == Normalized {
-			s.makeMonic(rows[lane])
-		}
-	}
-	s.release()
-}
-
-// lane copies one row out of the kept cells.
-func (s *modularSweeper) lane(lane int) Row[uint32] {
-	s.scratch = grown(s.scratch, 2*len(s.kept))
-	cols, coefs, count := s.scratch[:len(s.kept)], s.scratch[len(s.kept):], 0
-	for _, col := range s.kept {
-		x := s.field.Reduce(s.cells[col][lane])
-		cols[count], coefs[count] = col, x
-		count += int(-x >> 31)
-	}
-	storage := slices.Concat(cols[:count], coefs[:count])
-	return Row[uint32]{storage[:count:count], storage[count:]}
-}
-
-func (s *modularSweeper) release() {
-	for _, col := range s.kept {
-		s.cells[col], s.marks[col] = cell{}, 0
-	}
-}
-
-func (s *modularSweeper) makeMonic(row Row[uint32]) {
-	if row.Len() == 0 || row.Coefs[0] == 1 {
-		return
-	}
-	inverse, _ := s.field.Inv(row.Coefs[0])
-	for i, x := range row.Coefs {
-		row.Coefs[i] = s.field.Mul(inverse, x)
-	}
-}
-
-func (s *modularSweeper) extend(ctx context.Context, rows, pivots []Row[uint32]) {
-	s.sweep(ctx, rows, pivots, Normalized)
-	var factors cell
-	for lane := range rows {
-		row := s.lane(lane)
-		s.makeMonic(row)
-		if rows[lane] = row; row.Len() > 0 {
-			pivots[row.Cols[0]] = row
-			s.scale(&factors, &s.cells[row.Cols[0]], 1)
-			s.subMul(s.cells, s.marks, row, &factors)
-		}
-	}
-	s.release()
 }

@@ -109,11 +109,13 @@ func oneAtATime[E any](ctx context.Context, s sweeper[E], rows, pivots []Row[E])
 // plainSweeper divides by no pivot over a field of fractions: it scales the row instead.
 type plainSweeper[E any] struct {
 	plainKernels[E]
-	sums  []E
+	sums  Accumulator[E]
 	marks marks
 }
 
-func (k plainKernels[E]) newSweeper() sweeper[E] { return &plainSweeper[E]{plainKernels: k} }
+func (k plainKernels[E]) newSweeper() sweeper[E] {
+	return &plainSweeper[E]{plainKernels: k, sums: k.newAccumulator()}
+}
 
 func (s *plainSweeper[E]) extend(ctx context.Context, rows, pivots []Row[E]) {
 	oneAtATime(ctx, s, rows, pivots)
@@ -121,13 +123,12 @@ func (s *plainSweeper[E]) extend(ctx context.Context, rows, pivots []Row[E]) {
 
 func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mode Mode) {
 	var result Row[E]
-	var zero E
 	ring, scale := s.ring, s.ring.One()
-	s.sums, s.marks = grown(s.sums, len(pivots)), s.marks.sized(len(pivots))
+	s.marks = s.marks.sized(len(pivots))
 	s.addMul(scale, rows[0])
 	for col := s.marks.next(0); col >= 0; col = s.marks.next(col) {
-		value, pivot := s.sums[col], pivots[col]
-		s.sums[col], s.marks[col] = zero, 0
+		value, pivot := s.sums.Take(uint32(col)), pivots[col]
+		s.marks[col] = 0
 		if ring.IsZero(value) {
 			continue
 		}
@@ -146,9 +147,11 @@ func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mod
 		}
 		if !arith.IsOne(ring, u) {
 			scale, result = ring.Mul(u, scale), s.scale(u, result)
+			var rest Row[E]
 			for c := s.marks.next(col); c >= 0; c = s.marks.next(c + 1) {
-				s.sums[c] = ring.Mul(u, s.sums[c])
+				rest.Append(uint32(c), s.sums.Take(uint32(c)))
 			}
+			s.addMul(u, rest)
 		}
 		s.addMul(ring.Neg(v), pivot.Tail())
 	}
@@ -160,7 +163,8 @@ func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mod
 }
 
 func (s *plainSweeper[E]) addMul(c E, row Row[E]) {
-	for i, col := range row.Cols {
-		s.sums[col], s.marks[col] = s.ring.Add(s.sums[col], s.ring.Mul(c, row.Coefs[i])), 1
+	s.sums.AddMul(c, row, len(s.marks))
+	for _, col := range row.Cols {
+		s.marks[col] = 1
 	}
 }

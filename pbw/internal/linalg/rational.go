@@ -72,8 +72,7 @@ func (k rationalKernels) normalize(row Row[arith.Rat]) Row[arith.Rat] {
 
 type rationalCombiner struct {
 	slots slots
-	sums  wideSums
-	at    []uint32
+	sums  sparseSums
 	value big.Int
 	words []int128
 }
@@ -85,7 +84,6 @@ func (r *rationalCombiner) Combine(rows []*Row[arith.Rat], c []arith.Rat, width 
 		return sum
 	}
 	r.slots.reset(width)
-	r.sums.reset()
 	outer, inner := arith.CommonDenominator(c), arith.NewInt(1)
 	for _, row := range rows {
 		if den := arith.CommonDenominator(row.Coefs); !den.IsOne() {
@@ -93,16 +91,15 @@ func (r *rationalCombiner) Combine(rows []*Row[arith.Rat], c []arith.Rat, width 
 		}
 	}
 	for k, factor := range cleared(c, outer) {
-		r.at = r.at[:0]
-		for _, col := range rows[k].Cols {
-			r.at = append(r.at, r.slots.slot(col))
+		r.sums.prepare(factor.Num(), width)
+		for i, x := range cleared(rows[k].Coefs, inner) {
+			r.slots.slot(rows[k].Cols[i])
+			r.sums.add(rows[k].Cols[i], x.Num())
 		}
-		r.sums.reserve(len(r.slots.columns))
-		r.sums.addMul(r.at, cleared(rows[k].Coefs, inner), factor.Num(), len(r.slots.columns))
 	}
 	sum, den := newRow[arith.Rat](len(r.slots.columns)), outer.Mul(inner)
-	for at, col := range r.slots.columns {
-		if r.sums.take(&r.value, at).Sign() != 0 {
+	for _, col := range r.slots.columns {
+		if r.sums.take(&r.value, col).Sign() != 0 {
 			sum.Append(col, arith.NewRat(snapshot(&r.value), den))
 		}
 	}
@@ -156,12 +153,9 @@ func (x int128) value() arith.Int {
 // rationalSweeper holds a multiple of the row with integer entries. Where a
 // pivot does not divide the entry that it clears, the multiple grows.
 type rationalSweeper struct {
-	sums                         wideSums
-	marks                        marks
-	slots, spare, at             []uint32 // the sum of each marked column, and the sums not in use
-	count                        int      // of sums
-	value, quotient, rest, other big.Int
-	lead                         big.Int
+	sums                               sparseSums
+	marks                              marks
+	value, quotient, rest, other, lead big.Int
 }
 
 func (rationalKernels) newSweeper() sweeper[arith.Rat] { return &rationalSweeper{} }
@@ -171,30 +165,22 @@ func (s *rationalSweeper) extend(ctx context.Context, rows, pivots []Row[arith.R
 }
 
 func (s *rationalSweeper) addMul(c arith.Int, row Row[arith.Rat]) {
-	s.at = s.at[:0]
-	for _, col := range row.Cols {
-		if last := len(s.spare) - 1; s.marks[col] == 0 && last >= 0 {
-			s.slots[col], s.spare = s.spare[last], s.spare[:last]
-		} else if s.marks[col] == 0 {
-			s.slots[col] = uint32(s.count)
-			s.count++
-		}
-		s.marks[col], s.at = 1, append(s.at, s.slots[col])
+	s.sums.prepare(c, len(s.marks))
+	for i, col := range row.Cols {
+		s.marks[col] = 1
+		s.sums.add(col, row.Coefs[i].Num())
 	}
-	s.sums.reserve(s.count)
-	s.sums.addMul(s.at, row.Coefs, c, s.count)
 }
 
 func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.Rat], mode Mode) {
-	s.marks, s.slots, s.spare, s.count = s.marks.sized(len(pivots)), grown(s.slots, len(pivots)), s.spare[:0], 0
-	s.sums.reset()
+	s.marks = s.marks.sized(len(pivots))
 	multiple := arith.CommonDenominator(rows[0].Coefs)
 	s.addMul(arith.NewInt(1), Row[arith.Rat]{rows[0].Cols, cleared(rows[0].Coefs, multiple)})
 	var result Row[arith.Rat]
 	var multiples []arith.Int // at the time of each entry of result
 	for col := s.marks.next(0); col >= 0; col = s.marks.next(col) {
-		s.marks[col], s.spare = 0, append(s.spare, s.slots[col])
-		if s.sums.take(&s.value, int(s.slots[col])).Sign() == 0 {
+		s.marks[col] = 0
+		if s.sums.take(&s.value, uint32(col)).Sign() == 0 {
 			continue
 		}
 		pivot := pivots[col]
@@ -220,10 +206,9 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 }
 
 func (s *rationalSweeper) scaleFrom(col int, growth arith.Int) {
-	factor := growth.Big()
+	s.sums.prepare(growth, len(s.marks))
 	for col = s.marks.next(col); col >= 0; col = s.marks.next(col + 1) {
-		at := int(s.slots[col])
-		s.sums.put(at, s.other.Mul(s.sums.take(&s.value, at), factor), s.count)
+		s.sums.add(uint32(col), arith.FromBig(s.sums.take(&s.value, uint32(col))))
 	}
 }
 

@@ -42,6 +42,7 @@ type Combiner[E any] interface {
 // kernels are the row operations of one ring.
 type kernels[E any] interface {
 	newCombiner() Combiner[E]
+	newAccumulator() Accumulator[E]
 	newSweeper() sweeper[E]
 	// lanes is how many rows a sweeper takes at once.
 	lanes() int
@@ -62,6 +63,8 @@ func Over[E any](ring arith.Ring[E]) Arithmetic[E] {
 		tuned = modularKernels{plainKernels[uint32]{r}, r}
 	case arith.Rationals:
 		tuned = rationalKernels{}
+	case arith.Ring[arith.Int]:
+		tuned = integerKernels{plainKernels[arith.Int]{r}}
 	default:
 		tuned = plainKernels[E]{ring}
 	}
