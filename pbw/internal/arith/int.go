@@ -152,7 +152,9 @@ func (a Int) DivMod(b Int) (q, r Int) {
 func (a Int) Mod64(m uint64) uint64 {
 	var r uint64
 	if a.large == nil {
-		r = magnitude(a.small) % m
+		if r = magnitude(a.small); r >= m {
+			r %= m
+		}
 	} else {
 		words := a.large.Bits()
 		for i := len(words) - 1; i >= 0; i-- {

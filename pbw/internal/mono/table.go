@@ -50,6 +50,7 @@ type store struct {
 type Table struct {
 	vars       int
 	units      []signature // of each variable
+	steps      []int32     // zeros around one -1, so that each window lowers one variable
 	compFactor uint64
 	packable   int32
 	store      atomic.Pointer[store]
@@ -63,6 +64,8 @@ func NewTable(vars int) *Table {
 	random := rand.NewPCG(1, 2)
 	width := min(30, 64/max(vars, 1))
 	t := &Table{vars: vars, compFactor: random.Uint64() | 1, packable: 1 << width}
+	t.steps = make([]int32, 2*vars+1)
+	t.steps[vars] = -1
 	for i := range vars {
 		t.units = append(t.units, signature{hash: random.Uint64() | 1, packed: 1 << (width * i), degree: 1})
 	}
@@ -145,6 +148,12 @@ func (t *Table) AddAll(sums []ID, a ID, terms []ID) {
 			sums[i] = t.intern(sig, s.exps(a, t.vars), s.exps(term, t.vars))
 		}
 	}
+}
+
+// Lower returns a term divided by a variable that occurs in it.
+func (t *Table) Lower(id ID, v int) ID {
+	s, unit := t.store.Load(), t.units[v]
+	return t.intern(s.signatures[id].plus(signature{hash: -unit.hash, packed: -unit.packed, degree: -1}), s.exps(id, t.vars), t.steps[t.vars-v:][:t.vars])
 }
 
 // intern finds or adds the term with exponents a + b, where b may be nil.

@@ -48,6 +48,7 @@ type Rules[E any] struct {
 	Actions   []arith.Action[E] // by variable; nil where it commutes with the coefficients
 	rules     [][]rule[E]       // by later variable
 
+	derivations []bool // by variable: whether each of its rules is x_j·x_i = x_i·x_j + a constant
 	commutative bool
 }
 
@@ -63,10 +64,16 @@ func NewRules[E any](ring arith.Ring[E], vars int, relations []Relation[E], acti
 			r.Relations = append(r.Relations, relation)
 		}
 	}
-	for _, rules := range r.rules {
-		for k := range rules {
-			rules[k].byPowers = r.passesPowers(rules[k].Relation)
+	r.derivations = make([]bool, vars)
+	for v, rules := range r.rules {
+		r.derivations[v] = true
+		for k, s := range rules {
+			rules[k].byPowers = r.passesPowers(s.Relation)
+			r.derivations[v] = r.derivations[v] && rules[k].byPowers && len(s.TailExps) == 1 && mono.Total(s.TailExps[0]) == 0
 		}
+	}
+	if r.ActsOnCoefficients() {
+		clear(r.derivations)
 	}
 	r.commutative = len(r.Relations) == 0 && !r.ActsOnCoefficients()
 	return r

@@ -55,6 +55,9 @@ func (w *Worker[E]) varTimes(v int, f Row[E]) Row[E] {
 	if w.isLight(v) {
 		return w.shifted(w.vars[v], f)
 	}
+	if w.derivations[v] {
+		return w.leibniz(v, f)
+	}
 	compute := func(t mono.ID) *Row[E] { return w.varTimesTerm(v, t) }
 	action := w.Actions[v]
 	if action == nil {
@@ -69,6 +72,26 @@ func (w *Worker[E]) varTimes(v int, f Row[E]) Row[E] {
 	}
 	twisted = w.linear(twisted, &w.left[v], compute)
 	return w.Combine([]*Row[E]{&twisted, &derived}, []E{w.one[0], w.one[0]})
+}
+
+// leibniz returns x_v·f as the shifted f plus its partial derivatives, which is
+// quicker than filling a cache with products of two terms.
+func (w *Worker[E]) leibniz(v int, f Row[E]) Row[E] {
+	rows, c := []*Row[E]{new(w.shifted(w.vars[v], f))}, []E{w.one[0]}
+	for _, rule := range w.rules[v] {
+		derivative := Row[E]{Cols: make([]mono.ID, 0, f.Len()), Coefs: make([]E, 0, f.Len())}
+		for k, t := range f.Cols {
+			if e := w.Table.Exps(t)[rule.Earlier]; e > 0 {
+				if x := w.Ring.Mul(w.Ring.FromInt(arith.NewInt(int64(e))), f.Coefs[k]); !w.Ring.IsZero(x) {
+					derivative.Append(w.Table.Lower(t, rule.Earlier), x)
+				}
+			}
+		}
+		if derivative.Len() > 0 {
+			rows, c = append(rows, &derivative), append(c, rule.TailCoefs[0])
+		}
+	}
+	return w.Combine(rows, c)
 }
 
 // cachedProduct looks up the product for a term, or computes it from that for its monomial.
