@@ -1,17 +1,19 @@
 package catalog
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"pbwkit/pbw"
 )
 
 // scalarMatrices moves square matrices of one size to the scalars of their algebra.
 func scalarMatrices(ctx context.Context, matrices []pbw.Matrix) ([]pbw.Matrix, error) {
-	if len(matrices) == 0 || matrices[0].Algebra() == nil {
+	if len(matrices) == 0 {
 		return nil, errors.New("a Lie algebra needs at least one matrix")
 	}
 	if err := checkSize(len(matrices), 0); err != nil {
@@ -19,6 +21,14 @@ func scalarMatrices(ctx context.Context, matrices []pbw.Matrix) ([]pbw.Matrix, e
 	}
 	moved := make([]pbw.Matrix, len(matrices))
 	for i, a := range matrices {
+		switch r := a.Algebra(); {
+		case r == nil:
+			return nil, fmt.Errorf("matrix %d belongs to no algebra", i+1)
+		case !r.Coefficients().Equal(matrices[0].Algebra().Coefficients()):
+			return nil, fmt.Errorf("matrix 1 is over %s, but matrix %d is over %s", matrices[0].Algebra().Coefficients(), i+1, r.Coefficients())
+		case r != r.Ambient() && !r.Coefficients().IsField():
+			return nil, fmt.Errorf("matrix %d is over a quotient or a localization, whose constants need not be %s", i+1, r.Coefficients())
+		}
 		if size := matrices[0].Rows(); a.Rows() != size || a.Cols() != size {
 			return nil, fmt.Errorf("the matrices must all be %d×%[1]d, but matrix %d is %d×%d", size, i+1, a.Rows(), a.Cols())
 		}
@@ -30,31 +40,39 @@ func scalarMatrices(ctx context.Context, matrices []pbw.Matrix) ([]pbw.Matrix, e
 	return moved, nil
 }
 
+func basisNames(given []string, dimension int) ([]string, error) {
+	if given == nil {
+		return family("x", dimension), nil
+	}
+	if len(given) != dimension {
+		return nil, fmt.Errorf("a Lie algebra of dimension %d needs as many names, not %d", dimension, len(given))
+	}
+	return given, nil
+}
+
 // FromStructureConstants returns U(g) where [x_i, x_j] has the coordinates in row j of
 // constants[i]. The coefficients are those of the matrices. Nil names are x1, x2, ....
+// The bracket must be alternating and satisfy the Jacobi identity, without which
+// the relations are refused as not associative.
 func FromStructureConstants(ctx context.Context, names []string, constants []pbw.Matrix) (*pbw.Algebra, error) {
 	constants, err := scalarMatrices(ctx, constants)
 	if err != nil {
 		return nil, err
 	}
 	n := len(constants)
-	if names == nil {
-		names = family("x", n)
+	if names, err = basisNames(names, n); err != nil {
+		return nil, err
 	}
-	if len(names) != n || constants[0].Rows() != n {
-		return nil, fmt.Errorf("a Lie algebra of dimension %d needs as many names, and matrices of that size", n)
+	if size := constants[0].Rows(); size != n {
+		return nil, fmt.Errorf("the structure constants in dimension %d are %[1]d×%[1]d matrices, not %d×%[2]d", n, size)
 	}
 	d := pbw.Definition{Coefficients: constants[0].Algebra().Coefficients(), Variables: names}
+	negatives := make([]pbw.Matrix, n)
 	for i, own := range constants {
+		negatives[i] = own.Neg()
 		for j := range i + 1 {
-			value, reverse := "0", "0"
-			for k, c := range own.Row(j) {
-				value += fmt.Sprintf(" + (%s)*%s", c, names[k])
-			}
-			for k, c := range constants[j].Row(i) {
-				reverse += fmt.Sprintf(" + (%s)*%s", c.Neg(), names[k])
-			}
-			if value != reverse || i == j && value != "0" {
+			value := combination(own, j, names)
+			if value != combination(negatives[j], i, names) || i == j && value != "0" {
 				return nil, fmt.Errorf("the structure constants are not alternating on %s and %s", names[j], names[i])
 			}
 			if value != "0" {
@@ -65,11 +83,24 @@ func FromStructureConstants(ctx context.Context, names []string, constants []pbw
 	return pbw.New(ctx, d)
 }
 
+// combination writes a row of coordinates in a named basis. Equal rows give equal texts.
+func combination(a pbw.Matrix, row int, names []string) string {
+	var terms []string
+	for k, c := range a.Row(row) {
+		terms = append(terms, fmt.Sprintf("(%s)*%s", c, names[k]))
+	}
+	return cmp.Or(strings.Join(terms, " + "), "0")
+}
+
 // FromMatrices returns U(g) for the Lie algebra with a basis of square matrices.
-// The coefficients are those of the matrices. Nil names are x1, x2, ....
+// The coefficients are those of the matrices, over which they must be independent
+// and their span closed under commutators. Nil names are x1, x2, ....
 func FromMatrices(ctx context.Context, names []string, basis []pbw.Matrix) (*pbw.Algebra, error) {
 	basis, err := scalarMatrices(ctx, basis)
 	if err != nil {
+		return nil, err
+	}
+	if names, err = basisNames(names, len(basis)); err != nil {
 		return nil, err
 	}
 	vectors, err := flattened(basis)
@@ -79,7 +110,7 @@ func FromMatrices(ctx context.Context, names []string, basis []pbw.Matrix) (*pbw
 	if relations, err := pbw.Syzygies(ctx, vectors); err != nil {
 		return nil, err
 	} else if relations.Rows() > 0 {
-		return nil, errors.New("the matrices are linearly dependent")
+		return nil, fmt.Errorf("the matrices are linearly dependent: %s = 0", combination(relations, 0, names))
 	}
 	constants := make([]pbw.Matrix, len(basis))
 	for i := range basis {
@@ -88,12 +119,26 @@ func FromMatrices(ctx context.Context, names []string, basis []pbw.Matrix) (*pbw
 			return nil, err
 		}
 		if constants[i], err = pbw.Solve(ctx, vectors, brackets); errors.Is(err, pbw.ErrNoSolution) {
-			return nil, fmt.Errorf("the span of the matrices is not closed under brackets with matrix %d", i+1)
+			return nil, notClosed(ctx, vectors, brackets, names[i], names)
 		} else if err != nil {
 			return nil, err
 		}
 	}
 	return FromStructureConstants(ctx, names, constants)
+}
+
+// notClosed names the first of the brackets of left with the basis that lies outside its span.
+func notClosed(ctx context.Context, basis, brackets pbw.Matrix, left string, names []string) error {
+	rest, err := pbw.Reduce(ctx, brackets, basis)
+	if err != nil {
+		return err
+	}
+	for j, right := range names {
+		for range rest.Row(j) {
+			return fmt.Errorf("the span of the matrices is not closed under brackets: it lacks [%s, %s]", left, right)
+		}
+	}
+	return pbw.ErrVerification
 }
 
 // flattened writes each square matrix as one row.
@@ -105,6 +150,7 @@ func flattened(matrices []pbw.Matrix) (pbw.Matrix, error) {
 	return all.Reshape(len(matrices), all.Cols()*all.Cols())
 }
 
+// commutators returns a row for each [a, b].
 func commutators(ctx context.Context, a pbw.Matrix, others []pbw.Matrix) (pbw.Matrix, error) {
 	brackets := slices.Clone(others)
 	for j, b := range others {

@@ -6,89 +6,138 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
+	"strconv"
 
 	"pbwkit/pbw"
 )
 
-// The modules are cyclic, and come as their relations: a column for module.Coker.
-
-func column(ctx context.Context, r *pbw.Algebra, entries []string) (pbw.Matrix, error) {
-	return r.ParseMatrix(ctx, "["+strings.Join(entries, ", ")+"]")
-}
-
-// Trivial returns the relations of the trivial module, and bimodule: all the variables.
-func Trivial(ctx context.Context, r *pbw.Algebra) (pbw.Matrix, error) {
-	if r == nil {
-		return pbw.Matrix{}, errors.New("the algebra is nil")
-	}
-	relations, err := column(ctx, r, r.Variables())
-	if err != nil {
-		return relations, err
-	}
-	one := r.Int(big.NewInt(1)).Matrix()
-	if zero, err := pbw.Contains(ctx, relations, one); err != nil {
-		return pbw.Matrix{}, err
-	} else if zero {
-		return pbw.Matrix{}, errors.New("the variables generate the whole algebra, so they cannot all act as zero")
-	}
-	return relations, nil
-}
-
-// Verma returns the relations of the Verma module over r, which is U(g) or a
-// quotient of it. The highest weight lists coefficients: its values on h1, h2,
-// ..., or for gl(n) on e11, e22, ....
-func (g *Lie) Verma(ctx context.Context, r *pbw.Algebra, weight []pbw.Poly) (pbw.Matrix, error) {
-	var values []string
-	for _, w := range weight {
-		if !w.IsConstant() {
-			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients, and %s is none", w)
-		}
-		values = append(values, w.String())
-	}
-	relations, err := g.highestWeight(r, values)
-	if err != nil {
-		return pbw.Matrix{}, err
-	}
-	return column(ctx, r, relations)
-}
-
-func (g *Lie) highestWeight(r *pbw.Algebra, weight []string) ([]string, error) {
+// checkGlobal refuses a missing algebra, and a local ring, over which these modules may vanish.
+func checkGlobal(r *pbw.Algebra) error {
 	switch {
-	case g == nil || g.lowering == nil:
-		return nil, errNotReductive
-	case r == nil || !slices.Equal(r.Variables(), g.basis):
-		return nil, errors.New("the algebra is not the enveloping algebra of this Lie algebra")
-	case len(weight) != len(g.cartan):
-		return nil, fmt.Errorf("a weight has %d entries here, not %d", len(g.cartan), len(weight))
+	case r == nil || r.Ambient() == nil:
+		return errors.New("the algebra is nil")
+	case r.IsLocal():
+		return errors.New("the modules of the catalogue are not built over local rings")
 	}
-	relations := slices.Clone(g.raising)
-	for i, h := range g.cartan {
-		relations = append(relations, h+" - ("+weight[i]+")")
+	return nil
+}
+
+// descend moves the relations of a cyclic module from the ambient algebra to r.
+// The module stays the same only if the ideal of r kills it, and a two-sided
+// ideal does so when it kills the generator.
+func descend(ctx context.Context, r *pbw.Algebra, relations pbw.Matrix) (pbw.Matrix, error) {
+	if ideal := r.Ideal(); ideal.Rows() > 0 {
+		killed, err := pbw.Contains(ctx, relations, ideal)
+		if err != nil {
+			return pbw.Matrix{}, err
+		}
+		if !killed {
+			return pbw.Matrix{}, errors.New("that is no module over this quotient algebra, whose ideal does not act on it as zero")
+		}
 	}
-	return relations, nil
+	return r.Import(ctx, relations)
+}
+
+// Trivial returns the relations of the trivial module, and bimodule: the
+// coefficient ring, on which every variable acts as zero. It is refused where the
+// relations of r forbid that, as in a Weyl algebra.
+func Trivial(ctx context.Context, r *pbw.Algebra) (pbw.Matrix, error) {
+	if err := checkGlobal(r); err != nil {
+		return pbw.Matrix{}, err
+	}
+	relations, err := column(ctx, r.Ambient(), r.Variables())
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	basis, err := pbw.TwoSidedBasis(ctx, relations)
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	for i := range basis.Rows() {
+		if c := basis.At(i, 0); c.IsConstant() {
+			return pbw.Matrix{}, fmt.Errorf("the ideal of the variables holds %s, so they cannot all act as zero on the coefficients", c)
+		}
+	}
+	return descend(ctx, r, relations)
+}
+
+// Verma returns the relations of the Verma module U(g) ⊗_U(b) λ, for a simple Lie
+// algebra or gl(n) over any coefficients. The highest weight λ lists coefficients
+// of r: its values on h1, h2, ..., or for gl(n) on e11, e22, ....
+//
+// The algebra r is U(g), or a quotient of it by an ideal that kills the module.
+func (g *Lie) Verma(ctx context.Context, r *pbw.Algebra, weight []pbw.Poly) (pbw.Matrix, error) {
+	if err := g.checkHighestWeight(r, len(weight)); err != nil {
+		return pbw.Matrix{}, err
+	}
+	values := make([]string, len(weight))
+	for i, w := range weight {
+		if w.Algebra() == nil || !w.IsConstant() || !w.Algebra().Coefficients().Equal(r.Coefficients()) {
+			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients in %s, and entry %d is none", r.Coefficients(), i+1)
+		}
+		values[i] = w.String()
+	}
+	return g.vermaQuotient(ctx, r, values, nil)
 }
 
 // SimpleModule returns the relations of the simple finite-dimensional module with
-// a dominant highest weight, given as for [Lie.Verma]. The coefficients must be a
-// field of characteristic zero, since elsewhere these relations give no simple module.
+// a dominant integral highest weight λ; r and the weight are as for [Lie.Verma].
+// They are those of the Verma module, and f^(λ(h) + 1) for each simple root's f and
+// coroot h. The coefficients must be a field of characteristic zero, since
+// elsewhere that quotient need not be simple.
 func (g *Lie) SimpleModule(ctx context.Context, r *pbw.Algebra, weight []int) (pbw.Matrix, error) {
-	relations, err := g.highestWeight(r, strings.Fields(strings.Trim(fmt.Sprint(weight), "[]")))
-	if err != nil {
+	if err := g.checkHighestWeight(r, len(weight)); err != nil {
 		return pbw.Matrix{}, err
 	}
 	if k := r.Coefficients(); !k.IsField() || k.Characteristic().Sign() != 0 {
 		return pbw.Matrix{}, fmt.Errorf("simple modules are built over fields of characteristic zero, not over %s", k)
 	}
-	for i, f := range g.lowering {
-		label := weight[i]
-		if g.matrixWeights {
-			label -= weight[i+1]
-		}
-		if label < 0 {
-			return pbw.Matrix{}, fmt.Errorf("the weight %v is not dominant, so no finite-dimensional module has it as its highest", weight)
-		}
-		relations = append(relations, fmt.Sprintf("%s^(%d + 1)", f, label))
+	var values, singular []string
+	for _, w := range weight {
+		values = append(values, strconv.Itoa(w))
 	}
-	return column(ctx, r, relations)
+	for i, f := range g.triangle.simpleLowering {
+		label := g.triangle.label(weight, i)
+		if label.Sign() < 0 {
+			return pbw.Matrix{}, fmt.Errorf("the weight %v is not dominant: it is %s on simple coroot %d", weight, label, i+1)
+		}
+		singular = append(singular, fmt.Sprintf("%s^(%s + 1)", f, label))
+	}
+	return g.vermaQuotient(ctx, r, values, singular)
+}
+
+// label returns the value of a weight on the i-th simple coroot.
+func (t *triangle) label(weight []int, i int) *big.Int {
+	sum := new(big.Int)
+	for _, h := range t.simpleCoroots[i] {
+		value := big.NewInt(int64(weight[slices.Index(t.cartan, h.name)]))
+		sum.Add(sum, value.Mul(value, big.NewInt(int64(h.coefficient))))
+	}
+	return sum
+}
+
+func (g *Lie) checkHighestWeight(r *pbw.Algebra, entries int) error {
+	switch {
+	case g == nil || g.triangle == nil:
+		return errNoTriangle
+	case entries != len(g.triangle.cartan):
+		return fmt.Errorf("a weight has %d entries here, not %d", len(g.triangle.cartan), entries)
+	}
+	return checkGlobal(r)
+}
+
+// vermaQuotient returns the relations of a Verma module modulo some singular vectors.
+func (g *Lie) vermaQuotient(ctx context.Context, r *pbw.Algebra, weight, singular []string) (pbw.Matrix, error) {
+	if err := g.checkEnveloping(ctx, r.Ambient()); err != nil {
+		return pbw.Matrix{}, err
+	}
+	entries := slices.Clone(g.triangle.raising)
+	for i, h := range g.triangle.cartan {
+		entries = append(entries, h+" - ("+weight[i]+")")
+	}
+	relations, err := column(ctx, r.Ambient(), append(entries, singular...))
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	return descend(ctx, r, relations)
 }

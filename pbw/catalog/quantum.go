@@ -32,8 +32,8 @@ func quotient(ctx context.Context, r *pbw.Algebra, ideal ...string) (*pbw.Algebr
 	return r.Quotient(ctx, generators)
 }
 
-// QuantumAffine returns quantum affine n-space: xj*xi = q*xi*xj for i < j. Here
-// and below q is the text of a unit of k, such as "q", "2" or "-w".
+// QuantumAffine returns quantum affine n-space: xj*xi = q*xi*xj for i < j.
+// Here q is the text of a unit of k, such as "q", "2" or "-w".
 func QuantumAffine(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Algebra, error) {
 	err := checkSize(n, n)
 	if err == nil {
@@ -67,6 +67,7 @@ func Exterior(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
 // QuantumMatrices returns the n×n quantum matrices on x11, x12, ..., ordered by
 // deglex. Each 2×2 submatrix [[a, b], [c, d]] has b*a = q*a*b, c*a = q*a*c,
 // d*b = q*b*d, d*c = q*c*d, c*b = b*c and d*a = a*d + (q - 1/q)*b*c.
+// The unit q is given as for [QuantumAffine].
 func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Algebra, error) {
 	err := checkSize(n, n*n)
 	if err == nil {
@@ -93,7 +94,9 @@ func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.A
 }
 
 // QuantumSL2 returns U_q(sl2) on E, F, K and the inverse L of K: K*E = q^2*E*K,
-// K*F = F*K/q^2 and [E, F] = (K - L)/(q - 1/q). It needs q - 1/q to be a unit.
+// K*F = F*K/q^2 and [E, F] = (K - L)/(q - 1/q). The unit q is given as for
+// [QuantumAffine], and q - 1/q must be a unit too. At a root of unity this is the
+// form of De Concini and Kac, without divided powers.
 func QuantumSL2(ctx context.Context, k coeff.Ring, q string) (*pbw.Algebra, error) {
 	q, err := unit(ctx, k, q)
 	if err != nil {
@@ -101,7 +104,7 @@ func QuantumSL2(ctx context.Context, k coeff.Ring, q string) (*pbw.Algebra, erro
 	}
 	difference, err := unit(ctx, k, q+" - 1/"+q)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("U_q(sl2) divides by q - 1/q: %w", err)
 	}
 	r, err := pbw.New(ctx, pbw.Definition{Coefficients: k, Variables: []string{"E", "F", "K", "L"}, Relations: []string{
 		"[E, F] = (K - L)/" + difference,

@@ -1,7 +1,7 @@
 package catalog
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 )
 
@@ -20,9 +20,24 @@ func (r root) negative() root { return r.plus(-2, r) }
 
 func (r root) isPositive() bool { return slices.Max(r) > 0 }
 
-func (r root) key() string { return fmt.Sprint([]int(r)) }
+func (r root) height() (sum int) {
+	for _, c := range r {
+		sum += c
+	}
+	return sum
+}
 
-// rootSystem has its positive roots by ascending height, the simple ones first in Bourbaki's numbering.
+// key identifies a root, or a sum of two, whose coordinates each fit a byte.
+func (r root) key() string {
+	bytes := make([]byte, len(r))
+	for i, c := range r {
+		bytes[i] = byte(c)
+	}
+	return string(bytes)
+}
+
+// rootSystem has its positive roots by ascending height, and then by descending
+// coordinates, so that the simple ones come first in Bourbaki's numbering.
 type rootSystem struct {
 	form      [][]int // the inner products of the simple roots
 	positive  []root
@@ -78,6 +93,10 @@ func newRootSystem(lengths []int, edges [][2]int) *rootSystem {
 				s.add(r.plus(1, simple))
 			}
 		}
+	}
+	slices.SortFunc(s.positive, func(a, b root) int { return cmp.Or(a.height()-b.height(), slices.Compare(b, a)) })
+	for i, r := range s.positive {
+		s.index[r.key()] = i
 	}
 	return s
 }
@@ -138,6 +157,8 @@ func (s *rootSystem) constant(a, b root) int {
 	return s.constants[pair]
 }
 
+// positiveConstant compares a + b with the first decomposition of that root, by the
+// Jacobi identity on the four roots a, b, -first and -second, whose sum is zero.
 func (s *rootSystem) positiveConstant(a, b, sum root) int {
 	first := s.positive[slices.IndexFunc(s.positive, func(r root) bool { return s.isRoot(sum.plus(-1, r)) })]
 	second := sum.plus(-1, first)

@@ -1,52 +1,13 @@
-// Package catalog builds named algebras from their definitions: Weyl and shift
-// algebras, quantum and exterior algebras, and enveloping algebras with their
-// highest-weight modules. Tensor products and opposites are [pbw.Tensor] and
-// [pbw.Algebra.Opposite].
-//
-// A family of variables is x for one and x1, x2, ... for more.
 package catalog
 
 import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
 )
-
-// maxVariables is the limit of package pbw, checked before any relation is written out.
-const maxVariables = 2000
-
-func checkSize(n, variables int) error {
-	if n < 1 {
-		return fmt.Errorf("the size must be at least 1, not %d", n)
-	}
-	if n > maxVariables || variables > maxVariables {
-		return fmt.Errorf("%w: an algebra has at most %d variables", pbw.ErrLimit, maxVariables)
-	}
-	return nil
-}
-
-func family(stem string, n int) []string {
-	if n == 1 {
-		return []string{stem}
-	}
-	names := make([]string, n)
-	for i := range names {
-		names[i] = stem + strconv.Itoa(i+1)
-	}
-	return names
-}
-
-// entryName names the entry (i, j) of an n×n matrix, counting from 0.
-func entryName(stem string, i, j, n int) string {
-	if n < 10 {
-		return fmt.Sprintf("%s%d%d", stem, i+1, j+1)
-	}
-	return fmt.Sprintf("%s%d_%d", stem, i+1, j+1)
-}
 
 const (
 	weylRelation  = "%[2]s*%[1]s = %[1]s*%[2]s + 1"
@@ -64,16 +25,21 @@ func operators(ctx context.Context, k coeff.Ring, n int, coordinate, operator, r
 		d.Relations = append(d.Relations, fmt.Sprintf(relation, xs[i], ds[i]))
 	}
 	if rational {
-		if k.MinimalPolynomial() == "" && k.IsField() {
-			k, xs = k.Base(), append(k.Parameters(), xs...)
-		}
-		functions, err := coeff.RationalFunctions(k, xs...)
+		functions, err := withParameters(k, xs)
 		if err != nil {
 			return nil, err
 		}
 		d.Coefficients, d.Variables = functions, ds
 	}
 	return pbw.New(ctx, d)
+}
+
+// withParameters returns the rational functions over k, as one field with the parameters that k has.
+func withParameters(k coeff.Ring, names []string) (coeff.Ring, error) {
+	if !k.IsField() || k.MinimalPolynomial() != "" {
+		return k, fmt.Errorf("a rational algebra is built over QQ, GF(p) or rational functions over them, not over %s", k)
+	}
+	return coeff.RationalFunctions(k.Base(), slices.Concat(k.Parameters(), names)...)
 }
 
 // Weyl returns the n-th Weyl algebra, on x and dx with dx*x = x*dx + 1.
