@@ -1,0 +1,125 @@
+// Package command is the command line of pbw.
+package command
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"pbwkit/cmd/internal/limits"
+	"pbwkit/cmd/internal/prompt"
+	"pbwkit/cmd/internal/script"
+	"pbwkit/cmd/internal/source"
+)
+
+// The exit statuses.
+const (
+	success     = 0
+	fault       = 1
+	wrongUsage  = 2
+	overLimit   = 3
+	interrupted = 130
+)
+
+var (
+	errInterrupted = errors.New("interrupted")
+	// errFailedChecks has been reported in full already.
+	errFailedChecks = errors.New("a check failed")
+)
+
+// Main runs the program with the arguments of the process, and returns its exit status.
+// An empty version is taken from the build information.
+func Main(version string) int {
+	err := newRoot(describeBuild(version)).Execute()
+	_, inScript := errors.AsType[*source.Error](err)
+	if err != nil && err != errFailedChecks {
+		fmt.Fprintln(os.Stderr, source.Describe(err))
+	}
+	switch {
+	case err == nil:
+		return success
+	case errors.Is(err, errInterrupted):
+		return interrupted
+	case errors.Is(err, limits.ErrTime) || errors.Is(err, limits.ErrMemory):
+		return overLimit
+	case inScript || err == errFailedChecks:
+		return fault
+	}
+	return wrongUsage
+}
+
+func describeBuild(version string) string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
+		version = info.Main.Version
+	}
+	return fmt.Sprintf("pbw %s %s %s/%s", version, runtime.Version(), runtime.GOOS, runtime.GOARCH)
+}
+
+func newRoot(build string) *cobra.Command {
+	var s settings
+	root := &cobra.Command{
+		Use:   "pbw",
+		Short: "Homological algebra over PBW algebras",
+		Long: "pbw computes Tor, Ext, resolutions and Gröbner bases over enveloping, Weyl, quantum\n" +
+			"and polynomial algebras. Without a command it opens a prompt, or runs standard input.",
+		Example:       "  pbw run -e 'ring U = enveloping(QQ, A1); vdim(tor(0..3, trivial(), trivial()))'",
+		Version:       build,
+		SilenceUsage:  true,
+		SilenceErrors: true,
+		RunE: func(*cobra.Command, []string) error {
+			if term.IsTerminal(int(os.Stdin.Fd())) {
+				return interact(s)
+			}
+			return runScripts(s, nil, []string{"-"})
+		},
+	}
+	s.addFlags(root)
+	s.addOutputFlags(root)
+	root.SetVersionTemplate("{{.Version}}\n")
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return fmt.Errorf("%w; see %s --help", err, c.CommandPath()) })
+	root.AddCommand(newRun(), newBatch(), newWorker(), &cobra.Command{
+		Use: "version", Short: "Name this build", Args: cobra.NoArgs,
+		Run: func(*cobra.Command, []string) { fmt.Println(build) },
+	})
+	root.SetHelpCommand(&cobra.Command{
+		Use: "help [FUNCTION | COMMAND]", Short: "List the functions, or describe one", Args: cobra.MaximumNArgs(1),
+		RunE: func(_ *cobra.Command, names []string) error { return help(root, names) },
+	})
+	return root
+}
+
+func help(root *cobra.Command, names []string) error {
+	command, _, err := root.Find(names)
+	if err != nil {
+		text, err := script.Help(names[0])
+		fmt.Print(text)
+		return err
+	}
+	if err := command.Help(); err != nil || command != root {
+		return err
+	}
+	fmt.Print("\nThe functions of the script language; pbw help NAME describes one.\n\n", script.Overview())
+	return nil
+}
+
+func interact(s settings) error {
+	r, err := newRunner(s)
+	if err != nil {
+		return err
+	}
+	r.patient = true
+	session := r.newSession()
+	defer r.writer.Close()
+	return prompt.Run(os.Stdout, session.Names, func(file *source.File) {
+		if err := r.supervise(func(ctx context.Context) error { return r.run(ctx, session, file) }); err != nil {
+			fmt.Fprintln(os.Stderr, source.Describe(err))
+			debug.FreeOSMemory()
+		}
+	})
+}

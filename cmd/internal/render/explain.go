@@ -1,0 +1,36 @@
+package render
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"pbwkit/cmd/internal/value"
+	"pbwkit/pbw"
+)
+
+// Explain shows how a Tor or an Ext comes about: the resolution, the block
+// matrices on both sides of its degree, the boundaries and the cycles.
+func Explain(ctx context.Context, rings Rings, m value.Module) (explanation string, err error) {
+	defer catch(&err)
+	r, k := renderer{ctx, rings}, m.Group.Degree()
+	res, segment := must(m.Group.Resolution(ctx)), must(m.Group.Segment(ctx))
+	f := value.Resolution{Resolution: res, Of: m.Like(res.Module())}
+	var text strings.Builder
+	fmt.Fprintf(&text, "# %s\n# F is a %s\n", m.Label, describeResolution(f))
+	show := func(over value.Module, a pbw.Matrix, format string, args ...any) {
+		fmt.Fprintf(&text, "# %s\n%s\n", fmt.Sprintf(format, args...), matrixText(must(over.Outward(ctx, a))))
+	}
+	for j := max(k, 1); j <= min(k+1, res.Length()); j++ {
+		show(f.Of, must(res.Map(j)), "its map d_%d", j)
+	}
+	in, out := k+1, k
+	if strings.HasPrefix(m.Label, "Ext") {
+		in, out = k, k+1
+	}
+	show(m, segment.Out, "the block matrix A_%d, out of this degree", out)
+	show(m, segment.In, "the block matrix A_%d, into this degree", in)
+	show(m, must(pbw.Stack(segment.In, segment.Middle.Relations())), "the boundaries: the rows of A_%d, and the relations of each block", in)
+	show(m, must(m.Group.Cycles(ctx)), "the cycles that generate %s", m.Label)
+	return text.String() + r.text(m) + "\n", nil
+}

@@ -1,0 +1,145 @@
+// Package render writes values as text, JSON, LaTeX, or input for Singular and Macaulay2.
+package render
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"math/big"
+
+	"pbwkit/cmd/internal/source"
+	"pbwkit/cmd/internal/value"
+	"pbwkit/pbw"
+)
+
+// Formats lists the names that New takes.
+var Formats = []string{"text", "json", "latex", "singular", "macaulay2"}
+
+// Rings is what a format needs to know of the session.
+type Rings interface {
+	Current() *pbw.Algebra
+	// RingName returns "" for a ring without a name.
+	RingName(r *pbw.Algebra) string
+}
+
+// Place is where a value was printed.
+type Place struct {
+	File *source.File
+	Line int
+}
+
+// format turns one value after another into text. It throws its errors with must.
+type format interface {
+	value(r renderer, at Place, v value.Value) string
+	closing() string
+}
+
+// Writer writes each value whole, as soon as it is known.
+type Writer struct {
+	out    io.Writer
+	format format
+}
+
+// New returns a writer for one of the Formats.
+func New(name string, out io.Writer) (*Writer, error) {
+	formats := []format{text{}, jsonLines{}, &latex{}, newPeer(singular{}), newPeer(macaulay2{})}
+	for i, known := range Formats {
+		if name == known {
+			return &Writer{out, formats[i]}, nil
+		}
+	}
+	return nil, fmt.Errorf("unknown format %q: the formats are %v", name, Formats)
+}
+
+// Write renders a value. For a module that includes computing its invariants.
+func (w *Writer) Write(ctx context.Context, rings Rings, at Place, v value.Value) (err error) {
+	defer catch(&err)
+	_, err = io.WriteString(w.out, w.format.value(renderer{ctx, rings}, at, v)+"\n")
+	return err
+}
+
+// Close ends the output, which some formats need to be complete.
+func (w *Writer) Close() error {
+	_, err := io.WriteString(w.out, w.format.closing())
+	return err
+}
+
+type renderer struct {
+	ctx context.Context
+	Rings
+}
+
+type thrown struct{ error }
+
+func must[T any](result T, err error) T {
+	if err != nil {
+		panic(thrown{err})
+	}
+	return result
+}
+
+func refuse(format string, args ...any) { panic(thrown{fmt.Errorf(format, args...)}) }
+
+func catch(err *error) {
+	switch p := recover().(type) {
+	case nil:
+	case thrown:
+		*err = p.error
+	default:
+		panic(p)
+	}
+}
+
+// maxEntries bounds a matrix that is written out, zeros and all.
+const maxEntries = 1 << 26
+
+func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
+	if a.Rows()*a.Cols() > maxEntries {
+		refuse("%w: a printed matrix has at most %d entries, and this one is %d×%d", pbw.ErrLimit, maxEntries, a.Rows(), a.Cols())
+	}
+	rows := make([][]string, a.Rows())
+	for i := range rows {
+		rows[i] = make([]string, a.Cols())
+		for j := range rows[i] {
+			rows[i][j] = write(a.At(i, j))
+		}
+	}
+	return rows
+}
+
+// summary is what a module shows at a glance. An invariant that its ring does not define is nil.
+type summary struct {
+	zero                             bool
+	dim                              int
+	degree, vdim, invariants, length value.Value
+}
+
+func (r renderer) summarize(m value.Module) summary {
+	s := summary{dim: must(m.Dim(r.ctx))}
+	s.zero = s.dim < 0
+	count := func(n *big.Int, err error) value.Value {
+		if must(0, context.Cause(r.ctx)); err != nil {
+			return nil
+		}
+		return value.Count(n)
+	}
+	s.degree, s.vdim, s.length = count(m.Degree(r.ctx)), count(m.VectorDim(r.ctx)), count(m.Length(r.ctx))
+	if !m.Algebra().Coefficients().IsField() {
+		if factors, err := m.Invariants(r.ctx); err == nil {
+			s.invariants = value.Each(factors, func(n *big.Int) value.Int { return value.Int{Int: n} })
+		}
+		must(0, context.Cause(r.ctx))
+	}
+	return s
+}
+
+// relations returns those of a module, over its home ring.
+func (r renderer) relations(m value.Module) pbw.Matrix { return must(m.Outward(r.ctx, m.Relations())) }
+
+func (r renderer) differentials(f value.Resolution) value.List {
+	maps := make(value.List, f.Length())
+	for k := range maps {
+		maps[k] = value.Matrix{Matrix: must(f.Of.Outward(r.ctx, must(f.Map(k+1))))}
+	}
+	return maps
+}

@@ -1,0 +1,123 @@
+package script
+
+import (
+	"pbwkit/cmd/internal/value"
+	"pbwkit/pbw/module"
+	"pbwkit/resolution"
+	"pbwkit/tor"
+)
+
+func (c *call) group() value.Module {
+	m := c.module(0)
+	if m.Group == nil {
+		c.fail(c.nodes[0], "expected a result of tor, ext, tensor or hom")
+	}
+	return m
+}
+
+func (c *call) purity() *tor.Filtration { return must(tor.Purity(c.ctx, c.module(0).Module)) }
+
+func homologyFunctions() []*Function {
+	return []*Function{
+		define("tor(k, M, N)", "Tor_k(M, N), for a degree or a list of degrees, where N is a left module. If M is a bimodule it is a left module. "+
+			"If M is a right module, and M or N is finite-dimensional, it is a vector space. A map in place of M or N gives the induced map.",
+			inSL2+"K = bimodule([e, f, h])\nvdim(tor(0..3, K, K))  #=> [1, 0, 0, 1]",
+			func(c *call) value.Value { return c.derived(torFunctor, c.value(0), 1) }),
+		define("tensor(M, N)", "The tensor product, which is tor(0, M, N).",
+			inPlane+"vdim(tensor(coker([x]), coker([y^2])))  #=> 2",
+			func(c *call) value.Value { return c.derived(torFunctor, value.Integer(0), 0) }),
+		define("ext(k, M, N)", "Ext^k(M, N), for a degree or a list of degrees. If N is a bimodule it is a module on the other side than M. "+
+			"If N is finite-dimensional it is a vector space. A map in place of M or N gives the induced map.",
+			inWeyl+"dim(ext(0..1, coker([d]), free(1)))  #=> [-1, 1]",
+			func(c *call) value.Value { return c.derived(extFunctor, c.value(0), 1) }),
+		define("hom(M, N)", "The homomorphisms from M to N, which is ext(0, M, N).",
+			inSL2+"vdim(hom(verma([2]), simple([2])))  #=> 1",
+			func(c *call) value.Value { return c.derived(extFunctor, value.Integer(0), 0) }),
+		define("torblock(D, M)", "The block matrix A_k of M ⊗ D, for a differential D and a bimodule M.",
+			inPlane+"torblock([[x, y]], free(2))  #=> [[x, 0, y, 0], [0, x, 0, y]]",
+			func(c *call) value.Value {
+				b := bimoduleOf(c.module(1))
+				if b == nil {
+					c.fail(c.nodes[1], "%w", errNoRightAction)
+				}
+				return matrixResult(b.Blocks(c.ctx, c.matrix(0)))
+			}),
+		define("cycles(M)", "The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not resolved for each "+
+			"generator of F_k, where F is resolutionof(T). `basis(T)*cycles(T)` is a basis of a Tor written as cycles.",
+			inPlane+"T = tor(1, coker([x^2, y]), coker([x]))\nsamespan(stack(basis(T)*cycles(T), [y]), [x, y])  #=> true",
+			func(c *call) value.Value {
+				return matrixResult(c.group().Outward(c.ctx, must(c.group().Group.Cycles(c.ctx))))
+			}),
+		define("maps(M)", "The generators of a Hom, as a list of maps.",
+			inSL2+"isepi(maps(hom(verma([2]), simple([2])))[0])  #=> true",
+			func(c *call) value.Value {
+				ends := c.group().Arguments
+				return value.Each(must(c.group().Group.Maps(c.ctx)), func(f *module.Map) value.Map {
+					if f.Target() != ends[1].Module {
+						return outOf(ends[0], f)
+					}
+					return value.Map{Map: f, From: ends[0], To: ends[1]}
+				})
+			}),
+		define("homology(f, g)", "The kernel of g modulo the image of f, where `f*g` is zero.",
+			inLine+"vdim(homology(zero(target(f), source(f)), f))  #=> 2",
+			func(c *call) value.Value {
+				segment := must(resolution.Between(c.ctx, c.morphism(0).Map, c.morphism(1).Map))
+				return c.morphism(0).To.Like(must(segment.Homology(c.ctx)).Module)
+			}),
+		define("resolve(M); resolve(M, n)", "A free resolution, with at most n maps. It is minimal if M is graded over a field, or the ring local. "+
+			"Without n it is refused if it does not end.",
+			inPlane+"ranks(resolve(coker([x^2, x*y, y^2])))  #=> [1, 3, 2]",
+			func(c *call) value.Value {
+				m := c.module(0)
+				if c.count() == 2 {
+					return value.Resolution{Resolution: must(resolution.Resolve(c.ctx, m.Module, c.int(1))), Of: m}
+				}
+				return value.Resolution{Resolution: must(resolution.Complete(c.ctx, m.Module)), Of: m}
+			}),
+		define("schreyerresolve(M, n)", "At most n maps of Schreyer's resolution, before any unit is cancelled.",
+			inSL2+"ranks(schreyerresolve(trivial(), 5))  #=> [1, 3, 3, 1]",
+			func(c *call) value.Value {
+				return value.Resolution{Resolution: must(resolution.Schreyer(c.ctx, c.module(0).Module, c.int(1))), Of: c.module(0)}
+			}),
+		define("resolutionof(M)", "The resolution F that the cycles of a Tor or an Ext refer to.",
+			inPlane+"ranks(resolutionof(tor(1, free(1), coker([x, y]))))  #=> [1, 2, 1]",
+			func(c *call) value.Value {
+				res := must(c.group().Group.Resolution(c.ctx))
+				return value.Resolution{Resolution: res, Of: c.group().Like(res.Module())}
+			}),
+		define("ranks(F)", "The ranks of a resolution, without a trailing zero.",
+			"ring R = QQ[x] / [x^2]\nranks(resolve(coker([x]), 3))  #=> [1, 1, 1, 1]",
+			ofResolution(func(f value.Resolution) value.Value { return value.Each(f.Ranks(), value.Integer) })),
+		define("betti(F)", "The Betti diagram of a resolution of a graded module. Column k, row j counts the generators of F_k of degree k + j.",
+			inPlane+"betti(resolve(coker([x^2, y^3])))",
+			ofResolution(func(f value.Resolution) value.Value { return value.Betti{Betti: must(f.Betti())} })),
+		define("differential(F, k)", "The matrix of the map from F_k to F_(k-1).",
+			inPlane+"F = resolve(coker([x, y]))\ndifferential(F, 2)*differential(F, 1)  #=> [0]",
+			func(c *call) value.Value {
+				f := arg[value.Resolution](c, 0)
+				return matrixResult(f.Of.Outward(c.ctx, must(f.Map(c.int(1)))))
+			}),
+		define("purity(M)", "The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c from 0 to the "+
+			"number of variables, and one more over ZZ.",
+			inPlane+"dim(purity(coker([x^2, x*y])))  #=> [-1, 1, 0]",
+			func(c *call) value.Value { return value.Each(c.purity().Parts, c.module(0).Like) }),
+		define("puritymaps(M)", "The list of the inclusions of the t_c into M.",
+			inPlane+"vdim(source(puritymaps(coker([x^2, x*y]))[2]))  #=> 1",
+			func(c *call) value.Value {
+				return value.Each(c.purity().Steps, func(f *module.Map) value.Map { return into(c.module(0), f) })
+			}),
+		define("triangular(M)", "An isomorphism onto M from a module whose relations are block triangular, with those of the pure parts on the diagonal.",
+			inPlane+"isiso(triangular(coker([x^2, x*y])))  #=> true",
+			func(c *call) value.Value { return into(c.module(0), c.purity().Triangular) }),
+	}
+}
+
+func ofResolution(f func(value.Resolution) value.Value) func(*call) value.Value {
+	return func(c *call) value.Value {
+		if list, isList := c.value(0).(value.List); isList {
+			return value.Each(list, func(item value.Value) value.Value { return f(as[value.Resolution](item)) })
+		}
+		return f(arg[value.Resolution](c, 0))
+	}
+}

@@ -1,0 +1,173 @@
+package script
+
+import (
+	"math/big"
+
+	"pbwkit/bimodule"
+	"pbwkit/cmd/internal/value"
+	"pbwkit/commutative"
+	"pbwkit/pbw"
+	"pbwkit/pbw/module"
+	"pbwkit/tor"
+)
+
+func moduleFunctions() []*Function {
+	return []*Function{
+		define("coker(A)", "The free left module on the columns, modulo the span of the rows.",
+			inPlane+"vdim(coker([x^2, y^3]))  #=> 6",
+			func(c *call) value.Value { return fromModule(module.Coker(c.matrix(0))) }),
+		define("rightcoker(A)", "The free right module on the columns, modulo the right span of the rows.",
+			inSL2+"vdim(rightcoker([f, h - 2, e^3]))  #=> 3",
+			func(c *call) value.Value {
+				return value.Module{Module: must(module.RightCoker(c.ctx, c.matrix(0))), Home: c.home()}
+			}),
+		define("span(A)", "The left submodule that the rows span, with them as its generators.",
+			inPlane+"rows(trim(presentation(span([x, y]))))  #=> 1",
+			func(c *call) value.Value { return fromModule(must(module.Span(c.ctx, c.matrix(0)))) }),
+		define("free(n)", "The free bimodule of rank n.", inPlane+"degree(free(3))  #=> 3",
+			func(c *call) value.Value { return fromBimodule(must(bimodule.Free(c.scope.Algebra, c.int(0)))) }),
+		define("bimodule(A)", "The free bimodule on the columns, modulo the two-sided span of the rows. It also serves as a left module.",
+			inSL2+"vdim(bimodule([e^2]))  #=> 5",
+			func(c *call) value.Value { return fromBimodule(must(bimodule.Quotient(c.ctx, c.matrix(0)))) }),
+		define("bispan(A); bispan(A, L)", "The sub-bimodule that the rows generate in the free bimodule, or in bimodule(L).",
+			inSL2+"vdim(bispan([e], [e^2]))  #=> 4",
+			func(c *call) value.Value {
+				return fromBimodule(must(bimodule.Span(c.ctx, c.matrix(0), c.matrices(1)...)))
+			}),
+		define("directsum(M, ...)", "The direct sum. That of bimodules is a bimodule.",
+			inPlane+"vdim(directsum(coker([x, y]), coker([x^2, y])))  #=> 3",
+			func(c *call) value.Value {
+				sum, _ := c.directSum()
+				return sum
+			}),
+		define("prune(M)", "An isomorphic module with fewer generators and relations. A bimodule gives its left module.",
+			inPlane+"presentation(prune(coker([[1, x], [0, y]])))  #=> [y]",
+			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).Prune(c.ctx)).Source()) }),
+		define("presentation(M)", "The matrix of relations, with a column for each generator.",
+			inPlane+"presentation(coker([x, y]))  #=> [x, y]",
+			func(c *call) value.Value { return matrixResult(c.module(0).Outward(c.ctx, c.module(0).Relations())) }),
+		define("basis(M)", "A basis over the field of coefficients, where it is finite, as rows in the generators.",
+			inPlane+"basis(coker([x^2, y]))  #=> [1, x]",
+			func(c *call) value.Value {
+				return matrixResult(c.module(0).Outward(c.ctx, must(c.module(0).Basis(c.ctx))))
+			}),
+		define("degrees(M)", "The degrees of the generators of a graded module.",
+			inPlane+"degrees(span([x^2, y^3]))  #=> [2, 3]",
+			func(c *call) value.Value {
+				degrees, graded := c.module(0).Degrees()
+				if !graded {
+					refuse("the module is not graded: the ring or its relations are not homogeneous")
+				}
+				return value.Each(degrees, value.Integer)
+			}),
+		define("graded(M, degrees)", "The same module, with these degrees for its generators.",
+			inPlane+"hilbert(graded(free(1), [2]))  #=> t^2/(1 - t)^2",
+			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).Graded(c.ints(1)))) }),
+	}
+}
+
+// directSum returns the sum of all the arguments.
+func (c *call) directSum() (value.Module, *module.Sum) {
+	var modules []*module.Module
+	var bimodules []*bimodule.Bimodule
+	for i := range c.count() {
+		m := c.module(i)
+		if m.Algebra() != c.module(0).Algebra() {
+			c.fail(c.nodes[i], "the modules of a sum must all be on the same side")
+		}
+		if modules = append(modules, m.Module); m.Bimodule != nil {
+			bimodules = append(bimodules, m.Bimodule)
+		}
+	}
+	sum := must(module.DirectSum(modules[0], modules[1:]...))
+	if len(bimodules) == len(modules) {
+		return fromBimodule(must(bimodule.DirectSum(bimodules[0], bimodules[1:]...))), sum
+	}
+	return c.module(0).Like(sum.Module), sum
+}
+
+func dimensionResult(n int, err error) value.Value {
+	if must(n, err) == tor.Infinity {
+		return value.Infinity{}
+	}
+	return value.Integer(n)
+}
+
+func invariantFunctions() []*Function {
+	return []*Function{
+		define("iszero(M); iszero(f); iszero(A)", "Whether a module, a map or a matrix is zero.",
+			inWeyl+"iszero(coker([x, d]))  #=> true",
+			func(c *call) value.Value {
+				switch v := c.value(0).(type) {
+				case value.Module:
+					return boolResult(v.IsZero(c.ctx))
+				case value.Map:
+					return boolResult(v.IsZero(c.ctx))
+				}
+				return boolResult(pbw.Contains(c.ctx, must(c.matrix(0).SelectRows()), c.matrix(0)))
+			}),
+		define("dim(M)", "The Gelfand-Kirillov dimension, which over a commutative ring is the Krull dimension; -1 for zero.",
+			inWeyl+"dim(coker([x*d]))  #=> 1",
+			func(c *call) value.Value { return dimensionResult(c.module(0).Dim(c.ctx)) }),
+		define("degree(M)", "The multiplicity for the filtration by total degree, over a field; 0 for zero.",
+			inWeyl+"degree(coker([x*d]))  #=> 2",
+			func(c *call) value.Value { return value.Count(must(c.module(0).Degree(c.ctx))) }),
+		define("vdim(M)", "The dimension over the field of coefficients, or infinity.",
+			inSL2+"vdim(coker([e, h - 2, f^3]))  #=> 3",
+			func(c *call) value.Value { return value.Count(must(c.module(0).VectorDim(c.ctx))) }),
+		define("hilbert(M)", "The Hilbert series of a graded module, and otherwise that of the associated graded module.",
+			inPlane+"hilbert(coker([x*y]))  #=> (1 - t^2)/(1 - t)^2",
+			func(c *call) value.Value { return value.Series{Series: must(c.module(0).Hilbert(c.ctx))} }),
+		define("invariants(M)", "Of a finitely generated abelian group: the invariant factors in ascending order, then a 0 for each free summand.",
+			"ring R = ZZ[x]\ninvariants(coker([x^2, 6*x]))  #=> [6, 0]",
+			func(c *call) value.Value {
+				return value.Each(must(c.module(0).Invariants(c.ctx)), func(n *big.Int) value.Int { return value.Int{Int: n} })
+			}),
+		define("ann(M)", "The two-sided annihilator: over a commutative ring, or of a finite-dimensional module.",
+			inSL2+"vdim(coker(ann(simple([1]))))  #=> 4",
+			func(c *call) value.Value {
+				m := c.module(0)
+				if m.Side() == value.Neither {
+					refuse("the ring does not act on this vector space, so it has no annihilator")
+				}
+				ideal := must(m.Outward(c.ctx, must(m.Annihilator(c.ctx))))
+				if m.Side() == value.Right {
+					return matrixResult(pbw.TwoSidedBasis(c.ctx, ideal))
+				}
+				return value.Matrix{Matrix: ideal}
+			}),
+		define("grade(M)", "The least k for which Ext^k(M, R) is not zero; infinity for zero.",
+			inWeyl+"grade(coker([d]))  #=> 1",
+			func(c *call) value.Value { return dimensionResult(tor.Grade(c.ctx, c.module(0).Module)) }),
+		define("pd(M)", "The projective dimension; -1 for zero, and infinity only where that is proved.",
+			"ring R = Zmod(4)[x]\npd(coker([x]))  #=> 1\npd(coker([2]))  #=> infinity",
+			func(c *call) value.Value { return dimensionResult(tor.ProjectiveDimension(c.ctx, c.module(0).Module)) }),
+		define("isprojective(M)", "Whether M is a direct summand of a free module.",
+			inWeyl+"isprojective(coker([[x, d]]))  #=> true",
+			func(c *call) value.Value { return boolResult(tor.IsProjective(c.ctx, c.module(0).Module)) }),
+		define("isflat(M)", "Whether M is flat. Over a commutative ring this is Lezama's test; over any other, isprojective.",
+			"ring R = ZZ[x]\nisflat(coker([2]))  #=> false",
+			func(c *call) value.Value {
+				if m := c.module(0); m.Algebra().IsCommutative() {
+					return boolResult(commutative.IsFlat(c.ctx, m.Module))
+				}
+				return boolResult(tor.IsProjective(c.ctx, c.module(0).Module))
+			}),
+		define("flatrank(M)", "Over a commutative ring: r if M is locally free of constant rank r, and otherwise -1.",
+			"ring R = QQ[x, y, z] / [x^2 + y^2 + z^2 - 1]\nflatrank(coker([[x, y, z]]))  #=> 2",
+			func(c *call) value.Value { return dimensionResult(commutative.FlatRank(c.ctx, c.module(0).Module)) }),
+		define("fitting(i, M)", "Generators of the i-th Fitting ideal, over a commutative ring.",
+			inPlane+"gb(fitting(0, coker([[x, 0], [0, y]])))  #=> [x*y]",
+			func(c *call) value.Value {
+				return matrixResult(c.module(1).Outward(c.ctx, must(commutative.Fitting(c.ctx, c.module(1).Module, c.int(0)))))
+			}),
+		define("length(M)", "The length of a module over a local ring, or infinity.",
+			inLocal+"length(coker([y - x^2, y^2 - x^3]))  #=> 3",
+			func(c *call) value.Value { return value.Count(must(c.module(0).Length(c.ctx))) }),
+		define("serre(I, J)", "Serre's intersection multiplicity of two ideals of a local ring.",
+			inLocal+"serre([y^2 - x^3], [y^3 - x^2])  #=> 4",
+			func(c *call) value.Value {
+				return value.Count(must(commutative.Serre(c.ctx, c.matrix(0), c.matrix(1))))
+			}),
+	}
+}

@@ -1,0 +1,170 @@
+package script
+
+import (
+	"context"
+	"regexp"
+	"strconv"
+
+	"pbwkit/bimodule"
+	"pbwkit/cmd/internal/syntax"
+	"pbwkit/cmd/internal/value"
+	"pbwkit/pbw"
+	"pbwkit/pbw/catalog"
+	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/module"
+)
+
+func ringResult(r *pbw.Algebra, err error) value.Value { return value.Ring{Algebra: must(r, err)} }
+
+func ringFunctions() []*Function {
+	return []*Function{
+		define("GF(p)", "The field with p elements, for any prime p.",
+			"ring R = GF(5)[x]\n(x + 1)^5  #=> x^5 + 1",
+			func(c *call) value.Value { return value.Coefficients{Ring: must(coeff.GF(arg[value.Int](c, 0).Int))} }),
+		define("Zmod(n)", "The integers modulo n, for any n from 2 on.",
+			"ring R = Zmod(4)[x]\n(2*x + 1)^2  #=> 1",
+			func(c *call) value.Value { return value.Coefficients{Ring: must(coeff.Zmod(arg[value.Int](c, 0).Int))} }),
+		define("localize(R, I)", "A commutative ring at a maximal ideal. The list I is read in R.",
+			inLocal+"contains([x - x^2], [x])  #=> true",
+			func(c *call) value.Value {
+				r := c.ring(c.nodes[0])
+				return ringResult(r.Localize(c.ctx, c.ideal(r, c.nodes[1])))
+			}),
+		define("opposite(R)", "The ring with the product reversed. Its variables are those of R, listed backwards.",
+			inWeyl+"ring O = opposite(D)\nx*d - d*x  #=> 1",
+			func(c *call) value.Value { return ringResult(c.ring(c.nodes[0]).Opposite(c.ctx)) }),
+		define("tensorring(R, S)", "The tensor product over the coefficients. A variable of S whose name is taken gets the suffix _2.",
+			inWeyl+"ring T = tensorring(D, D)\ndim(free(1))  #=> 4\nd_2*x  #=> x*d_2",
+			func(c *call) value.Value {
+				return ringResult(pbw.Tensor(c.ctx, c.ring(c.nodes[0]).Algebra, c.ring(c.nodes[1]).Algebra, "_2"))
+			}),
+		define("ringof(v)", "The ring that a polynomial, matrix, module or map belongs to.",
+			inPlane+"ring E = ringof(bisyz([x]))\ndim(free(1))  #=> 4",
+			func(c *call) value.Value { return value.Ring{Algebra: c.home()} }),
+	}
+}
+
+func sized(f func(context.Context, coeff.Ring, int) (*pbw.Algebra, error)) func(*call) value.Value {
+	return func(c *call) value.Value { return ringResult(f(c.ctx, c.coefficients(c.nodes[0]), c.int(1))) }
+}
+
+func quantum(f func(context.Context, coeff.Ring, int, string) (*pbw.Algebra, error)) func(*call) value.Value {
+	return func(c *call) value.Value {
+		k := c.coefficients(c.nodes[0])
+		return ringResult(f(c.ctx, k, c.int(1), c.plainText(c.nodes[2], k.Parameters())))
+	}
+}
+
+func catalogFunctions() []*Function {
+	return []*Function{
+		define("weyl(K, n)", "The Weyl algebra on x1, ..., dx1, ...; for n = 1, on x and dx.",
+			"ring D = weyl(QQ, 2)\ndx1*x1  #=> x1*dx1 + 1", sized(catalog.Weyl)),
+		define("shift(K, n)", "The shift algebra on x1, ..., sx1, ...; for n = 1, on x and sx.",
+			"ring S = shift(ZZ, 1)\nsx*x  #=> x*sx + sx", sized(catalog.Shift)),
+		define("rationalweyl(K, n)", "The Weyl algebra with rational functions of the x as its coefficients.",
+			"ring D = rationalweyl(QQ, 1)\nvdim(coker([dx^2 - x]))  #=> 2", sized(catalog.RationalWeyl)),
+		define("rationalshift(K, n)", "The shift algebra with rational functions of the x as its coefficients.",
+			"ring S = rationalshift(QQ, 1)\nsx*(1/x)  #=> 1/(x + 1)*sx", sized(catalog.RationalShift)),
+		define("exterior(K, n)", "The exterior algebra on x1, ..., xn.",
+			"ring E = exterior(QQ, 4)\nvdim(free(1))  #=> 16", sized(catalog.Exterior)),
+		define("quantumaffine(K, n, q)", "Quantum affine space, with `xj*xi = q*xi*xj` for i < j. The unit q is read in K.",
+			"ring A = quantumaffine(QQ(q), 2, q)\nx2*x1  #=> q*x1*x2", quantum(catalog.QuantumAffine)),
+		define("quantummatrices(K, n, q)", "The quantum n×n matrices, on x11, x12, ....",
+			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true", quantum(catalog.QuantumMatrices)),
+		define("quantumsl2(K, q)", "The quantum group U_q(sl2), on E, F, K and its inverse L.",
+			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
+			func(c *call) value.Value {
+				k := c.coefficients(c.nodes[0])
+				return ringResult(catalog.QuantumSL2(c.ctx, k, c.plainText(c.nodes[1], k.Parameters())))
+			}),
+		define("enveloping(K, g); enveloping(K, g, names); enveloping(R)",
+			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n), gl(n), heisenberg(n), borel(g), nilpotent(g), "+
+				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis elements i and j. "+
+				"The last two take a list of names. Of a ring, it is R ⊗ R^op, with the suffix _op on the second factor.",
+			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\nring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
+			enveloping),
+		define("trivial()", "The trivial bimodule, on which every variable acts as zero.",
+			inSL2+"vdim(tor(0..3, trivial(), trivial()))  #=> [1, 0, 0, 1]",
+			func(c *call) value.Value {
+				return fromBimodule(must(bimodule.Quotient(c.ctx, must(catalog.Trivial(c.ctx, c.scope.Algebra)))))
+			}),
+		define("verma(weight)", "The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, ....",
+			inSL2+"dim(verma([1/2]))  #=> 1",
+			func(c *call) value.Value {
+				var weight []pbw.Poly
+				for _, entry := range arg[value.List](c, 0) {
+					weight = append(weight, c.poly(entry, c.scope.Algebra))
+				}
+				return fromModule(module.Coker(must(c.currentLie().Verma(c.ctx, c.scope.Algebra, weight))))
+			}),
+		define("simple(weight)", "The simple finite-dimensional module with a dominant highest weight, in characteristic zero.",
+			"ring U = enveloping(QQ, A2)\nvdim(simple([1, 1]))  #=> 8",
+			func(c *call) value.Value {
+				return fromModule(module.Coker(must(c.currentLie().SimpleModule(c.ctx, c.scope.Algebra, c.ints(0)))))
+			}),
+	}
+}
+
+func (c *call) currentLie() *catalog.Lie {
+	if c.scope.Lie == nil {
+		refuse("that needs a ring such as enveloping(QQ, A2) or enveloping(QQ, gl(3)), which knows its roots")
+	}
+	return c.scope.Lie
+}
+
+func enveloping(c *call) value.Value {
+	if c.count() == 1 {
+		return ringResult(bimodule.Enveloping(c.ctx, c.ring(c.nodes[0]).Algebra))
+	}
+	k, description := c.coefficients(c.nodes[0]), c.nodes[1]
+	if g := c.lie(description); g != nil {
+		if c.count() == 3 {
+			c.fail(c.nodes[2], "a named Lie algebra has its own names")
+		}
+		return value.Ring{Algebra: must(g.Enveloping(c.ctx, k)), Lie: g}
+	}
+	build := catalog.FromMatrices
+	if description.Kind == syntax.Call && description.Args[0].Text == "constants" && len(description.Args) == 2 {
+		build, description = catalog.FromStructureConstants, description.Args[1]
+	}
+	var names []string
+	if c.count() == 3 {
+		if c.nodes[2].Kind != syntax.List {
+			c.fail(c.nodes[2], "expected a list of names")
+		}
+		names = c.newNames(c.nodes[2].Args)
+	}
+	defer c.place(description)
+	scalars := c.algebra(k, nil, nil, nil)
+	var matrices []pbw.Matrix
+	for _, item := range as[value.List](c.in(scalars).eval(description)) {
+		matrices = append(matrices, c.evaluator.matrix(c.move(item, scalars.Algebra), scalars.Algebra))
+	}
+	return ringResult(build(c.ctx, names, matrices))
+}
+
+var dynkinType = regexp.MustCompile(`^([A-G])_?(\d{1,9})$`)
+
+// lie returns the Lie algebra that a node names, or nil if it is no such name.
+func (e *evaluator) lie(n *syntax.Node) *catalog.Lie {
+	defer e.place(n)
+	if parts := dynkinType.FindStringSubmatch(n.Text); parts != nil {
+		return must(catalog.Simple(rune(parts[1][0]), must(strconv.Atoi(parts[2]))))
+	}
+	if n.Kind != syntax.Call || len(n.Args) != 2 {
+		return nil
+	}
+	switch n.Args[0].Text {
+	case "gl":
+		return must(catalog.GL(e.integer(n.Args[1])))
+	case "sl":
+		return must(catalog.Simple('A', e.integer(n.Args[1])-1))
+	case "heisenberg":
+		return must(catalog.Heisenberg(e.integer(n.Args[1])))
+	case "borel":
+		return must(e.lie(n.Args[1]).Borel())
+	case "nilpotent":
+		return must(e.lie(n.Args[1]).Nilpotent())
+	}
+	return nil
+}

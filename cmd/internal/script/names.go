@@ -1,0 +1,140 @@
+package script
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+
+	"pbwkit/cmd/internal/syntax"
+	"pbwkit/cmd/internal/value"
+)
+
+var subscripted = regexp.MustCompile(`^(.*?[^\d_])(_?)(\d+)$`)
+
+// respelt turns x_1 into x1, and x1 into x_1.
+func respelt(name string) string {
+	parts := subscripted.FindStringSubmatch(name)
+	switch {
+	case parts == nil:
+		return name
+	case parts[2] == "":
+		return parts[1] + "_" + parts[3]
+	}
+	return parts[1] + parts[3]
+}
+
+// lookup returns what a name means, or nil.
+func (e *evaluator) lookup(name string) value.Value {
+	if p, found := e.scope.symbols[name]; found {
+		return value.Poly{Poly: p}
+	}
+	if v, found := e.names[name]; found {
+		return v
+	}
+	if p, found := e.scope.symbols[respelt(name)]; found {
+		return value.Poly{Poly: p}
+	}
+	return nil
+}
+
+func (e *evaluator) name(n *syntax.Node) value.Value {
+	if v := e.lookup(n.Text); v != nil {
+		return v
+	}
+	if f := functions[n.Text]; f != nil {
+		refuse("%s is a function: %s", n.Text, strings.Join(f.Forms, " or "))
+	}
+	if factors := e.shortForm(n); factors != nil {
+		return e.product(factors)
+	}
+	if hint := suggestion(n.Text, e.Names()); hint != "" || e.scope.Algebra != e.rationals {
+		refuse("unknown name %s%s", n.Text, hint)
+	}
+	refuse("unknown name %s: %w", n.Text, errNoRing)
+	return nil
+}
+
+var shortFactor = regexp.MustCompile(`(\D)(\d*)`)
+
+// shortForm reads an unbound name such as x2y as Singular does, where every variable is one letter.
+func (e *evaluator) shortForm(n *syntax.Node) (factors []*syntax.Node) {
+	for name := range e.scope.symbols {
+		if utf8.RuneCountInString(name) > 1 {
+			return nil
+		}
+	}
+	for _, parts := range shortFactor.FindAllStringSubmatch(n.Text, -1) {
+		if _, found := e.scope.symbols[parts[1]]; !found {
+			return nil
+		}
+		factor := &syntax.Node{Kind: syntax.Name, At: n.At, Text: parts[1]}
+		if parts[2] != "" {
+			factor = &syntax.Node{Kind: syntax.Power, At: n.At, Args: []*syntax.Node{factor, {Kind: syntax.Number, At: n.At, Text: parts[2]}}}
+		}
+		factors = append(factors, factor)
+	}
+	return factors
+}
+
+// isShortForm reports whether a node is a bare name that only the short form explains.
+func (e *evaluator) isShortForm(n *syntax.Node) bool {
+	return n.Kind == syntax.Name && !n.Enclosed && e.lookup(n.Text) == nil && e.shortForm(n) != nil
+}
+
+// foreign holds the names that Singular and Macaulay2 have for our functions.
+var foreign = map[string]string{
+	"std": "gb", "groebner": "gb", "slimgb": "gb", "twostd": "twosidedgb", "rightstd": "rightgb", "NF": "reduce", "modulo": "syz",
+	"res": "resolve", "mres": "resolve", "resolution": "resolve", "mult": "degree", "kbase": "basis", "ker": "kernel",
+	"GKdim": "dim", "pdim": "pd", "hilbertSeries": "hilbert", "nrows": "rows", "ncols": "cols", "annihilator": "ann",
+}
+
+// suggestion returns "; did you mean x?" for the nearest of the names, or "" if none is near.
+func suggestion(name string, names []string) string {
+	best, least := foreign[name], min(3, (utf8.RuneCountInString(name)+4)/3)
+	if slices.Contains(names, best) {
+		least = 0
+	}
+	for _, other := range names {
+		if len(name) > 64 {
+			break
+		}
+		if distance := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(other)); distance < least {
+			best, least = other, distance
+		}
+	}
+	if !slices.Contains(names, best) {
+		return ""
+	}
+	return "; did you mean " + best + "?"
+}
+
+// plainText writes an expression for the library to read in a ring that does not
+// exist yet. Names other than its symbols are replaced by their values.
+func (e *evaluator) plainText(n *syntax.Node, symbols []string) string {
+	known := func(name string) bool { return slices.Contains(symbols, name) }
+	return syntax.Dialect{Leaf: func(leaf *syntax.Node) string {
+		switch {
+		case leaf.Kind == syntax.Number:
+			e.checkExponentMark(leaf, known)
+			return leaf.Text
+		case leaf.Kind == syntax.Name && known(leaf.Text):
+			return leaf.Text
+		case leaf.Kind == syntax.Name && known(respelt(leaf.Text)):
+			return respelt(leaf.Text)
+		case leaf.Kind == syntax.Name && e.names[leaf.Text] == nil:
+			e.fail(leaf, "%s is no variable or parameter of this ring%s", leaf.Text, suggestion(leaf.Text, symbols))
+		}
+		defer e.place(leaf)
+		v := e.names[leaf.Text]
+		if leaf.Kind != syntax.Name {
+			v = e.eval(leaf)
+		}
+		if n, ok := v.(value.Int); ok {
+			return "(" + n.String() + ")"
+		}
+		return "(" + as[value.Poly](v).String() + ")"
+	}}.Write(n)
+}

@@ -1,0 +1,171 @@
+// Package value holds the values of the script language.
+package value
+
+import (
+	"context"
+	"math/big"
+
+	"pbwkit/bimodule"
+	"pbwkit/pbw"
+	"pbwkit/pbw/catalog"
+	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/module"
+	"pbwkit/resolution"
+	"pbwkit/tor"
+)
+
+// Value is what an expression gives.
+type Value interface {
+	// Kind names the type for a message, as in "a matrix".
+	Kind() string
+}
+
+type (
+	Int      struct{ *big.Int }
+	Bool     bool
+	Infinity struct{}
+	List     []Value
+	Poly     struct{ pbw.Poly }
+	Matrix   struct{ pbw.Matrix }
+	// Vector is a row built from gen(i), as wide as its last entry needs.
+	Vector       struct{ pbw.Matrix }
+	Series       struct{ pbw.Series }
+	Betti        struct{ resolution.Betti }
+	Coefficients struct{ coeff.Ring }
+	ModuleOrder  struct{ pbw.ModuleOrder }
+	// Ring is an algebra, with the Lie algebra that it envelops if that is known.
+	Ring struct {
+		*pbw.Algebra
+		Lie *catalog.Lie
+	}
+)
+
+// Module is a module that was made in the ring Home. Its own algebra is that ring,
+// its opposite, or its scalars: see [Module.Side].
+type Module struct {
+	*module.Module
+	Home     *pbw.Algebra
+	Bimodule *bimodule.Bimodule // or nil
+	Group    *tor.Group         // if it is a Tor or an Ext
+	// Label, such as Tor_2, and Arguments are those of the Tor or Ext.
+	Label     string
+	Arguments []Module
+}
+
+// Map is a map, with its ends as the script knows them.
+type Map struct {
+	*module.Map
+	From, To Module
+}
+
+// Resolution is that of a module.
+type Resolution struct {
+	*resolution.Resolution
+	Of Module
+}
+
+func (Int) Kind() string          { return "an integer" }
+func (Bool) Kind() string         { return "a boolean" }
+func (Infinity) Kind() string     { return "infinity" }
+func (List) Kind() string         { return "a list" }
+func (Poly) Kind() string         { return "a polynomial" }
+func (Matrix) Kind() string       { return "a matrix" }
+func (Vector) Kind() string       { return "a vector" }
+func (Series) Kind() string       { return "a Hilbert series" }
+func (Betti) Kind() string        { return "a Betti diagram" }
+func (Coefficients) Kind() string { return "a coefficient ring" }
+func (ModuleOrder) Kind() string  { return "a module order" }
+func (Ring) Kind() string         { return "a ring" }
+func (Module) Kind() string       { return "a module" }
+func (Map) Kind() string          { return "a map" }
+func (Resolution) Kind() string   { return "a resolution" }
+
+// Integer returns n.
+func Integer(n int) Int { return Int{big.NewInt(int64(n))} }
+
+// Count returns n, or infinity for nil.
+func Count(n *big.Int) Value {
+	if n == nil {
+		return Infinity{}
+	}
+	return Int{n}
+}
+
+// Each returns the list of the images of the items.
+func Each[T any, V Value](items []T, image func(T) V) List {
+	list := make(List, len(items))
+	for i, item := range items {
+		list[i] = image(item)
+	}
+	return list
+}
+
+// Side is how the home ring acts on a module.
+type Side string
+
+const (
+	Left  Side = "left"
+	Right Side = "right"
+	Both  Side = "both"
+	// Neither is a vector space or an abelian group: a module over the coefficients alone.
+	Neither Side = "neither"
+)
+
+// Side tells the side from the module's algebra.
+func (m Module) Side() Side {
+	switch {
+	case m.Bimodule != nil && !m.Home.IsCommutative():
+		return Both
+	case m.Algebra() == m.Home:
+		return Left
+	case m.Algebra() == m.Home.Scalars():
+		return Neither
+	}
+	return Right
+}
+
+// Like returns another module of the same home.
+func (m Module) Like(other *module.Module) Module { return Module{Module: other, Home: m.Home} }
+
+// Outward moves a matrix over the module's algebra to the home ring.
+func (m Module) Outward(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
+	if m.Side() == Right {
+		return a.Opposite(ctx)
+	}
+	return m.Home.Import(ctx, a)
+}
+
+// Inward is the converse of Outward.
+func (m Module) Inward(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
+	if m.Side() == Right {
+		return a.Opposite(ctx)
+	}
+	return m.Algebra().Import(ctx, a)
+}
+
+// AlgebraOf returns the ring that a value belongs to, or nil if it belongs to none.
+func AlgebraOf(v Value) *pbw.Algebra {
+	switch v := v.(type) {
+	case Poly:
+		return v.Algebra()
+	case Matrix:
+		return v.Algebra()
+	case Vector:
+		return v.Algebra()
+	case Module:
+		return v.Home
+	case Map:
+		return v.From.Home
+	case Resolution:
+		return v.Of.Home
+	case Ring:
+		return v.Algebra
+	case List:
+		for _, item := range v {
+			if r := AlgebraOf(item); r != nil {
+				return r
+			}
+		}
+	}
+	return nil
+}
