@@ -144,6 +144,12 @@ func (r *Algebra) checkField(invariant string) {
 // coefficients, or nil if that is infinite.
 func (a Matrix) CokernelVectorDim(ctx context.Context) (vdim *big.Int, err error) {
 	defer fault.Catch(&err)
+	if a.r.check(); a.r.IsLocal() && a.r.coefficients.IsField() {
+		var finite bool
+		if a, finite = a.finitePart(ctx); !finite {
+			return nil, nil
+		}
+	}
 	a.r.checkField("vector-space dimension")
 	if dim, count := a.r.growth(ctx, byColumn(a.corners(ctx, a.r.weights), a.cols, always)); dim <= 0 {
 		return count, nil

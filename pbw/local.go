@@ -28,6 +28,12 @@ func (a Matrix) Numerators() Matrix {
 }
 
 func (a Matrix) containsLocally(ctx context.Context, b Matrix) bool {
+	if b.IsZero() {
+		return true
+	}
+	if near, short := a.nearPoint(ctx); short {
+		return near.contains(ctx, b.Numerators())
+	}
 	if a.span.weight() > 0 {
 		b = b.with(b.cols, pick(b.rows, nonzeroAt(a.remainders(ctx, b.rows))))
 	}
@@ -62,9 +68,19 @@ func (a Matrix) solveLocally(ctx context.Context, b, modulo, x Matrix, unsolved 
 	return x.withLowestTerms(ctx), nil
 }
 
-// neededLocally keeps the candidates that are independent modulo m times their span.
-func (a Matrix) neededLocally(ctx context.Context, candidates []int, modulo Matrix) (needed []int) {
-	span := modulo.Numerators().stack(a.with(a.cols, pick(a.rows, candidates)).timesMaximal(ctx))
+// neededLocally keeps the rows that are independent modulo m times their span.
+func (a Matrix) neededLocally(ctx context.Context, modulo Matrix) (needed []int) {
+	candidates := nonzeroAt(a.rows)
+	if len(candidates) == 0 {
+		return nil
+	}
+	modulo = modulo.simplest(ctx)
+	whole, short := a.stack(modulo).nearPoint(ctx)
+	if !short {
+		candidates = a.needed(ctx, modulo)
+		whole.rows = pick(a.rows, candidates)
+	}
+	span := modulo.Numerators().stack(a.with(a.cols, whole.rows).timesMaximal(ctx))
 	for _, i := range candidates {
 		if row := span.with(a.cols, a.rows[i:i+1]); !span.contains(ctx, row) {
 			needed, span = append(needed, i), span.stack(row)
@@ -136,6 +152,9 @@ func (a Matrix) localDim(ctx context.Context) int {
 	d := smooth.matrix(a.cols, slices.Concat(a.rows, a.r.idealRows(a.cols, false)))
 	if d.contains(ctx, smooth.identity(a.cols)) {
 		return -1
+	}
+	if _, short := a.nearPoint(ctx); short {
+		return 0
 	}
 	for grade := 0; grade < height; grade++ {
 		d = d.trimmed(ctx)

@@ -22,6 +22,12 @@ func (a Matrix) CokernelInvariants(ctx context.Context) (invariants []*big.Int, 
 	if r.coefficients.IsField() && (r.coefficients.Characteristic().Sign() == 0 || len(r.coefficients.Parameters()) > 0) {
 		refuse("invariants are for abelian groups over ZZ, Zmod(n), ZZi or GF(p); over %s ask for vdim", r.coefficients)
 	}
+	if r.IsLocal() {
+		var finite bool
+		if a, finite = a.finitePart(ctx); !finite {
+			refuse("a module over a local ring has invariants only if its length is finite")
+		}
+	}
 	v, err := NewRepresentation(ctx, a)
 	if errors.Is(err, ErrInfinite) {
 		refuse("the module is not finitely generated as an abelian group: %w", err)

@@ -19,6 +19,7 @@ type span struct {
 	known, rest []engine.Vec
 	working     atomic.Pointer[[]engine.Vec] // a basis in the working order, term over position
 	own         atomic.Pointer[[]engine.Vec] // the reduced basis in the matrix's own order
+	near        atomic.Pointer[Matrix]       // over a local ring: the result of nearPoint
 }
 
 // hint may be called only before the span is shared.

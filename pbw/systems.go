@@ -37,7 +37,7 @@ func (a Matrix) syzygies(ctx context.Context, modulo Matrix) (syzygies Matrix) {
 	case len(r.variables) == 0 && r.ideal == nil && !r.IsLocal():
 		syzygies = a.constantSyzygies(ctx, modulo)
 	default:
-		syzygies = a.taggedSyzygies(ctx, modulo)
+		syzygies = a.taggedSyzygies(ctx, modulo.simplest(ctx))
 	}
 	r.verifySyzygies(ctx, syzygies, a, modulo)
 	return syzygies
@@ -90,7 +90,7 @@ func (a Matrix) tagged(ctx context.Context, modulo Matrix) (s groebner.Setting, 
 func Solve(ctx context.Context, a, b Matrix, modulo ...Matrix) (x Matrix, err error) {
 	defer fault.Catch(&err)
 	a.checkWidth(b)
-	sum := a.sumOf(modulo)
+	sum := a.sumOf(modulo).simplest(ctx)
 	x, unsolved := a.solve(ctx, b, sum)
 	if a.r.IsLocal() {
 		x, unsolved = a.solveLocally(ctx, b, sum, x, unsolved)
@@ -128,8 +128,10 @@ func Trim(ctx context.Context, a Matrix, modulo ...Matrix) (needed []int, err er
 	candidates := upTo(len(a.rows))
 	slices.SortStableFunc(candidates, func(i, j int) int { return cmp.Compare(termsOf(a.rows[i]), termsOf(a.rows[j])) })
 	sorted := a.with(a.cols, pick(a.rows, candidates))
-	if needed = sorted.needed(ctx, sum); a.r.IsLocal() {
-		needed = sorted.neededLocally(ctx, needed, sum)
+	if a.r.IsLocal() {
+		needed = sorted.neededLocally(ctx, sum)
+	} else {
+		needed = sorted.needed(ctx, sum)
 	}
 	return slices.Sorted(slices.Values(pick(candidates, needed))), nil
 }

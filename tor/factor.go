@@ -76,11 +76,17 @@ func tensor(ctx context.Context, f factor, free freeSegment) (s resolution.Segme
 	if s.In, err = free.tensored(ctx, f, in); err != nil {
 		return s, err
 	}
-	middle, err := f.unit().Relations().Repeat(free.resolution.Rank(free.degree))
+	relations := f.unit().Relations()
+	if relations.Algebra().IsLocal() { // The relations that a point does not need are the hard ones.
+		if relations, err = relations.Trimmed(ctx); err != nil {
+			return s, err
+		}
+	}
+	middle, err := relations.Repeat(free.resolution.Rank(free.degree))
 	if err != nil {
 		return s, err
 	}
-	next, err := f.unit().Relations().Repeat(free.resolution.Rank(after))
+	next, err := relations.Repeat(free.resolution.Rank(after))
 	s.Middle, s.Next = module.Coker(middle), module.Coker(next)
 	if graded, err := s.Middle.Graded(free.degreesWith(f.unit())); err == nil {
 		s.Middle = graded

@@ -19,19 +19,12 @@ func (m *Module) Degree(ctx context.Context) (*big.Int, error) {
 
 // VectorDim returns the dimension over the field of coefficients, or nil if that is infinite.
 func (m *Module) VectorDim(ctx context.Context) (*big.Int, error) {
-	r := m.Algebra()
-	if r == nil || !r.IsLocal() || !r.Coefficients().IsField() {
-		return m.Relations().CokernelVectorDim(ctx)
-	}
-	length, err := m.Length(ctx)
-	if length == nil {
-		return nil, err
-	}
-	residue, err := r.MaximalIdeal().CokernelVectorDim(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return length.Mul(length, residue), nil
+	return m.Relations().CokernelVectorDim(ctx)
+}
+
+// Length returns the length of a module over a local ring, or nil if that is infinite.
+func (m *Module) Length(ctx context.Context) (*big.Int, error) {
+	return m.Relations().CokernelLength(ctx)
 }
 
 // Hilbert returns the Hilbert series of a graded module. Of any other it returns that
@@ -44,16 +37,7 @@ func (m *Module) Hilbert(ctx context.Context) (pbw.Series, error) {
 // Invariants describes a module that is finitely generated as an abelian group:
 // its invariant factors in ascending order, then a 0 for each free summand.
 func (m *Module) Invariants(ctx context.Context) ([]*big.Int, error) {
-	if r := m.Algebra(); r == nil || !r.IsLocal() {
-		return m.Relations().CokernelInvariants(ctx)
-	}
-	finite, err := m.truncation(ctx)
-	if err != nil {
-		return nil, err
-	} else if finite == nil {
-		return nil, errors.New("a module over a local ring has invariants only if its length is finite")
-	}
-	return finite.Invariants(ctx)
+	return m.Relations().CokernelInvariants(ctx)
 }
 
 // Basis returns elements that form a basis over the field of coefficients: the

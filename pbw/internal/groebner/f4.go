@@ -1,17 +1,12 @@
 package groebner
 
 import (
-	"fmt"
-	"os"
 	"slices"
-	"time"
 
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
 )
-
-var Debug = os.Getenv("DEBUG") != ""
 
 // When the degree falls, the first few new pairs tend to make the others
 // redundant, so a round takes only this many. On left-qq/annfd-21 that leaves
@@ -81,7 +76,6 @@ func (f *f4[E]) nextRound(anyDegree bool) round[E] {
 // reduce inserts what the sources add to the basis. It returns which sources
 // added something, and the new leading terms.
 func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
-	t0 := time.Now()
 	rows := make([]Row[E], len(r.sources))
 	f.Each(len(rows), 8, func(w *product.Worker[E], i int) {
 		if s := r.sources[i]; s.task == nil {
@@ -98,26 +92,19 @@ func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
 		return f.divisorWithin(t, r.degree)
 	})
 	work.From(f.Ctx).Progress(work.Status{Stage: "basis", Degree: int(r.degree), Pairs: f.Len(), Rows: len(rows), Columns: len(m.terms)})
-	t1 := time.Now()
 	found, useful := f.echelon(m)
-	t2 := time.Now()
 	for _, i := range useful {
 		if t := r.sources[i].task; t != nil && t.kind == input {
 			f.needed = append(f.needed, t.number)
 		}
 	}
 	// The largest comes first, so that no leading term is a multiple of an earlier one.
-	total := 0
 	for _, row := range m.restored(found) {
 		f.insert(row, r.degree)
-		total += row.Len()
 		leads = append(leads, row.Cols[0])
 	}
 	if f.batch = min(matrixRows, 4*f.batch); f.peek() != nil && f.peek().degree < r.degree {
 		f.batch = cautiousBatch
-	}
-	if Debug {
-		fmt.Fprintln(os.Stderr, f.Ring, "deg", r.degree, "rows", len(rows), "cols", len(m.terms), "new", len(found), "terms", total, "left", f.Len(), t1.Sub(t0), t2.Sub(t1), time.Since(t2))
 	}
 	return useful, leads
 }

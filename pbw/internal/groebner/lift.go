@@ -25,13 +25,16 @@ type step struct {
 	leads   []mono.ID
 }
 
-// firstPrime is where the search for a prime starts, going down.
-var firstPrime int64 = arith.MaxWordPrime
+// rational is a problem over QQ in its space.
+type rational struct {
+	space *product.Space[arith.Rat]
+	Problem[arith.Rat]
+}
 
-func lifted[E any](space *product.Space[E], p Problem[E]) Result[E] {
-	f := newF4(space, p)
-	faithful, skipped := f.replay(trace(space, p))
-	settings := work.From(space.Ctx)
+func (p rational) solve() Result[arith.Rat] {
+	f := newF4(p.space, p.Problem)
+	faithful, skipped := f.replay(p.trace())
+	settings := work.From(p.space.Ctx)
 	switch {
 	case faithful && !skipped:
 		return f.result()
@@ -39,24 +42,24 @@ func lifted[E any](space *product.Space[E], p Problem[E]) Result[E] {
 		settings.Unproved()
 		return f.result()
 	case faithful:
-		if basis := f.reduced(); isProved(space, p, basis) {
-			return Result[E]{Rows: basis}
+		if basis := f.reduced(); p.isProved(basis) {
+			return Result[arith.Rat]{Rows: basis}
 		}
 	}
-	f = newF4(space, p)
+	f = newF4(p.space, p.Problem)
 	f.run()
 	return f.result()
 }
 
 // isProved reports whether a reduced set of rows is a Gröbner basis that holds the problem's span.
-func isProved[E any](space *product.Space[E], p Problem[E], basis []Row[E]) bool {
+func (p rational) isProved(basis []Row[arith.Rat]) bool {
 	// A known element stands in for the member with its leading term, which spares their pairs.
 	known := map[mono.ID]bool{}
 	for _, row := range p.Known {
 		known[row.Cols[0]] = true
 	}
 	p.Homogenise = false
-	proof := newF4(space, p)
+	proof := newF4(p.space, p.Problem)
 	for _, row := range basis {
 		if !known[row.Cols[0]] {
 			proof.insert(row, unbounded)
@@ -93,12 +96,13 @@ func (f *f4[E]) replay(steps []step) (faithful, skipped bool) {
 }
 
 // trace runs F4 modulo the first prime that keeps the shape of the problem.
-func trace[E any](space *product.Space[E], p Problem[E]) (steps []step) {
-	for prime := firstPrime; ; prime-- {
+func (p rational) trace() (steps []step) {
+	space := p.space
+	for prime := int64(arith.MaxWordPrime); ; prime-- {
 		if !big.NewInt(prime).ProbablyPrime(0) {
 			continue
 		}
-		image := imageOf(space.Ring, arith.NewPrimeField(uint32(prime)))
+		image := &image{field: arith.NewPrimeField(uint32(prime))}
 		rules, q := image.rules(space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
 		if image.bad {
 			continue
@@ -115,37 +119,32 @@ func trace[E any](space *product.Space[E], p Problem[E]) (steps []step) {
 }
 
 // image maps coefficients to a prime field, and notes if one has no image or vanishes.
-type image[E any] struct {
+type image struct {
 	field arith.PrimeField
-	of    func(E) (uint32, bool)
 	bad   bool
 }
 
-func imageOf[E any](ring arith.Ring[E], field arith.PrimeField) *image[E] {
-	return &image[E]{field: field, of: any(field.FromRat).(func(E) (uint32, bool))}
-}
-
-func (m *image[E]) coefs(coefs []E) []uint32 {
+func (m *image) coefs(coefs []arith.Rat) []uint32 {
 	images := make([]uint32, len(coefs))
 	for i, c := range coefs {
-		x, ok := m.of(c)
+		x, ok := m.field.FromRat(c)
 		images[i], m.bad = x, m.bad || !ok || x == 0
 	}
 	return images
 }
 
-func (m *image[E]) rows(rows []Row[E]) (images []Row[uint32]) {
+func (m *image) rows(rows []Row[arith.Rat]) (images []Row[uint32]) {
 	for _, row := range rows {
 		images = append(images, Row[uint32]{Cols: row.Cols, Coefs: m.coefs(row.Coefs)})
 	}
 	return images
 }
 
-func (m *image[E]) rules(rules *product.Rules[E]) *product.Rules[uint32] {
+func (m *image) rules(rules *product.Rules[arith.Rat]) *product.Rules[uint32] {
 	var relations []product.Relation[uint32]
 	for _, r := range rules.Relations {
 		relations = append(relations, product.Relation[uint32]{Later: r.Later, Earlier: r.Earlier,
-			C: m.coefs([]E{r.C})[0], TailExps: r.TailExps, TailCoefs: m.coefs(r.TailCoefs)})
+			C: m.coefs([]arith.Rat{r.C})[0], TailExps: r.TailExps, TailCoefs: m.coefs(r.TailCoefs)})
 	}
 	return product.NewRules[uint32](m.field, rules.Vars, relations, nil)
 }

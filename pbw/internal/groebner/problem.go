@@ -82,8 +82,8 @@ func Solve[E any](space *product.Space[E], p Problem[E]) Result[E] {
 		return buchberger(space, p)
 	}
 	wantsBasis := p.Goal == Basis || p.Goal == TwoSidedBasis
-	if _, rational := arith.Domain(space.Ring).(arith.Rationals); rational && wantsBasis {
-		return lifted(space, p)
+	if overQQ, ok := any(space).(*product.Space[arith.Rat]); ok && wantsBasis {
+		return any(rational{overQQ, any(p).(Problem[arith.Rat])}.solve()).(Result[E])
 	}
 	f := newF4(space, p)
 	f.sampled = wantsBasis && work.From(space.Ctx).Probable
