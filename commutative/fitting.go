@@ -20,14 +20,7 @@ func Fitting(ctx context.Context, m *module.Module, i int) (pbw.Matrix, error) {
 	return fitting(ctx, pruned, i)
 }
 
-func prune(ctx context.Context, m *module.Module) (*module.Module, error) {
-	if err := check(m); err != nil {
-		return nil, err
-	}
-	iso, err := m.Prune(ctx)
-	return iso.Source(), err
-}
-
+// fitting drops the denominator, which is a unit.
 func fitting(ctx context.Context, m *module.Module, i int) (pbw.Matrix, error) {
 	a := m.Relations().Numerators()
 	ideal, err := minorsByBlocks(ctx, a, a.Cols()-max(i, -1))

@@ -3,6 +3,7 @@ package commutative
 import (
 	"context"
 
+	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 	"pbwkit/tor"
 )
@@ -14,23 +15,31 @@ func IsFlat(ctx context.Context, m *module.Module) (bool, error) {
 	return flat, err
 }
 
+// flatness also returns the syzygy module that the test used.
 func flatness(ctx context.Context, m *module.Module) (flat bool, syzygies *module.Module, err error) {
 	if m, err = prune(ctx, m); err != nil {
 		return false, nil, err
 	}
-	if syzygies, err = module.Span(ctx, m.Relations()); err != nil {
-		return false, nil, err
-	}
-	obstruction, err := Ext(ctx, m, syzygies, 1)
+	f, err := resolve(ctx, m, 1)
 	if err != nil {
 		return false, nil, err
 	}
-	flat, err = obstruction.Module.IsZero(ctx)
+	s, err := f.around(1)
+	if err != nil {
+		return false, nil, err
+	}
+	syzygies = module.Coker(s.in)
+	cycles, classes, err := s.dual().tensored(ctx, syzygies)
+	if err != nil {
+		return false, nil, err
+	}
+	flat, err = pbw.Contains(ctx, classes.Relations(), cycles)
 	return flat, syzygies, err
 }
 
-// FlatRank returns r if m is locally free of constant rank r, and otherwise -1.
-// That is when the r-th Fitting ideal is the ring, and the one before it zero.
+// FlatRank returns r if m is locally free of constant rank r, and otherwise -1:
+// m is then not flat, or its rank differs between components of the ring.
+// The rank is r when the r-th Fitting ideal is the ring, and the one before it zero.
 func FlatRank(ctx context.Context, m *module.Module) (int, error) {
 	m, err := prune(ctx, m)
 	if err != nil {
@@ -58,19 +67,30 @@ func FlatRank(ctx context.Context, m *module.Module) (int, error) {
 // and -1 for the zero module. If none is up to the Krull dimension of the ring,
 // none ever is, and the result is [tor.Infinity].
 func ProjectiveDimension(ctx context.Context, m *module.Module) (int, error) {
-	if err := check(m); err != nil {
+	if err := checkRing(m); err != nil {
 		return 0, err
 	}
 	if zero, err := m.IsZero(ctx); zero || err != nil {
 		return -1, err
 	}
-	ring, _ := module.Free(m.Algebra(), 1)
-	dim, err := ring.Dim(ctx)
-	for k := 0; k <= dim && err == nil; k++ {
+	bound, err := krullDimension(ctx, m.Algebra())
+	if err != nil {
+		return 0, err
+	}
+	for k := 0; k <= bound; k++ {
 		var flat bool
-		if flat, m, err = flatness(ctx, m); flat {
+		if flat, m, err = flatness(ctx, m); flat || err != nil {
 			return k, err
 		}
 	}
-	return tor.Infinity, err
+	return tor.Infinity, nil
+}
+
+// krullDimension bounds every finite projective dimension, by the formula of Auslander and Buchsbaum.
+func krullDimension(ctx context.Context, r *pbw.Algebra) (int, error) {
+	ring, err := module.Free(r, 1)
+	if err != nil {
+		return 0, err
+	}
+	return ring.Dim(ctx)
 }

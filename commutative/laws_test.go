@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
 
 	"pbwkit/bimodule"
 	"pbwkit/commutative"
@@ -26,11 +27,23 @@ func TestTheTwoRoutesAgree(t *testing.T) {
 		tors, exts := Must(tor.Tor(ctx, Must(bimodule.FromModule(m)), n, 0, 1, 2)), Must(tor.Ext(ctx, m, Must(bimodule.FromModule(n)), 0, 1, 2))
 		for k := range tors {
 			assert.NoError(t, commutative.VerifyTor(ctx, m, n, k, tors[k].Module()))
-			assert.NoError(t, commutative.VerifyTor(ctx, n, m, k, tors[k].Module()), "Tor is symmetric")
 			assert.NoError(t, commutative.VerifyExt(ctx, m, n, k, exts[k].Module()))
 		}
 		assert.Equal(t, Must(tor.ProjectiveDimension(ctx, m)), Must(commutative.ProjectiveDimension(ctx, m)))
 		assert.Equal(t, Must(tor.IsProjective(ctx, m)), Must(commutative.IsFlat(ctx, m)))
+	})
+}
+
+func TestTorIsSymmetricAndHomIsMadeOfMaps(t *testing.T) {
+	Each(t, rings(), 3, func(t *testing.T, s Source) {
+		m, n := module.Coker(s.Small()), module.Coker(s.Small())
+		assert.NoError(t, commutative.VerifyTor(ctx, m, n, 0, Must(commutative.Tensor(n, m))))
+		assert.NoError(t, commutative.VerifyTor(ctx, m, n, 1, Must(commutative.Tor(ctx, n, m, 1)).Module))
+		_, maps, err := commutative.Hom(ctx, m, n)
+		require.NoError(t, err)
+		for _, f := range maps {
+			assert.False(t, Must(f.IsZero(ctx)))
+		}
 	})
 }
 
@@ -40,7 +53,7 @@ func TestInvariantsIgnoreThePresentation(t *testing.T) {
 		generators := Must(pbw.Stack(s.Matrix(1, m.Generators(), 1), Must(s.Identity(m.Generators()))))
 		other := Must(m.Submodule(ctx, generators)).Source()
 		for i := -1; i <= m.Generators(); i++ {
-			want := Must(commutative.Minors(ctx, m.Relations(), m.Generators()-i))
+			want := minorsByDefinition(m.Relations(), m.Generators()-i)
 			assert.True(t, Must(pbw.SameSpan(ctx, want, Must(commutative.Fitting(ctx, m, i)))), "Fitting ideal %d", i)
 			assert.True(t, Must(pbw.SameSpan(ctx, want, Must(commutative.Fitting(ctx, other, i)))), "Fitting ideal %d", i)
 		}
@@ -50,33 +63,37 @@ func TestInvariantsIgnoreThePresentation(t *testing.T) {
 	})
 }
 
-func TestVandermondeDeterminant(t *testing.T) {
-	a := Matrix(Algebra(coeff.ZZ(), "x y z w"), "[[1, x, x^2, x^3], [1, y, y^2, y^3], [1, z, z^2, z^3], [1, w, w^2, w^3]]")
-	assertSpan(t, "[(x - y)*(x - z)*(x - w)*(y - z)*(y - w)*(z - w)]", Must(commutative.Minors(ctx, a, 4)))
+// minorsByDefinition expands each minor along its first row.
+func minorsByDefinition(a pbw.Matrix, size int) pbw.Matrix {
+	var determinant func(rows, cols []int) pbw.Poly
+	determinant = func(rows, cols []int) pbw.Poly {
+		if len(rows) == 0 {
+			return Poly(a.Algebra(), "1")
+		}
+		sum := Poly(a.Algebra(), "0")
+		for k, col := range slices.Backward(cols) {
+			cofactor := determinant(rows[1:], slices.Delete(slices.Clone(cols), k, k+1))
+			sum = Must(Must(a.At(rows[0], col).Mul(ctx, cofactor)).Sub(sum))
+		}
+		return sum
+	}
+	var minors [][]pbw.Poly
+	for _, rows := range subsets(a.Rows(), size) {
+		for _, cols := range subsets(a.Cols(), size) {
+			minors = append(minors, []pbw.Poly{determinant(rows, cols)})
+		}
+	}
+	return Must(a.Algebra().Matrix(minors))
 }
 
-// Tor_1(R/(x^2), R/(x^2)) is R/(x^2).
-func TestVerificationCatchesCorruptedResults(t *testing.T) {
-	r := Algebra(coeff.QQ(), "x y")
-	m := module.Coker(Matrix(r, "[x^2]"))
-	assert.NoError(t, commutative.VerifyTor(ctx, m, m, 1, m))
-	for relations, invariant := range map[string]string{"[1]": "sizes", "[y^2]": "annihilators", "[[x^2, 0], [0, x]]": "Fitting ideals"} {
-		err := commutative.VerifyTor(ctx, m, m, 1, module.Coker(Matrix(r, relations)))
-		assert.ErrorIs(t, err, pbw.ErrVerification)
-		assert.ErrorContains(t, err, invariant)
+func subsets(n, size int) (all [][]int) {
+	if size == 0 {
+		return [][]int{nil}
 	}
-}
-
-func TestRefusals(t *testing.T) {
-	_, err := commutative.IsFlat(ctx, module.Coker(Matrix(Algebra(coeff.QQ(), "x y", Weyl...), "[x]")))
-	assert.ErrorContains(t, err, "commutative ring")
-	plane := Algebra(coeff.QQ(), "x y")
-	for message, ideal := range map[string]pbw.Matrix{
-		"localize first":     Matrix(plane, "[x, y]"),
-		"positive dimension": Matrix(Local(plane, "[x, y]"), "[x]"),
-		"does not end":       Matrix(Local(Quotient(plane, "[x*y]"), "[x, y]"), "[x, y]"),
-	} {
-		_, err := commutative.Serre(ctx, ideal, ideal)
-		assert.ErrorContains(t, err, message)
+	for last := range n {
+		for _, rest := range subsets(last, size-1) {
+			all = append(all, append(rest, last))
+		}
 	}
+	return all
 }

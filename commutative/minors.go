@@ -10,14 +10,19 @@ import (
 	"pbwkit/pbw/module"
 )
 
-// Minors returns generators of the ideal of the minors of a size.
+// Minors returns generators of the ideal of the minors of a size. For a size below 1
+// that is the ring.
 //
 // All minors on a set of rows are the entries of the exterior product of those
 // rows, and sets that begin alike share the product so far. Each product is
 // reduced modulo the minors already found, and is dropped once that leaves nothing.
+// So the search stops at the unit ideal.
 func Minors(ctx context.Context, a pbw.Matrix, size int) (pbw.Matrix, error) {
-	if err := check(module.Coker(a)); err != nil {
+	if err := checkRing(module.Coker(a)); err != nil {
 		return pbw.Matrix{}, err
+	}
+	if size > min(a.Rows(), a.Cols()) {
+		return a.Algebra().Zero(0, 1)
 	}
 	s := minorSearch{ctx: ctx, a: a.Numerators()}
 	s.found, _ = s.a.Algebra().Zero(0, 1)

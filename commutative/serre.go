@@ -3,49 +3,40 @@ package commutative
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
-	"pbwkit/resolution"
 )
 
-// Serre returns the intersection multiplicity of two ideals of a local ring: the
-// alternating sum of the lengths of Tor_k(R/i, R/j). They must meet in the point
-// alone, and one quotient must have a finite free resolution.
+// Serre returns the intersection multiplicity of two ideals of a local ring, each
+// a column: the alternating sum of the lengths of Tor_k(R/i, R/j). They must meet in
+// the point at most, and one quotient must have finite projective dimension.
 func Serre(ctx context.Context, i, j pbw.Matrix) (*big.Int, error) {
 	m, n := module.Coker(i), module.Coker(j)
-	if err := check(m, n); err != nil {
+	switch err := checkRing(m, n); {
+	case err != nil:
 		return nil, err
-	}
-	if !m.Algebra().IsLocal() {
+	case !m.Algebra().IsLocal():
 		return nil, errors.New("an intersection multiplicity is taken at a point: localize first")
+	case i.Cols() != 1 || j.Cols() != 1:
+		return nil, fmt.Errorf("an ideal is a single column, such as [f, g], and these have %d and %d columns", i.Cols(), j.Cols())
 	}
-	product, err := Tensor(m, n)
+	intersection, err := Tensor(m, n)
 	if err != nil {
 		return nil, err
 	}
-	sum, err := product.Length(ctx)
+	sum, err := finiteLength(ctx, intersection)
+	if err != nil || sum.Sign() == 0 { // Every Tor lives on the intersection.
+		return sum, err
+	}
+	f, other, err := resolveEither(ctx, m, n)
 	if err != nil {
 		return nil, err
-	} else if sum == nil {
-		return nil, errors.New("the intersection has positive dimension at the point, so it has no multiplicity")
 	}
-	res, other, err := finiteResolution(ctx, m, n)
-	if err != nil {
-		return nil, err
-	}
-	if other, err = prune(ctx, other); err != nil {
-		return nil, err
-	}
-	for k := 1; k <= res.Length(); k++ {
-		in, _ := res.Map(k + 1)
-		out, _ := res.Map(k)
-		group, err := homology(ctx, in, out, other)
-		if err != nil {
-			return nil, err
-		}
-		length, err := group.Module.Length(ctx)
+	for k := 1; k < len(f); k++ {
+		length, err := torLength(ctx, f, other, k)
 		if err != nil {
 			return nil, err
 		}
@@ -57,16 +48,46 @@ func Serre(ctx context.Context, i, j pbw.Matrix) (*big.Int, error) {
 	return sum, nil
 }
 
-// finiteResolution resolves one of the modules, if it can the one with fewer relations, and returns the other.
-func finiteResolution(ctx context.Context, m, n *module.Module) (*resolution.Resolution, *module.Module, error) {
+func finiteLength(ctx context.Context, m *module.Module) (*big.Int, error) {
+	length, err := m.Length(ctx)
+	if err == nil && length == nil {
+		err = errors.New("the intersection has positive dimension at the point, so it has no finite length and no multiplicity")
+	}
+	return length, err
+}
+
+func torLength(ctx context.Context, f resolution, n *module.Module, k int) (*big.Int, error) {
+	s, err := f.around(k)
+	if err != nil {
+		return nil, err
+	}
+	inclusion, err := s.homology(ctx, n)
+	if err != nil {
+		return nil, err
+	}
+	return finiteLength(ctx, inclusion.Source())
+}
+
+// resolveEither returns a finite resolution of one module, if it can of that with fewer
+// relations, and the other module pruned. Over a local ring [resolve] gives the minimal
+// one, which ends by the Krull dimension or never.
+func resolveEither(ctx context.Context, m, n *module.Module) (f resolution, other *module.Module, err error) {
+	bound, err := krullDimension(ctx, m.Algebra())
+	if err != nil {
+		return nil, nil, err
+	}
 	if m.Relations().Rows() > n.Relations().Rows() {
 		m, n = n, m
 	}
 	for range 2 {
-		if res, err := resolution.Resolve(ctx, m, len(m.Algebra().Variables())+2); err != nil || res.IsComplete() {
-			return res, n, err
+		if f, err = resolve(ctx, m, bound); err != nil {
+			return nil, nil, err
+		}
+		if f.hasEnded() {
+			other, err = prune(ctx, n)
+			return f, other, err
 		}
 		m, n = n, m
 	}
-	return nil, nil, errors.New("neither quotient has a finite free resolution, so Serre's sum does not end")
+	return nil, nil, errors.New("neither quotient has finite projective dimension, so Serre's sum is not known to end")
 }

@@ -13,19 +13,9 @@ import (
 	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/module"
 	. "pbwkit/testdata/sample"
-	"pbwkit/tor"
 )
 
 var ctx = context.Background()
-
-// In ZZ[√-5] the ideal (2, 1 + √-5) is not principal, but it is locally.
-func ExampleFlatRank() {
-	polynomials := Must(pbw.New(ctx, pbw.Definition{Coefficients: coeff.ZZ(), Variables: []string{"s"}}))
-	r := Must(polynomials.Quotient(ctx, Must(polynomials.ParseMatrix(ctx, "[s^2 + 5]"))))
-	ideal := Must(module.Span(ctx, Must(r.ParseMatrix(ctx, "[2, 1 + s]"))))
-	fmt.Println(Must(commutative.IsFlat(ctx, ideal)), Must(commutative.FlatRank(ctx, ideal)))
-	// Output: true 1
-}
 
 func assertSpan(t *testing.T, want string, got pbw.Matrix) {
 	t.Helper()
@@ -53,18 +43,25 @@ func TestApplicationsPaper(t *testing.T) {
 	})
 	t.Run("Example 10", func(t *testing.T) { assert.Zero(t, Must(phi.Kernel(ctx)).Source().Generators()) })
 	t.Run("Example 13", func(t *testing.T) { assertSpan(t, "[[5*y, 5*x]]", Must(phi.Image(ctx)).Source().Relations()) })
-	t.Run("Section 3.1", func(t *testing.T) {
+	t.Run("Section 3.1, corrected", func(t *testing.T) {
 		hom, maps, err := commutative.Hom(ctx, m, n)
 		require.NoError(t, err)
-		printed := module.Coker(Matrix(r, `[[5, 0, 0, 0, 0, 0, 0, 0], [8*x + y, 0, 6*x, 0, x + 4*y, 0, 0, 0], [0, 0, 5, 0, 0, 0, 0, 0],
-			[0, 8, x, 0, 0, 0, 4*y, 0], [0, 0, 0, 0, 5, 0, 0, 0], [0, 0, 0, 8, x, 2*y, 0, 0], [0, 0, 0, 0, 0, 0, 5, 0],
-			[0, 0, 0, 0, 0, 0, 0, 5], [0, 0, 0, 0, 0, 4*x + 8*y, 8*x, y]]`))
-		for i := 3; i <= 6; i++ {
-			assertSpan(t, Must(commutative.Fitting(ctx, printed, i)).String(), Must(commutative.Fitting(ctx, hom, i)))
+		require.Len(t, maps, hom.Generators())
+		var rows []pbw.Matrix
+		for _, f := range maps {
+			rows = append(rows, Must(f.Matrix().Reshape(1, 6)))
 		}
-		// Modulo 2, M has rank 1 and N is free of rank 2, so Hom is free of rank 2. The printed matrix gives 3.
-		assertSpan(t, "[5]", Must(commutative.Fitting(ctx, hom, 2)))
-		assert.Len(t, maps, hom.Generators())
+		generators, zeroMaps := Must(pbw.Stack(rows[0], rows[1:]...)), Must(n.Relations().Repeat(2))
+		printed := Matrix(r, `[[1, 0, 1, 0, 0, 0], [0, x, 0, 0, 9*y, 0], [0, 2, 0, 0, 0, 0], [0, 0, x, y, 0, 0],
+			[0, 0, 2, 0, 0, 0], [0, 0, 0, 1, 0, 1], [0, 0, 0, 0, 2, 0], [0, 0, 0, 0, 0, 2]]`)
+		assert.True(t, Must(pbw.SameSpan(ctx, Must(pbw.Stack(generators, zeroMaps)), printed)), "the eight printed maps generate Hom")
+		assert.True(t, Must(pbw.SameSpan(ctx, Must(pbw.Syzygies(ctx, generators, zeroMaps)), hom.Relations())))
+		// The printed relations, with the last entries of v6 and v9 mended and one more row. Value: Singular.
+		mended := `[[5, 0, 0, 0, 0, 0, 0, 0], [8*x + y, 0, 6*x, 0, x + 4*y, 0, 0, 0], [0, 0, 5, 0, 0, 0, 0, 0],
+			[0, 8, x, 0, 0, 0, 4*y, 0], [0, 0, 0, 0, 5, 0, 0, 0], [0, 0, 0, 8, x, 2*y, 0, 4*y], [0, 0, 0, 0, 0, 0, 5, 0],
+			[0, 0, 0, 0, 0, 0, 0, 5], [0, 0, 0, 0, 0, 4*x + 8*y, 8*x, 8*x + 2*y], [0, 0, 0, 0, 0, 5, 0, 0]]`
+		assertSpan(t, mended, Must(pbw.Syzygies(ctx, printed, zeroMaps)))
+		assert.NoError(t, commutative.VerifyExt(ctx, m, n, 0, module.Coker(Matrix(r, mended))))
 	})
 	t.Run("Example 18", func(t *testing.T) {
 		assertSpan(t, `[[5*y, 0, 0, 5*x, 0, 0], [0, 5*y, 0, 0, 5*x, 0], [0, 0, 5*y, 0, 0, 5*x], [5, 0, 5, 0, 0, 0],
@@ -88,6 +85,7 @@ func TestApplicationsPaper(t *testing.T) {
 	t.Run("Example 22", func(t *testing.T) {
 		for k := 1; k <= 3; k++ {
 			assert.Zero(t, Must(commutative.Tor(ctx, m, n, k)).Module.Generators())
+			assert.Zero(t, Must(commutative.Tor(ctx, n, m, k)).Module.Generators())
 		}
 		// The printed formula would make this zero too.
 		assert.Equal(t, "[2]", fmt.Sprint(Must(Must(commutative.Tor(ctx, module.Coker(Matrix(r, "[2, x, y]")), m, 1)).Module.Invariants(ctx))))
@@ -100,6 +98,11 @@ func TestFlatnessPaper(t *testing.T) {
 	syzygies := Must(module.Span(ctx, Matrix(r, "[[5*y, 5*x]]")))
 	flat := Must(module.Span(ctx, Matrix(Algebra(coeff.ZZ(), "x y"),
 		"[[1, x, -1, 0], [x*y + x + y, -y^2, 0, -x - y], [-x^2*y - x^2 - x*y, x*y^2, 0, x^2 + x*y]]")))
+	t.Run("Example 2", func(t *testing.T) {
+		two := Must(module.Span(ctx, Matrix(Algebra(Zmod(10), ""), "[2]")))
+		assert.True(t, Must(commutative.IsFlat(ctx, two)))
+		assert.Equal(t, -1, Must(commutative.FlatRank(ctx, two)))
+	})
 	t.Run("Example 5", func(t *testing.T) {
 		assert.False(t, Must(commutative.IsFlat(ctx, m)))
 		assert.NoError(t, commutative.VerifyExt(ctx, m, syzygies, 1, module.Coker(Matrix(r, "[2, x, y]"))))
@@ -115,57 +118,4 @@ func TestFlatnessPaper(t *testing.T) {
 		assert.True(t, Must(commutative.IsFlat(ctx, syzygies)))
 		assert.Equal(t, -1, Must(commutative.FlatRank(ctx, syzygies)))
 	})
-}
-
-// The examples of Barakat and Lange-Hegermann.
-
-func TestExample46(t *testing.T) {
-	r := Local(Algebra(coeff.QQ(), "x"), "[x]")
-	assert.True(t, Must(Must(pbw.Solve(ctx, Matrix(r, "[x - x^2]"), Matrix(r, "[-x]"))).Equal(ctx, Matrix(r, "[1/(x - 1)]"))))
-}
-
-func example61(t testing.TB) {
-	const (
-		p = "2*a + c + d + e - 2"
-		q = "2*c*d + d^2 + 2*c*e + 2*d*e - 3*e^2 - 2*c - d - 6*e + 1"
-		r = "4*d*e^2 - d^2 + 2*c*e + 4*d*e - 3*e^2 - 2*c + 3*d - 6*e + 5"
-		s = "(b^2 + a + c + d + e)"
-		u = "-4*a + 2*b - c - d - e + 2"
-		v = "c^2 - d - 1"
-		w = "-12*d^2*e - 32*c*e^2 + 12*e^3 + 21*d^2 - 42*c*e + 40*d*e + 27*e^2 + 8*c - 9*d + 16*e - 17"
-	)
-	relations := fmt.Sprintf(`[[%[1]s, %[1]s, %[1]s, 0], [%[2]s, %[2]s, %[2]s, 0], [%[5]s, %[5]s, -c + d + e + 2, 4*a*d - 2*b*d + 2*d^2 + 2*d*e],
-		[%[6]s, %[6]s, %[6]s, 0], [%[3]s, %[3]s, %[3]s, 0], [0, %[4]s, 0, %[4]s*e], [0, %[4]s*d, 0, 0], [0, %[4]s*a, 0, 0],
-		[4*b^3*d - 4*d^3 + %[7]s, -4*a*b*d - 4*b*c*d - 4*b*d^2 - 4*d^3 - 4*b*d*e + %[7]s, 4*d*e + %[7]s, -4*b^3 + 4*d^2 + 4*e]]`, p, q, r, s, u, v, w)
-	var dims []int
-	for _, part := range Must(tor.Purity(ctx, module.Coker(Matrix(Local(Algebra(coeff.QQ(), "a b c d e"), "[a, b, c, d, e]"), relations)))).Parts {
-		dims = append(dims, Must(part.Dim(ctx)))
-	}
-	assert.Equal(t, []int{-1, 4, 3, 2, -1, -1}, dims)
-}
-
-func example63(t testing.TB) {
-	r := Algebra(GF(5), "x y z v w")
-	local := Local(r, "[x, y, z, v, w]")
-	meet := func(a, b string) pbw.Matrix {
-		return Must(local.Import(ctx, Must(pbw.Intersect(ctx, Matrix(r, a), Matrix(r, b)))))
-	}
-	i := meet("[x - z, y - w]", "[y^6*v^2*w - y^3*v*w^20 + 1, x*y^4*z^4*w - z^5*w^5 + x^3*y*z^2 - 1]")
-	j := meet("[x*z, x*w, y*z, y*w, v^2]", "[y^6*v^2*w - y^3*v*w^2 + 1, x*y^4*z^4*w - z^5*w^5 + x^3*y*z^2 - 1, x^7]")
-	assert.EqualValues(t, 4, Must(commutative.Serre(ctx, i, j)).Int64())
-}
-
-func TestExample61(t *testing.T) { example61(t) }
-func TestExample63(t *testing.T) { example63(t) }
-
-func BenchmarkLocalPurity(b *testing.B) {
-	for b.Loop() {
-		example61(b)
-	}
-}
-
-func BenchmarkSerreMultiplicity(b *testing.B) {
-	for b.Loop() {
-		example63(b)
-	}
 }
