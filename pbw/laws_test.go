@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/internal/work"
 	. "pbwkit/testdata/sample"
 )
@@ -117,6 +118,17 @@ func TestSyzygiesAreComplete(t *testing.T) {
 		want := Must(pbw.Stack(Must(pbw.Augment(syzygies, Must(s.Zero(syzygies.Rows(), 1)))), Must(pbw.Augment(x, Must(s.Identity(1)).Neg()))))
 		assertSameSpan(t, want, Must(pbw.Syzygies(ctx, Must(pbw.Stack(a, Must(x.Mul(ctx, a)))), modulo)))
 	})
+}
+
+// Computed directly over QQ, these cofactors reach 8,000 digits.
+func TestSwollenCofactorsAreLifted(t *testing.T) {
+	r, modular := Algebra(coeff.QQ(), "x y z", Weyl...), Algebra(GF(32003), "x y z", Weyl...)
+	const rows, others = "[[4*x, -5*y], [4*x + 6*x*y, 2*x*z + x + 2*z]]", "[[4*z*x + 2*y*x + 6*x^2, x*z - x*y - y*z], [y*z, 3*z*y]]"
+	a, modulo := Matrix(r, rows), Matrix(r, others)
+	syzygies := Must(pbw.Syzygies(verifying, a, modulo))
+	assertSameSpan(t, Must(pbw.Syzygies(ctx, Matrix(modular, rows), Matrix(modular, others))), Must(modular.Import(ctx, syzygies)))
+	b := Must(Matrix(r, "[[y, z + 1]]").Mul(ctx, a))
+	assert.True(t, Must(pbw.Contains(ctx, modulo, Must(b.Sub(Must(Must(pbw.Solve(ctx, a, b, modulo)).Mul(ctx, a)))))))
 }
 
 func TestSyzygiesOfConstants(t *testing.T) {

@@ -61,9 +61,9 @@ func (r *Algebra) idealRows(cols int, ownOrder bool) (rows []engine.Vec) {
 
 // setting describes a free module to the engine. Rows that can be graded are.
 func (r *Algebra) setting(order *mono.ModuleOrder, cols int, rows ...[]engine.Vec) groebner.Setting {
-	shifts, _ := r.grade(cols, rows...)
+	shifts, homogeneous := r.grade(cols, rows...)
 	byDegree := order.Blocks == nil && order.Offsets == nil && (len(r.variables) == 0 || slices.Equal(order.Monomials[0], r.working[0]))
-	return groebner.Setting{Rank: cols, Order: order, Weights: r.weights, Shifts: shifts, Homogenise: !byDegree}
+	return groebner.Setting{Rank: cols, Order: order, Weights: r.weights, Shifts: shifts, Homogenise: !byDegree, Graded: homogeneous && r.isGraded()}
 }
 
 func (r *Algebra) workingOrder() *mono.ModuleOrder { return &mono.ModuleOrder{Monomials: r.working} }

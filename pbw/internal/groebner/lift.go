@@ -32,8 +32,11 @@ type rational struct {
 }
 
 func (p rational) solve() Result[arith.Rat] {
+	if p.Goal == Syzygies || p.Goal == Cofactors {
+		return p.solveTagged()
+	}
 	f := newF4(p.space, p.Problem)
-	faithful, skipped := f.replay(p.trace())
+	faithful, skipped := f.replay(p.modulo(newPrimes()).record())
 	settings := work.From(p.space.Ctx)
 	switch {
 	case faithful && !skipped:
@@ -95,26 +98,35 @@ func (f *f4[E]) replay(steps []step) (faithful, skipped bool) {
 	return f.peek() == nil, skipped
 }
 
-// trace runs F4 modulo the first prime that keeps the shape of the problem.
-func (p rational) trace() (steps []step) {
-	space := p.space
-	for prime := int64(arith.MaxWordPrime); ; prime-- {
-		if !big.NewInt(prime).ProbablyPrime(0) {
+// record runs F4 to its end, and returns the trace.
+func (f *f4[E]) record() (steps []step) {
+	for f.peek() != nil {
+		r := f.nextRound(false)
+		useful, leads := f.reduce(r)
+		steps = append(steps, step{len(r.sources), useful, leads})
+	}
+	return steps
+}
+
+// primes counts down from the largest that the kernels take.
+type primes struct{ next int64 }
+
+func newPrimes() *primes { return &primes{arith.MaxWordPrime} }
+
+// modulo sets the problem up modulo the next prime that keeps all its terms.
+func (p rational) modulo(primes *primes) *f4[uint32] {
+	for {
+		prime := primes.next
+		if primes.next--; !big.NewInt(prime).ProbablyPrime(0) {
 			continue
 		}
 		image := &image{field: arith.NewPrimeField(uint32(prime))}
-		rules, q := image.rules(space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
-		if image.bad {
-			continue
+		rules, q := image.rules(p.space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
+		if !image.bad {
+			space := product.NewSpace(rules, p.space.Table)
+			space.Begin(p.space.Ctx)
+			return newF4(space, q)
 		}
-		modular := product.NewSpace(rules, space.Table)
-		modular.Begin(space.Ctx)
-		for f := newF4(modular, q); f.peek() != nil; {
-			r := f.nextRound(false)
-			useful, leads := f.reduce(r)
-			steps = append(steps, step{len(r.sources), useful, leads})
-		}
-		return steps
 	}
 }
 

@@ -48,6 +48,8 @@ type Setting struct {
 	// if on homogenised elements, each divided by the new variable as far as it
 	// can be (the self-saturation of Bigatti, Caboara and Robbiano).
 	Homogenise bool
+	// Graded says that the algebra and the rows are homogeneous, so that Needed must be minimal.
+	Graded bool
 	// Tags counts the last components, which form the lowest block of the order
 	// and record cofactors. Elements that lead there form no pairs.
 	Tags int
@@ -81,12 +83,11 @@ func Solve[E any](space *product.Space[E], p Problem[E]) Result[E] {
 	if !usesMatrices(space) {
 		return buchberger(space, p)
 	}
-	wantsBasis := p.Goal == Basis || p.Goal == TwoSidedBasis
-	if overQQ, ok := any(space).(*product.Space[arith.Rat]); ok && wantsBasis {
+	if overQQ, ok := any(space).(*product.Space[arith.Rat]); ok && p.Goal != Needed {
 		return any(rational{overQQ, any(p).(Problem[arith.Rat])}.solve()).(Result[E])
 	}
 	f := newF4(space, p)
-	f.sampled = wantsBasis && work.From(space.Ctx).Probable
+	f.sampled = (p.Goal == Basis || p.Goal == TwoSidedBasis) && work.From(space.Ctx).Probable
 	f.run()
 	return f.result()
 }

@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
+	"pbwkit/pbw/internal/work"
 )
 
 // kind is the source of a row that must reduce to zero. At equal degree the
@@ -48,7 +49,18 @@ type completion[E any] struct {
 	serial     int
 	inputsLeft int
 	needed     []int
+	// A row is swollen when its leading coefficient, written out, is longer than this.
+	longest int
+	swollen bool // some row was
 }
+
+// Coefficients count as swollen at this many characters past swellFactor times those of the input.
+const (
+	swellAllowance = 200
+	swellFactor    = 4
+)
+
+func (c *completion[E]) leadSize(row Row[E]) int { return len(c.Ring.Format(row.Coefs[0])) }
 
 func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] {
 	c := &completion[E]{basis: newBasis(space, p.Setting), problem: p,
@@ -60,11 +72,13 @@ func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] 
 		e := c.newElement(row)
 		e.extended[c.Vars] = c.ecartOf(row)
 		c.add(e)
+		c.longest = max(c.longest, swellFactor*c.leadSize(row))
 		c.partners[e.comp] = append(c.partners[e.comp], e)
 	}
 	for i, row := range p.Rows {
 		if row.Len() > 0 {
 			c.inputsLeft++
+			c.longest = max(c.longest, swellFactor*c.leadSize(c.Rows.Normalize(row)))
 			c.push(&task[E]{kind: input, number: i, lead: append(slices.Clip(c.Table.Exps(row.Cols[0])), c.ecartOf(row)), comp: c.Table.Comp(row.Cols[0])})
 		}
 	}
@@ -145,6 +159,13 @@ func (c *completion[E]) row(w *product.Worker[E], t *task[E]) Row[E] {
 
 // insert adds a row whose leading term no element divides within the degree, and queues what it implies.
 func (c *completion[E]) insert(row Row[E], degree int64) {
+	work.Check(c.Ctx)
+	if goal := c.problem.Goal; goal != Basis && goal != TwoSidedBasis && c.leadSize(row) > c.longest+swellAllowance {
+		// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
+		if c.swollen = true; goal == Needed && !c.Graded {
+			return
+		}
+	}
 	h := c.newElement(row)
 	h.extended[c.Vars] = min(c.ecartOf(row), c.slack(row.Cols[0], degree))
 	if !c.isTag(h.comp) {

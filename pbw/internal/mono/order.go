@@ -2,8 +2,6 @@ package mono
 
 import (
 	"cmp"
-	"math"
-	"math/bits"
 	"slices"
 )
 
@@ -123,21 +121,6 @@ func (o *ModuleOrder) rank(comp int32) int32 {
 	return o.Ranks[comp]
 }
 
-// digit returns the k-th of the len(Monomials) + 2 numbers by which terms compare.
-func (o *ModuleOrder) digit(k int, exps []int32, comp int32) int64 {
-	switch {
-	case k == 0 && o.Blocks == nil:
-		return 0
-	case k == 0:
-		return int64(o.Blocks[comp])
-	case k > len(o.Monomials):
-		return int64(o.rank(comp))
-	case o.Offsets == nil:
-		return o.Monomials[k-1].At(exps)
-	}
-	return o.Monomials[k-1].At(exps) + o.Monomials[k-1].At(o.Offsets[comp])
-}
-
 // CompareTerms is positive when x^a·e_i is larger than x^b·e_j.
 func (o *ModuleOrder) CompareTerms(a []int32, i int32, b []int32, j int32) int {
 	if o.Blocks != nil && o.Blocks[i] != o.Blocks[j] {
@@ -146,60 +129,18 @@ func (o *ModuleOrder) CompareTerms(a []int32, i int32, b []int32, j int32) int {
 	if o.Offsets == nil || i == j {
 		return cmp.Or(o.Monomials.Compare(a, b), cmp.Compare(i, j))
 	}
-	for k := 1; ; k++ {
-		if c := cmp.Compare(o.digit(k, a, i), o.digit(k, b, j)); c != 0 {
+	for _, f := range o.Monomials {
+		if c := cmp.Compare(f.At(a)+f.At(o.Offsets[i]), f.At(b)+f.At(o.Offsets[j])); c != 0 {
 			return c
 		}
 	}
+	return cmp.Compare(o.rank(i), o.rank(j))
 }
 
 // Compare is positive when a is the larger term.
 func (o *ModuleOrder) Compare(t *Table, a, b ID) int {
 	s := t.store.Load()
 	return o.CompareTerms(s.exps(a, t.vars), s.signatures[a].comp, s.exps(b, t.vars), s.signatures[b].comp)
-}
-
-// Descending returns the positions of distinct terms, from the largest term down.
-//
-// The leading digits of each term are packed into one word, each as wide as
-// its range among these terms needs, so that few comparisons read exponents.
-func (o *ModuleOrder) Descending(t *Table, terms []ID) []int32 {
-	type keyed struct {
-		key uint64
-		at  int32
-	}
-	keys := make([]keyed, len(terms))
-	for i := range keys {
-		keys[i].at = int32(i)
-	}
-	if len(terms) > 16 {
-		s, digits := t.store.Load(), make([]int64, len(terms))
-		for k, free := 0, 64; k < len(o.Monomials)+2; k++ {
-			low, high := int64(math.MaxInt64), int64(math.MinInt64)
-			for i, id := range terms {
-				digits[i] = o.digit(k, s.exps(id, t.vars), s.signatures[id].comp)
-				low, high = min(low, digits[i]), max(high, digits[i])
-			}
-			width := bits.Len64(uint64(high - low))
-			if free -= width; free < 0 {
-				break
-			}
-			for i, d := range digits {
-				keys[i].key = keys[i].key<<width | uint64(d-low)
-			}
-		}
-	}
-	slices.SortFunc(keys, func(a, b keyed) int {
-		if a.key != b.key {
-			return cmp.Compare(b.key, a.key)
-		}
-		return o.Compare(t, terms[b.at], terms[a.at])
-	})
-	positions := make([]int32, len(keys))
-	for i, k := range keys {
-		positions[i] = k.at
-	}
-	return positions
 }
 
 // Mirror returns the same order on the variables written backwards.
