@@ -29,6 +29,8 @@ type Batch struct {
 	Jobs   int
 	Report string // a file to append to, or ""
 	Resume bool
+	// Probable says that the worker may skip proofs. Only such a batch resumes from such records.
+	Probable bool
 	// Shard of Shards, from 1, takes every Shards-th script.
 	Shard, Shards int
 	Timeout       time.Duration
@@ -113,7 +115,7 @@ func (b Batch) Run(ctx context.Context, out io.Writer) (failed int, err error) {
 
 func (b Batch) record(ctx context.Context, path string, log *report) (record Record, resumed bool) {
 	hash, err := hashOf(path)
-	if earlier, found := log.recorded[[2]string{path, hash}]; found && b.Resume && err == nil {
+	if earlier, found := log.recorded[[2]string{path, hash}]; found && b.Resume && err == nil && earlier.Status != Crashed && (b.Probable || !earlier.Probable) {
 		return earlier, true
 	}
 	start := time.Now()
@@ -122,7 +124,7 @@ func (b Batch) record(ctx context.Context, path string, log *report) (record Rec
 	} else {
 		record = b.spawn(ctx, path)
 	}
-	record.Version, record.Path, record.SHA256 = reportVersion, path, hash
+	record.Version, record.Path, record.SHA256, record.Probable = reportVersion, path, hash, b.Probable
 	record.Seconds = math.Round(time.Since(start).Seconds()*1000) / 1000
 	return record, false
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -21,10 +23,18 @@ type Failure struct {
 	Got    string `json:"got"`
 }
 
+// Printed is a value in the text format, on one line.
+type Printed struct {
+	Line int    `json:"line"`
+	Text string `json:"text"`
+}
+
 // Outcome is what checking a script found.
 type Outcome struct {
 	Checks   int       `json:"checks"`
 	Failures []Failure `json:"failures,omitempty"`
+	// Values are those without a #=>, which are the results of the script.
+	Values []Printed `json:"values,omitempty"`
 }
 
 // marks holds the text after #=> on each line that has one.
@@ -33,8 +43,9 @@ type marks map[int]string
 func readMarks(file *source.File) marks {
 	found := marks{}
 	for i, line := range strings.Split(file.Text, "\n") {
-		if _, comment, _ := strings.Cut(line, "#"); strings.HasPrefix(comment, "=>") {
-			wanted, _, _ := strings.Cut(comment[2:], "#")
+		// A line of prose may mention the mark.
+		if before, rest, marked := strings.Cut(line, "#=>"); marked && !strings.HasPrefix(strings.TrimSpace(before), "#") {
+			wanted, _, _ := strings.Cut(rest, "#")
 			found[i+1] = strings.TrimSpace(wanted)
 		}
 	}
@@ -104,14 +115,15 @@ func Check(ctx context.Context, file *source.File, session *script.Session, begi
 			return o, nil
 		case err == nil && marked && (wanted == "error" || !sameText(wanted, got)):
 			o.Failures = append(o.Failures, Failure{line, wanted, got})
+		case err == nil && !marked && statement.Action == syntax.Print:
+			o.Values = append(o.Values, Printed{statement.Line, got})
 		}
 		if statement == nil {
 			break
 		}
 	}
-	for lines := strings.Count(file.Text, "\n") + 1; len(pending) > 0; {
-		line, wanted, _ := pending.take(1, lines)
-		o.Failures = append(o.Failures, Failure{line, wanted, "no statement that ran on this line"})
+	for _, line := range slices.Sorted(maps.Keys(pending)) {
+		o.Failures = append(o.Failures, Failure{line, pending[line], "no statement that ran on this line"})
 	}
 	return o, nil
 }

@@ -25,11 +25,12 @@ const (
 
 // Record is one line of a report.
 type Record struct {
-	Version int     `json:"version"`
-	Path    string  `json:"path"`
-	SHA256  string  `json:"sha256"`
-	Status  Status  `json:"status"`
-	Seconds float64 `json:"seconds"`
+	Version  int     `json:"version"`
+	Path     string  `json:"path"`
+	SHA256   string  `json:"sha256"`
+	Status   Status  `json:"status"`
+	Seconds  float64 `json:"seconds"`
+	Probable bool    `json:"probable,omitempty"`
 	Outcome
 	Message string `json:"message,omitempty"`
 }

@@ -58,7 +58,7 @@ func runBatch(b batch.Batch, s settings) error {
 		fmt.Sprint("--threads=", cmp.Or(s.threads, max(1, runtime.GOMAXPROCS(0)/b.Jobs))),
 		fmt.Sprint("--max-memory=", uint64(cmp.Or(s.maxMemory, limits.SafeShare()/limits.Bytes(b.Jobs)))),
 		fmt.Sprint("--timeout=", s.timeout), fmt.Sprint("--verify=", s.verify), fmt.Sprint("--probable=", s.probable)}
-	if s.probable {
+	if b.Probable = s.probable; s.probable {
 		fmt.Fprintln(os.Stderr, "note: these results are probable, not proved")
 	}
 	ctx, stop := untilInterrupt(context.Background())
@@ -80,6 +80,8 @@ func newWorker() *cobra.Command {
 			switch {
 			case errors.Is(err, errInterrupted):
 				return err
+			case errors.Is(err, errBug):
+				record.Status = batch.Crashed
 			case errors.Is(err, limits.ErrTime):
 				record.Status = batch.OutOfTime
 			case errors.Is(err, limits.ErrMemory):

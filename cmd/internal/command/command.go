@@ -24,11 +24,13 @@ const (
 	fault       = 1
 	wrongUsage  = 2
 	overLimit   = 3
+	bug         = 70
 	interrupted = 130
 )
 
 var (
 	errInterrupted = errors.New("interrupted")
+	errBug         = errors.New("internal error; please report it, with the script")
 	// errFailedChecks has been reported in full already.
 	errFailedChecks = errors.New("a check failed")
 )
@@ -48,6 +50,8 @@ func Main(version string) int {
 		return interrupted
 	case errors.Is(err, limits.ErrTime) || errors.Is(err, limits.ErrMemory):
 		return overLimit
+	case errors.Is(err, errBug):
+		return bug
 	case inScript || err == errFailedChecks:
 		return fault
 	}
@@ -72,6 +76,12 @@ func newRoot(build string) *cobra.Command {
 		Version:       build,
 		SilenceUsage:  true,
 		SilenceErrors: true,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			return fmt.Errorf("unknown command %s; pbw run %[1]s runs a script, and pbw help lists the commands", args[0])
+		},
 		RunE: func(*cobra.Command, []string) error {
 			if term.IsTerminal(int(os.Stdin.Fd())) {
 				return interact(s)
@@ -96,7 +106,7 @@ func newRoot(build string) *cobra.Command {
 
 func help(root *cobra.Command, names []string) error {
 	command, _, err := root.Find(names)
-	if err != nil {
+	if err != nil || command == root && len(names) > 0 {
 		text, err := script.Help(names[0])
 		fmt.Print(text)
 		return err
@@ -113,13 +123,16 @@ func interact(s settings) error {
 	if err != nil {
 		return err
 	}
-	r.patient = true
+	r.interactive = true
 	session := r.newSession()
 	defer r.writer.Close()
-	return prompt.Run(os.Stdout, session.Names, func(file *source.File) {
-		if err := r.supervise(func(ctx context.Context) error { return r.run(ctx, session, file) }); err != nil {
+	return prompt.Run(os.Stdout, func() []string { return session.Names() }, func(file *source.File) {
+		own := session
+		if err := r.supervise(func(ctx context.Context) error { return r.run(ctx, own, file) }); err != nil {
 			fmt.Fprintln(os.Stderr, source.Describe(err))
-			debug.FreeOSMemory()
+			// A computation that was given up may still be reading the names.
+			session = own.Clone()
+			go debug.FreeOSMemory()
 		}
 	})
 }

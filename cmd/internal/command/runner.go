@@ -9,12 +9,14 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
+	"github.com/dustin/go-humanize/english"
 	"github.com/spf13/cobra"
 
 	"pbwkit/cmd/internal/limits"
@@ -65,12 +67,11 @@ func (s settings) check() error {
 // runner runs scripts within the settings.
 type runner struct {
 	settings
-	// patient has a stopped computation waited for, so that the session can go on.
-	patient bool
-	status  *progress.Line
-	notes   io.Writer
-	writer  *render.Writer
-	running atomic.Pointer[source.Error] // the place of the current statement
+	interactive bool
+	status      *progress.Line
+	notes       io.Writer
+	writer      *render.Writer
+	running     atomic.Pointer[source.Error] // the place of the current statement
 
 	mu       sync.Mutex
 	checks   map[string]int
@@ -118,14 +119,14 @@ func (r *runner) report() {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	for _, check := range slices.Sorted(maps.Keys(r.checks)) {
-		fmt.Fprintf(r.notes, "verified %d times: %s\n", r.checks[check], check)
+		fmt.Fprintf(r.notes, "verified %s: %s\n", english.Plural(r.checks[check], "time", ""), check)
 	}
-	if r.verify && len(r.checks) == 0 && !r.patient {
+	if r.verify && len(r.checks) == 0 && !r.interactive {
 		fmt.Fprintln(r.notes, "verified nothing: no basis, syzygy, solution or complex was computed")
 	}
 	if r.unproved {
 		fmt.Fprintln(r.notes, "note: a proof was skipped, so these results are probable, not proved")
-	} else if r.probable && !r.patient {
+	} else if r.probable && !r.interactive {
 		fmt.Fprintln(r.notes, "note: --probable skipped no proof in this run")
 	}
 	r.checks, r.unproved = map[string]int{}, false
@@ -141,14 +142,18 @@ func (r *runner) supervise(job func(ctx context.Context) error) error {
 	ctx, cancel := limits.Watch(ctx, r.timeout, r.maxMemory)
 	defer cancel()
 	done := make(chan error, 1)
-	go func() { done <- job(ctx) }()
+	go func() {
+		defer func() {
+			if thrown := recover(); thrown != nil {
+				done <- fmt.Errorf("%w: %v\n%s", errBug, thrown, debug.Stack())
+			}
+		}()
+		done <- job(ctx)
+	}()
 	select {
 	case err := <-done:
 		return err
 	case <-ctx.Done():
-	}
-	if r.patient {
-		return <-done
 	}
 	select {
 	case err := <-done:

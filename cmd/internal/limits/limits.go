@@ -6,17 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
-	"runtime"
-	"runtime/debug"
 	"runtime/metrics"
-	"strconv"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/dustin/go-humanize"
-	"github.com/pbnjay/memory"
 )
 
 // The causes with which Watch ends a context.
@@ -49,28 +43,6 @@ func (b *Bytes) Set(text string) error {
 	return nil
 }
 
-// SafeShare is three quarters of the memory of the machine, or of the container if that is less.
-func SafeShare() Bytes {
-	total := memory.TotalMemory()
-	if total == 0 {
-		total = math.MaxInt64
-	}
-	paths := []string{"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}
-	if own, err := os.ReadFile("/proc/self/cgroup"); err == nil {
-		_, group, _ := strings.Cut(strings.TrimSpace(string(own)), "0::")
-		for ; strings.Contains(group, "/"); group = group[:strings.LastIndex(group, "/")] {
-			paths = append(paths, "/sys/fs/cgroup"+group+"/memory.max")
-		}
-	}
-	for _, path := range paths {
-		text, _ := os.ReadFile(path)
-		if limit, err := strconv.ParseUint(strings.TrimSpace(string(text)), 10, 64); err == nil {
-			total = min(total, limit)
-		}
-	}
-	return Bytes(total / 4 * 3)
-}
-
 // InUse returns the memory that the heap and the stacks occupy, garbage included.
 func InUse() Bytes {
 	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/unused:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
@@ -86,14 +58,14 @@ func InUse() Bytes {
 func Watch(ctx context.Context, timeout time.Duration, most Bytes) (context.Context, context.CancelFunc) {
 	const interval = 10 * time.Millisecond
 	ctx, cancel := context.WithCancelCause(ctx)
-	// The collector works harder before the limit, so that garbage alone does not reach it.
-	debug.SetMemoryLimit(int64(most / 10 * 9))
+	tuning.Do(func() { tuneCollector(most) })
 	go func() {
 		start, ticker := time.Now(), time.NewTicker(interval)
 		defer ticker.Stop()
 		for ctx.Err() == nil {
 			<-ticker.C
-			tuning.Do(func() { tune(most) })
+			// Small scripts end before the first tick, and so pay nothing for this.
+			enlarging.Do(func() { enlargePages(most) })
 			if timeout > 0 && time.Since(start) > timeout {
 				cancel(fmt.Errorf("%w: stopped after %v", ErrTime, timeout))
 			} else if InUse() > most {
@@ -102,23 +74,4 @@ func Watch(ctx context.Context, timeout time.Duration, most Bytes) (context.Cont
 		}
 	}()
 	return ctx, func() { cancel(nil) }
-}
-
-var (
-	tuning sync.Once
-	// ballast is never touched, so it takes no memory; it only puts off collections of a small heap.
-	ballast []byte
-)
-
-// tune suits the heap to a run that has outlasted its first tick, so small scripts pay nothing for it.
-func tune(most Bytes) {
-	if os.Getenv("GOGC") != "" || most < 1<<30 {
-		return
-	}
-	ballast = make([]byte, 32<<20)
-	debug.SetGCPercent(200)
-	if preferHugePages(int(min(most/2, 2<<30))) {
-		runtime.GC()
-	}
-	runtime.KeepAlive(ballast)
 }

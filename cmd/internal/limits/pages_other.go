@@ -2,4 +2,4 @@
 
 package limits
 
-func preferHugePages(int) bool { return false }
+func preferHugePages(int) {}

@@ -28,7 +28,7 @@ type (
 		Type       string          `json:"type"`
 		Side       value.Side      `json:"side"`
 		Zero       bool            `json:"zero"`
-		Dim        int             `json:"dim"`
+		Dim        json.RawMessage `json:"dim,omitempty"`
 		Degree     json.RawMessage `json:"degree,omitempty"`
 		VectorDim  json.RawMessage `json:"vdim,omitempty"`
 		Invariants json.RawMessage `json:"invariants,omitempty"`
@@ -71,7 +71,7 @@ func matrixJSON(a pbw.Matrix) jsonMatrix {
 
 func (r renderer) moduleJSON(m value.Module) jsonModule {
 	s := r.summarize(m)
-	return jsonModule{"module", m.Side(), s.zero, s.dim, r.json(s.degree), r.json(s.vdim), r.json(s.invariants), r.json(s.length), matrixJSON(r.relations(m))}
+	return jsonModule{"module", m.Side(), s.zero, r.json(s.dim), r.json(s.degree), r.json(s.vdim), r.json(s.invariants), r.json(s.length), matrixJSON(r.relations(m))}
 }
 
 func (r renderer) json(v value.Value) json.RawMessage {
@@ -95,7 +95,7 @@ func (r renderer) json(v value.Value) json.RawMessage {
 	case value.Map:
 		return encoded(jsonMap{"map", r.moduleJSON(v.From), r.moduleJSON(v.To), matrixJSON(must(v.To.Outward(r.ctx, v.Matrix())))})
 	case value.Resolution:
-		return encoded(jsonResolution{"resolution", v.Ranks(), v.IsComplete(), r.json(r.differentials(v))})
+		return encoded(jsonResolution{"resolution", append([]int{}, v.Ranks()...), v.IsComplete(), r.json(r.differentials(v))})
 	case value.Betti:
 		return encoded(jsonBetti{"betti", v.Betti})
 	case value.Series:

@@ -33,10 +33,13 @@ func (l *latex) value(r renderer, _ Place, v value.Value) string {
 	}
 	var displays []string
 	for _, item := range items {
-		displays = append(displays, "\\[ "+r.latex(item)+" \\]")
+		displays = append(displays, "\\[ "+longLine.ReplaceAllString(r.latex(item), "$1\n  ")+" \\]")
 	}
 	return l.opening() + strings.Join(displays, "\n")
 }
+
+// longLine finds where to fold, since TeX reads no line of more than 200,000 characters.
+var longLine = regexp.MustCompile(`(.{100}.*?[^\\]) `)
 
 var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega`)
 
@@ -112,11 +115,7 @@ func (r renderer) latex(v value.Value) string {
 	case value.Infinity:
 		return `\infty`
 	case value.List:
-		items := make([]string, len(v))
-		for i, item := range v {
-			items[i] = r.latex(item)
-		}
-		return `\left[` + strings.Join(items, `,\ `) + `\right]`
+		return `\left[` + strings.Join(each(v, r.latex), `,\ `) + `\right]`
 	case value.Matrix:
 		return matrixLaTeX(v.Matrix)
 	case value.Vector:

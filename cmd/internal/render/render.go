@@ -3,6 +3,7 @@ package render
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -17,7 +18,8 @@ var Formats = []string{"text", "json", "latex", "singular", "macaulay2"}
 
 // Rings is what a format needs to know of the session.
 type Rings interface {
-	Current() *pbw.Algebra
+	// IsForeign reports whether a ring is another than the current one.
+	IsForeign(r *pbw.Algebra) bool
 	// RingName returns "" for a ring without a name.
 	RingName(r *pbw.Algebra) string
 }
@@ -54,7 +56,10 @@ func New(name string, out io.Writer) (*Writer, error) {
 // Write renders a value. For a module that includes computing its invariants.
 func (w *Writer) Write(ctx context.Context, rings Rings, at Place, v value.Value) (err error) {
 	defer catch(&err)
-	_, err = io.WriteString(w.out, w.format.value(renderer{ctx, rings}, at, v)+"\n")
+	written := w.format.value(renderer{ctx, rings}, at, v)
+	if err = context.Cause(ctx); err == nil {
+		_, err = io.WriteString(w.out, written+"\n")
+	}
 	return err
 }
 
@@ -91,7 +96,7 @@ func catch(err *error) {
 }
 
 // maxEntries bounds a matrix that is written out, zeros and all.
-const maxEntries = 1 << 26
+const maxEntries = 1 << 24
 
 func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
 	if a.Rows()*a.Cols() > maxEntries {
@@ -109,26 +114,27 @@ func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
 
 // summary is what a module shows at a glance. An invariant that its ring does not define is nil.
 type summary struct {
-	zero                             bool
-	dim                              int
-	degree, vdim, invariants, length value.Value
+	zero                                  bool
+	dim, degree, vdim, invariants, length value.Value
 }
 
 func (r renderer) summarize(m value.Module) summary {
-	s := summary{dim: must(m.Dim(r.ctx))}
-	s.zero = s.dim < 0
-	count := func(n *big.Int, err error) value.Value {
-		if must(0, context.Cause(r.ctx)); err != nil {
+	defined := func(v value.Value, err error) value.Value {
+		if must(0, context.Cause(r.ctx)); errors.Is(err, pbw.ErrVerification) {
+			must(0, err)
+		} else if err != nil {
 			return nil
 		}
-		return value.Count(n)
+		return v
 	}
+	count := func(n *big.Int, err error) value.Value { return defined(value.Count(n), err) }
+	dim, err := m.Dim(r.ctx)
+	s := summary{dim: defined(value.Integer(dim), err)}
+	s.zero = err == nil && dim < 0 || err != nil && must(m.IsZero(r.ctx))
 	s.degree, s.vdim, s.length = count(m.Degree(r.ctx)), count(m.VectorDim(r.ctx)), count(m.Length(r.ctx))
 	if !m.Algebra().Coefficients().IsField() {
-		if factors, err := m.Invariants(r.ctx); err == nil {
-			s.invariants = value.Each(factors, func(n *big.Int) value.Int { return value.Int{Int: n} })
-		}
-		must(0, context.Cause(r.ctx))
+		factors, err := m.Invariants(r.ctx)
+		s.invariants = defined(value.Integers(factors), err)
 	}
 	return s
 }

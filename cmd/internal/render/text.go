@@ -18,7 +18,7 @@ const lineWidth = 100
 // text can be pasted back into a script: whatever is not a value stands in a comment.
 type text struct{}
 
-func (text) value(r renderer, _ Place, v value.Value) string { return r.text(v) }
+func (text) value(r renderer, _ Place, v value.Value) string { return r.placed(v) }
 func (text) closing() string                                 { return "" }
 
 // Text returns a value in the text format.
@@ -27,16 +27,32 @@ func Text(ctx context.Context, rings Rings, v value.Value) (written string, err 
 	return renderer{ctx, rings}.text(v), nil
 }
 
+// placed says which ring a value is over, if that is not the current one.
+func (r renderer) placed(v value.Value) string {
+	ring := value.AlgebraOf(v)
+	if list, isList := v.(value.List); isList && !value.IsOver(v, ring) {
+		return listed("[", each(list, r.placed), "]")
+	}
+	if _, isRing := v.(value.Ring); isRing || !r.IsForeign(ring) {
+		return r.text(v)
+	}
+	return "# over " + cmp.Or(r.RingName(ring), ring.String()) + "\n" + r.text(v)
+}
+
+func each(list value.List, write func(value.Value) string) []string {
+	items := make([]string, len(list))
+	for i, item := range list {
+		items[i] = write(item)
+	}
+	return items
+}
+
 func (r renderer) text(v value.Value) string {
 	switch v := v.(type) {
 	case value.Infinity:
 		return "infinity"
 	case value.List:
-		items := make([]string, len(v))
-		for i, item := range v {
-			items[i] = r.text(item)
-		}
-		return listed("[", items, "]")
+		return listed("[", each(v, r.text), "]")
 	case value.Matrix:
 		return matrixText(v.Matrix)
 	case value.Vector:
@@ -100,8 +116,7 @@ func applied(function string, a pbw.Matrix) string {
 func (r renderer) constructor(m value.Module) string {
 	switch m.Side() {
 	case value.Neither:
-		// A module over the coefficients reads back in a ring without variables.
-		return r.constructor(value.Module{Module: m.Module, Home: m.Algebra()})
+		return applied("scalarcoker", m.Relations())
 	case value.Right:
 		return applied("rightcoker", r.relations(m))
 	case value.Both:
@@ -132,19 +147,16 @@ func (r renderer) heading(m value.Module) string {
 	case m.Home.IsCommutative():
 		kind = "module"
 	}
-	if name := r.RingName(m.Home); m.Side() != value.Neither && m.Home != r.Current() {
-		kind += " over " + cmp.Or(name, "another ring")
-	}
 	if s.zero {
 		return groupName(m) + kind + ": zero"
 	}
-	facts := []string{fmt.Sprint("dim ", s.dim)}
-	for i, v := range []value.Value{s.degree, s.vdim, s.invariants, s.length} {
+	var facts []string
+	for i, v := range []value.Value{s.dim, s.degree, s.vdim, s.invariants, s.length} {
 		if v != nil {
-			facts = append(facts, []string{"degree ", "vdim ", "invariants ", "length "}[i]+r.text(v))
+			facts = append(facts, []string{"dim ", "degree ", "vdim ", "invariants ", "length "}[i]+r.text(v))
 		}
 	}
-	return groupName(m) + kind + ": " + strings.Join(facts, ", ")
+	return groupName(m) + kind + ": " + cmp.Or(strings.Join(facts, ", "), "not zero")
 }
 
 func groupName(m value.Module) string {

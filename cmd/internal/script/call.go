@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
@@ -24,7 +26,7 @@ func (e *evaluator) call(n *syntax.Node) value.Value {
 	head, args := n.Args[0], n.Args[1:]
 	if f := functions[head.Text]; f != nil {
 		if !f.accepts(len(args)) {
-			refuse("%s does not take %d arguments: %s", head.Text, len(args), strings.Join(f.Forms, " or "))
+			refuse("%s is called as %s, and this call has %s", head.Text, strings.Join(f.Forms, " or "), english.Plural(len(args), "argument", ""))
 		}
 		return f.apply(&call{e, args, make([]value.Value, len(args))})
 	}
@@ -75,18 +77,28 @@ func (e *evaluator) moveModule(m value.Module, r *pbw.Algebra) value.Module {
 	case value.Right:
 		return value.Module{Module: must(module.RightCoker(e.ctx, relations)), Home: r}
 	case value.Neither:
-		return value.Module{Module: module.Coker(must(r.Scalars().Import(e.ctx, relations))), Home: r}
+		return e.scalarCoker(relations, r)
 	case value.Both:
 		generators, modulo, _ := m.Bimodule.Generators()
 		if !must(bimodule.IsCentralizing(e.ctx, generators, modulo)) {
 			refuse("the right action of this bimodule is not entrywise, so it cannot be moved; move its rows and call bispan again")
 		}
-		return fromBimodule(must(bimodule.Quotient(e.ctx, relations)))
 	}
 	if m.Bimodule != nil {
 		return fromBimodule(must(bimodule.Quotient(e.ctx, relations)))
 	}
 	return fromModule(module.Coker(relations))
+}
+
+func (e *evaluator) scalarCoker(relations pbw.Matrix, home *pbw.Algebra) value.Module {
+	for i := range relations.Rows() {
+		for _, entry := range relations.Row(i) {
+			if !entry.IsConstant() {
+				refuse("a relation over the coefficients has constant entries, and %.60s is none", entry)
+			}
+		}
+	}
+	return value.Module{Module: module.Coker(must(home.Scalars().Import(e.ctx, relations))), Home: home}
 }
 
 func fromModule(m *module.Module) value.Module { return value.Module{Module: m, Home: m.Algebra()} }
@@ -151,6 +163,14 @@ func (c *call) module(i int) value.Module {
 		c.fail(c.nodes[i], "expected a module, found %s; make one with coker(A), span(A) or bimodule(A)", c.value(i).Kind())
 	}
 	return arg[value.Module](c, i)
+}
+
+func (c *call) bimodule(i int) *bimodule.Bimodule {
+	b := bimoduleOf(c.module(i))
+	if b == nil {
+		c.fail(c.nodes[i], "expected a bimodule, found a module with one side; make one with bimodule(A) or bispan(A)")
+	}
+	return b
 }
 
 func (c *call) morphism(i int) value.Map { return arg[value.Map](c, i) }

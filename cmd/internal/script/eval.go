@@ -1,7 +1,6 @@
 package script
 
 import (
-	"fmt"
 	"math/big"
 	"strings"
 
@@ -11,8 +10,9 @@ import (
 )
 
 const (
-	maxList   = 1 << 24
-	maxDigits = 10_000_000 // of an integer that is typed, or a power
+	maxList   = 1 << 20
+	maxDigits = 10_000_000 // of an integer that is typed, a power or a product
+	maxBits   = maxDigits * 10 / 3
 )
 
 func (e *evaluator) eval(n *syntax.Node) value.Value {
@@ -52,8 +52,7 @@ func (e *evaluator) number(n *syntax.Node) value.Value {
 		refuse("%w: a number has at most %d digits", pbw.ErrLimit, maxDigits)
 	}
 	if !strings.ContainsAny(n.Text, ".eE") {
-		digits, _ := new(big.Int).SetString(n.Text, 10)
-		return value.Int{Int: digits}
+		return value.Int{Int: decimal(n.Text)}
 	}
 	e.checkExponentMark(n, func(name string) bool { return e.lookup(name) != nil })
 	// Read exactly over QQ first, since 2.0 and 1e3 are integers in any ring.
@@ -62,6 +61,18 @@ func (e *evaluator) number(n *syntax.Node) value.Value {
 		return value.Int{Int: whole}
 	}
 	return value.Poly{Poly: e.poly(value.Poly{Poly: exact}, e.scope.Algebra)}
+}
+
+// decimal reads digits by halves, since big.Int takes time quadratic in their number.
+func decimal(digits string) *big.Int {
+	const short = 5000
+	if len(digits) <= short {
+		n, _ := new(big.Int).SetString(digits, 10)
+		return n
+	}
+	half := len(digits) / 2
+	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(len(digits)-half)), nil)
+	return n.Add(n.Mul(n, decimal(digits[:half])), decimal(digits[half:]))
 }
 
 // checkExponentMark refuses 2e-3 where e is a name, and 2e3 where e or e3 is.
@@ -147,98 +158,4 @@ func (e *evaluator) index(n *syntax.Node) value.Value {
 	}
 	refuse("a list takes one index, and a matrix one or two")
 	return nil
-}
-
-// ringOf returns the ring of the first value that has one of its own, or else the current ring.
-func (e *evaluator) ringOf(values ...value.Value) *pbw.Algebra {
-	for _, v := range values {
-		if r := value.AlgebraOf(v); r != nil && r != e.rationals {
-			return r
-		}
-	}
-	return e.scope.Algebra
-}
-
-func (e *evaluator) describeRing(r *pbw.Algebra) string {
-	switch name := e.RingName(r); {
-	case name == "":
-		return fmt.Sprintf("the ring %.60s", r)
-	case e.rings[name].Algebra != r && r != e.rationals:
-		return "an earlier ring named " + name
-	default:
-		return "the ring " + name
-	}
-}
-
-func (e *evaluator) checkSameRing(v value.Value, r *pbw.Algebra) {
-	if own := value.AlgebraOf(v); own != r {
-		refuse("%s of %s meets a value of %s; a ring's name moves a value into it, as in S(f)", v.Kind(), e.describeRing(own), e.describeRing(r))
-	}
-}
-
-// poly returns an integer or a polynomial as an element of r.
-func (e *evaluator) poly(v value.Value, r *pbw.Algebra) pbw.Poly {
-	if n, ok := v.(value.Int); ok {
-		return r.Int(n.Int)
-	}
-	p := as[value.Poly](v)
-	if p.Algebra() == e.rationals {
-		return must(r.Import(e.ctx, p.Matrix())).At(0, 0)
-	}
-	e.checkSameRing(p, r)
-	return p.Poly
-}
-
-// matrix returns a list of rows, a flat list, a polynomial or a matrix as a matrix over r.
-func (e *evaluator) matrix(v value.Value, r *pbw.Algebra) pbw.Matrix {
-	switch v := v.(type) {
-	case value.Vector:
-		return e.matrix(value.Matrix(v), r)
-	case value.Matrix:
-		if v.Algebra() == e.rationals {
-			return must(r.Import(e.ctx, v.Matrix))
-		}
-		e.checkSameRing(v, r)
-		return v.Matrix
-	case value.Int, value.Poly:
-		return e.poly(v, r).Matrix()
-	case value.List:
-		return must(r.Matrix(e.rows(v, r)))
-	case value.Module:
-		refuse("expected a matrix, found a module; presentation(M) gives its relations")
-	}
-	refuse("expected a matrix, found %s", v.Kind())
-	return pbw.Matrix{}
-}
-
-func (e *evaluator) rows(list value.List, r *pbw.Algebra) [][]pbw.Poly {
-	rows, width, lists := make([][]pbw.Poly, len(list)), 0, 0
-	for i, item := range list {
-		switch item := item.(type) {
-		case value.List:
-			lists++
-			for _, entry := range item {
-				rows[i] = append(rows[i], e.poly(entry, r))
-			}
-		case value.Vector:
-			a := e.matrix(item, r)
-			width = max(width, a.Cols())
-			for j := range a.Cols() {
-				rows[i] = append(rows[i], a.At(0, j))
-			}
-		case value.Matrix:
-			refuse("a list of matrices is no matrix; join them with stack(A, B)")
-		default:
-			rows[i] = []pbw.Poly{e.poly(item, r)}
-		}
-	}
-	if lists > 0 && lists < len(list) {
-		refuse("a matrix is a list of rows or one flat column, not a mixture")
-	}
-	for i := range rows {
-		for len(rows[i]) < width {
-			rows[i] = append(rows[i], r.Int(nil))
-		}
-	}
-	return rows
 }

@@ -1,7 +1,10 @@
 package script
 
 import (
+	"context"
+
 	"pbwkit/cmd/internal/value"
+	"pbwkit/commutative"
 	"pbwkit/pbw/module"
 	"pbwkit/resolution"
 	"pbwkit/tor"
@@ -17,7 +20,7 @@ func (c *call) group() value.Module {
 
 func (c *call) purity() *tor.Filtration { return must(tor.Purity(c.ctx, c.module(0).Module)) }
 
-func homologyFunctions() []*Function {
+func functorFunctions() []*Function {
 	return []*Function{
 		define("tor(k, M, N)", "Tor_k(M, N), for a degree or a list of degrees, where N is a left module. If M is a bimodule it is a left module. "+
 			"If M is a right module, and M or N is finite-dimensional, it is a vector space. A map in place of M or N gives the induced map.",
@@ -35,30 +38,50 @@ func homologyFunctions() []*Function {
 			func(c *call) value.Value { return c.derived(extFunctor, value.Integer(0), 0) }),
 		define("torblock(D, M)", "The block matrix A_k of M ⊗ D, for a differential D and a bimodule M.",
 			inPlane+"torblock([[x, y]], free(2))  #=> [[x, 0, y, 0], [0, x, 0, y]]",
-			func(c *call) value.Value {
-				b := bimoduleOf(c.module(1))
-				if b == nil {
-					c.fail(c.nodes[1], "%w", errNoRightAction)
-				}
-				return matrixResult(b.Blocks(c.ctx, c.matrix(0)))
-			}),
-		define("cycles(M)", "The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not resolved for each "+
-			"generator of F_k, where F is resolutionof(T). `basis(T)*cycles(T)` is a basis of a Tor written as cycles.",
+			func(c *call) value.Value { return matrixResult(c.bimodule(1).Blocks(c.ctx, c.matrix(0))) }),
+		define("cycles(T)", "The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not resolved for each "+
+			"generator of F_k, where F is resolutionof(T). `basis(T)*cycles(T)` is a basis of a Tor written as cycles; see also cyclebasis.",
 			inPlane+"T = tor(1, coker([x^2, y]), coker([x]))\nsamespan(stack(basis(T)*cycles(T), [y]), [x, y])  #=> true",
 			func(c *call) value.Value {
 				return matrixResult(c.group().Outward(c.ctx, must(c.group().Group.Cycles(c.ctx))))
 			}),
-		define("maps(M)", "The generators of a Hom, as a list of maps.",
+		define("cyclebasis(T)", "A basis of a finite-dimensional Tor or Ext, written as cycles. Unlike `basis(T)*cycles(T)`, it also multiplies "+
+			"on the correct side for a right module.",
+			inPlane+"rows(cyclebasis(tor(1, coker([x^2, y]), coker([x^2, y]))))  #=> 4",
+			func(c *call) value.Value {
+				t := c.group()
+				return matrixResult(t.Outward(c.ctx, must(must(t.Basis(c.ctx)).Mul(c.ctx, must(t.Group.Cycles(c.ctx))))))
+			}),
+		define("maps(H)", "The generators of a Hom, as a list of maps.",
 			inSL2+"isepi(maps(hom(verma([2]), simple([2])))[0])  #=> true",
 			func(c *call) value.Value {
 				ends := c.group().Arguments
 				return value.Each(must(c.group().Group.Maps(c.ctx)), func(f *module.Map) value.Map {
-					if f.Target() != ends[1].Module {
-						return outOf(ends[0], f)
+					// A bimodule that stood for its right module is that right module here.
+					known := func(end value.Module, m *module.Module) value.Module {
+						if end.Algebra() == m.Algebra() {
+							return end
+						}
+						return end.Like(m)
 					}
-					return value.Map{Map: f, From: ends[0], To: ends[1]}
+					return value.Map{Map: f, From: known(ends[0], f.Source()), To: known(ends[1], f.Target())}
 				})
 			}),
+		define("kroneckertor(k, M, N)", "Tor_k(M, N) over a commutative ring by Lezama's Kronecker products, which resolve M. It is a second opinion on tor.",
+			inPlane+"vdim(kroneckertor(1, coker([x^2, y]), coker([x])))  #=> 1", byKronecker(commutative.Tor)),
+		define("kroneckerext(k, M, N)", "Ext^k(M, N) over a commutative ring by Lezama's Kronecker products. It is a second opinion on ext.",
+			inPlane+"vdim(kroneckerext(2, coker([x, y]), free(1)))  #=> 1", byKronecker(commutative.Ext)),
+	}
+}
+
+func byKronecker(f func(context.Context, *module.Module, *module.Module, int) (*commutative.Group, error)) func(*call) value.Value {
+	return func(c *call) value.Value {
+		return c.module(1).Like(must(f(c.ctx, c.module(1).Module, c.module(2).Module, c.int(0))).Module)
+	}
+}
+
+func resolutionFunctions() []*Function {
+	return []*Function{
 		define("homology(f, g)", "The kernel of g modulo the image of f, where `f*g` is zero.",
 			inLine+"vdim(homology(zero(target(f), source(f)), f))  #=> 2",
 			func(c *call) value.Value {
@@ -80,7 +103,7 @@ func homologyFunctions() []*Function {
 			func(c *call) value.Value {
 				return value.Resolution{Resolution: must(resolution.Schreyer(c.ctx, c.module(0).Module, c.int(1))), Of: c.module(0)}
 			}),
-		define("resolutionof(M)", "The resolution F that the cycles of a Tor or an Ext refer to.",
+		define("resolutionof(T)", "The resolution F that the cycles of a Tor or an Ext refer to.",
 			inPlane+"ranks(resolutionof(tor(1, free(1), coker([x, y]))))  #=> [1, 2, 1]",
 			func(c *call) value.Value {
 				res := must(c.group().Group.Resolution(c.ctx))
@@ -98,6 +121,16 @@ func homologyFunctions() []*Function {
 				f := arg[value.Resolution](c, 0)
 				return matrixResult(f.Of.Outward(c.ctx, must(f.Map(c.int(1)))))
 			}),
+		define("augmentation(F)", "The map from F_0 onto the module that is resolved.",
+			inPlane+"isepi(augmentation(resolve(coker([[1, x]]))))  #=> true",
+			func(c *call) value.Value {
+				f := arg[value.Resolution](c, 0)
+				free := must(module.Free(f.Of.Algebra(), f.Rank(0)))
+				return into(f.Of, must(module.NewMap(c.ctx, free, f.Of.Module, must(f.Augmentation()))))
+			}),
+		define("iscomplete(F)", "Whether the resolution is known to end with its last map.",
+			inPlane+"iscomplete(resolve(coker([x, y])))  #=> true",
+			ofResolution(func(f value.Resolution) value.Value { return value.Bool(f.IsComplete()) })),
 		define("purity(M)", "The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c from 0 to the "+
 			"number of variables, and one more over ZZ.",
 			inPlane+"dim(purity(coker([x^2, x*y])))  #=> [-1, 1, 0]",
@@ -114,10 +147,5 @@ func homologyFunctions() []*Function {
 }
 
 func ofResolution(f func(value.Resolution) value.Value) func(*call) value.Value {
-	return func(c *call) value.Value {
-		if list, isList := c.value(0).(value.List); isList {
-			return value.Each(list, func(item value.Value) value.Value { return f(as[value.Resolution](item)) })
-		}
-		return f(arg[value.Resolution](c, 0))
-	}
+	return func(c *call) value.Value { return f(arg[value.Resolution](c, 0)) }
 }

@@ -48,7 +48,7 @@ func (c *call) pushout() value.List {
 func mapFunctions() []*Function {
 	return []*Function{
 		define("map(M, N, A)", "The map that sends generator i of M to row i of A. It is refused unless it is well defined. "+
-			"Maps add, are scaled from the left, and compose: `f*g` is f, then g.",
+			"Maps add, are scaled by central elements, and compose: `f*g` is f, then g.",
 			inSL2+"ismono(map(verma([-5]), verma([3]), [f^4]))  #=> true",
 			func(c *call) value.Value {
 				m, n := c.module(0), c.module(1)

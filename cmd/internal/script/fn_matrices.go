@@ -33,6 +33,8 @@ func matrixFunctions() []*Function {
 			inPlane+"identity(2)  #=> [[1, 0], [0, 1]]", identity),
 		define("zero(r, c); zero(M, N)", "A zero matrix, or the zero map between two modules.",
 			inPlane+"zero(1, 2)  #=> [[0, 0]]", zero),
+		define("count(L)", "The number of items of a list.", "count(2..5)  #=> 4",
+			func(c *call) value.Value { return value.Integer(len(arg[value.List](c, 0))) }),
 		define("rows(A)", "The number of rows.", inPlane+"rows([x, y, 1])  #=> 3",
 			func(c *call) value.Value { return value.Integer(c.matrix(0).Rows()) }),
 		define("cols(A)", "The number of columns.", inPlane+"cols([x, y, 1])  #=> 1",
@@ -44,6 +46,23 @@ func matrixFunctions() []*Function {
 		define("stack(A, ...)", "The matrices one below the other.", inPlane+"stack([x], [y])  #=> [x, y]", joining(pbw.Stack)),
 		define("augment(A, ...)", "The matrices side by side.", inPlane+"augment([x], [y])  #=> [[x, y]]", joining(pbw.Augment)),
 		define("diagonal(A, ...)", "The block diagonal matrix.", inPlane+"diagonal([x], [y])  #=> [[x, 0], [0, y]]", joining(pbw.Diagonal)),
+		define("submatrix(A, rows, cols)", "The listed rows and columns, counting from 0.",
+			inPlane+"submatrix([[1, x], [2, y]], 0..1, [1])  #=> [x, y]",
+			func(c *call) value.Value {
+				return matrixResult(must(c.matrix(0).SelectRows(c.ints(1)...)).SelectCols(c.ints(2)...))
+			}),
+		define("reshape(A, r, c)", "The same entries, read row by row, in r rows of length c.",
+			inPlane+"reshape([1, x, y, 0], 2, 2)  #=> [[1, x], [y, 0]]",
+			func(c *call) value.Value { return matrixResult(c.matrix(0).Reshape(c.int(1), c.int(2))) }),
+		define("kronecker(A, B)", "The Kronecker product: each entry g of A becomes the block `g*B`.",
+			inWeyl+"kronecker([[d, 1]], [x, 1])  #=> [[x*d + 1, x], [d, 1]]",
+			func(c *call) value.Value {
+				a, b := c.matrix(0), c.matrix(1)
+				return matrixResult(must(a.Spread(b.Rows())).Mul(c.ctx, must(b.Repeat(a.Cols()))))
+			}),
+		define("numerators(A)", "A matrix over a local ring without its common denominator, over the global ring.",
+			inLocal+"numerators([x/(1 + y)])  #=> [x]",
+			func(c *call) value.Value { return value.Matrix{Matrix: c.matrix(0).Numerators()} }),
 		define("minors(k, A)", "Generators of the ideal of the k×k minors, over a commutative ring.",
 			inPlane+"samespan(minors(2, [[x, y], [y, x]]), [x^2 - y^2])  #=> true",
 			func(c *call) value.Value { return matrixResult(commutative.Minors(c.ctx, c.matrix(1), c.int(0))) }),

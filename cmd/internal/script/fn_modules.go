@@ -1,8 +1,6 @@
 package script
 
 import (
-	"math/big"
-
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/commutative"
@@ -21,6 +19,10 @@ func moduleFunctions() []*Function {
 			func(c *call) value.Value {
 				return value.Module{Module: must(module.RightCoker(c.ctx, c.matrix(0))), Home: c.home()}
 			}),
+		define("scalarcoker(A)", "The cokernel of a matrix of constants over the coefficients alone: a vector space, or an abelian group. "+
+			"A Tor or an Ext on which the ring does not act prints in this form.",
+			inPlane+"vdim(scalarcoker([[1, 2, 3]]))  #=> 2",
+			func(c *call) value.Value { return c.scalarCoker(c.matrix(0), c.home()) }),
 		define("span(A)", "The left submodule that the rows span, with them as its generators.",
 			inPlane+"rows(trim(presentation(span([x, y]))))  #=> 1",
 			func(c *call) value.Value { return fromModule(must(module.Span(c.ctx, c.matrix(0)))) }),
@@ -33,6 +35,15 @@ func moduleFunctions() []*Function {
 			inSL2+"vdim(bispan([e], [e^2]))  #=> 4",
 			func(c *call) value.Value {
 				return fromBimodule(must(bimodule.Span(c.ctx, c.matrix(0), c.matrices(1)...)))
+			}),
+		define("asright(M)", "A bimodule as a right module.",
+			inSL2+"vdim(tor(0..3, asright(trivial()), verma([0])))  #=> [1, 1, 0, 0]",
+			func(c *call) value.Value { return c.module(0).Like(must(c.bimodule(0).Opposite(c.ctx)).Left()) }),
+		define("generators(M)", "The rows of the free bimodule that generate a bimodule as a left module.",
+			inSL2+"samespan(generators(bispan([e])), [e, f, h])  #=> true",
+			func(c *call) value.Value {
+				generators, _, err := c.bimodule(0).Generators()
+				return matrixResult(generators, err)
 			}),
 		define("directsum(M, ...)", "The direct sum. That of bimodules is a bimodule.",
 			inPlane+"vdim(directsum(coker([x, y]), coker([x^2, y])))  #=> 3",
@@ -50,6 +61,14 @@ func moduleFunctions() []*Function {
 			inPlane+"basis(coker([x^2, y]))  #=> [1, x]",
 			func(c *call) value.Value {
 				return matrixResult(c.module(0).Outward(c.ctx, must(c.module(0).Basis(c.ctx))))
+			}),
+		define("action(M, p)", "The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of basis(M).",
+			inPlane+"action(coker([x^2, y]), x)  #=> [[0, 1], [0, 0]]",
+			func(c *call) value.Value {
+				m := c.module(0)
+				space := must(pbw.NewRepresentation(c.ctx, m.Relations()))
+				blocks := must(space.Blocks(c.ctx, must(m.Inward(c.ctx, c.poly(c.value(1), m.Home).Matrix()))))
+				return matrixResult(m.Home.Import(c.ctx, blocks))
 			}),
 		define("degrees(M)", "The degrees of the generators of a graded module.",
 			inPlane+"degrees(span([x^2, y^3]))  #=> [2, 3]",
@@ -104,7 +123,7 @@ func invariantFunctions() []*Function {
 				case value.Map:
 					return boolResult(v.IsZero(c.ctx))
 				}
-				return boolResult(pbw.Contains(c.ctx, must(c.matrix(0).SelectRows()), c.matrix(0)))
+				return value.Bool(c.vanishes(c.matrix(0)))
 			}),
 		define("dim(M)", "The Gelfand-Kirillov dimension, which over a commutative ring is the Krull dimension; -1 for zero.",
 			inWeyl+"dim(coker([x*d]))  #=> 1",
@@ -121,7 +140,7 @@ func invariantFunctions() []*Function {
 		define("invariants(M)", "Of a finitely generated abelian group: the invariant factors in ascending order, then a 0 for each free summand.",
 			"ring R = ZZ[x]\ninvariants(coker([x^2, 6*x]))  #=> [6, 0]",
 			func(c *call) value.Value {
-				return value.Each(must(c.module(0).Invariants(c.ctx)), func(n *big.Int) value.Int { return value.Int{Int: n} })
+				return value.Integers(must(c.module(0).Invariants(c.ctx)))
 			}),
 		define("ann(M)", "The two-sided annihilator: over a commutative ring, or of a finite-dimensional module.",
 			inSL2+"vdim(coker(ann(simple([1]))))  #=> 4",

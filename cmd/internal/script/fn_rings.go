@@ -38,9 +38,23 @@ func ringFunctions() []*Function {
 			func(c *call) value.Value {
 				return ringResult(pbw.Tensor(c.ctx, c.ring(c.nodes[0]).Algebra, c.ring(c.nodes[1]).Algebra, "_2"))
 			}),
+		define("variables(); variables(R)", "The list of the variables of the current ring, or of R.",
+			inSL2+"variables()  #=> [e, f, h]",
+			func(c *call) value.Value {
+				r := c.scope.Algebra
+				if c.count() == 1 {
+					r = c.ring(c.nodes[0]).Algebra
+				}
+				return value.Each(r.Variables(), func(name string) value.Poly { return value.Poly{Poly: must(r.Var(name))} })
+			}),
 		define("ringof(v)", "The ring that a polynomial, matrix, module or map belongs to.",
 			inPlane+"ring E = ringof(bisyz([x]))\ndim(free(1))  #=> 4",
-			func(c *call) value.Value { return value.Ring{Algebra: c.home()} }),
+			func(c *call) value.Value {
+				if name := c.RingName(c.home()); name != "" {
+					return c.rings[name]
+				}
+				return value.Ring{Algebra: c.home()}
+			}),
 	}
 }
 
@@ -51,7 +65,7 @@ func sized(f func(context.Context, coeff.Ring, int) (*pbw.Algebra, error)) func(
 func quantum(f func(context.Context, coeff.Ring, int, string) (*pbw.Algebra, error)) func(*call) value.Value {
 	return func(c *call) value.Value {
 		k := c.coefficients(c.nodes[0])
-		return ringResult(f(c.ctx, k, c.int(1), c.plainText(c.nodes[2], k.Parameters())))
+		return ringResult(f(c.ctx, k, c.int(1), c.plainText(c.nodes[2], k, k.Parameters())))
 	}
 }
 
@@ -75,7 +89,7 @@ func catalogFunctions() []*Function {
 			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
 			func(c *call) value.Value {
 				k := c.coefficients(c.nodes[0])
-				return ringResult(catalog.QuantumSL2(c.ctx, k, c.plainText(c.nodes[1], k.Parameters())))
+				return ringResult(catalog.QuantumSL2(c.ctx, k, c.plainText(c.nodes[1], k, k.Parameters())))
 			}),
 		define("enveloping(K, g); enveloping(K, g, names); enveloping(R)",
 			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n), gl(n), heisenberg(n), borel(g), nilpotent(g), "+

@@ -77,6 +77,9 @@ func (c *call) derived(f functor, degree value.Value, first int) value.Value {
 	}
 	u, m0, m1 := c.ends(first)
 	v, n0, n1 := c.ends(first + 1)
+	if (m0.Side() == value.Neither) != (n0.Side() == value.Neither) {
+		refuse("one argument is only a module over the coefficients, and the ring does not act on it")
+	}
 	if f.contravariant {
 		m0, m1 = m1, m0
 	}

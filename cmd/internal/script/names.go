@@ -10,6 +10,7 @@ import (
 
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
+	"pbwkit/pbw/coeff"
 )
 
 var subscripted = regexp.MustCompile(`^(.*?[^\d_])(_?)(\d+)$`)
@@ -47,7 +48,7 @@ func (e *evaluator) name(n *syntax.Node) value.Value {
 	if f := functions[n.Text]; f != nil {
 		refuse("%s is a function: %s", n.Text, strings.Join(f.Forms, " or "))
 	}
-	if factors := e.shortForm(n); factors != nil {
+	if factors := shortForm(n, e.scope.letters); factors != nil {
 		return e.product(factors)
 	}
 	if hint := suggestion(n.Text, e.Names()); hint != "" || e.scope.Algebra != e.rationals {
@@ -59,15 +60,13 @@ func (e *evaluator) name(n *syntax.Node) value.Value {
 
 var shortFactor = regexp.MustCompile(`(\D)(\d*)`)
 
-// shortForm reads an unbound name such as x2y as Singular does, where every variable is one letter.
-func (e *evaluator) shortForm(n *syntax.Node) (factors []*syntax.Node) {
-	for name := range e.scope.symbols {
-		if utf8.RuneCountInString(name) > 1 {
-			return nil
-		}
+// shortForm reads an unbound name such as x2y as Singular does, where every symbol is one letter.
+func shortForm(n *syntax.Node, symbols []string) (factors []*syntax.Node) {
+	if slices.ContainsFunc(symbols, func(name string) bool { return utf8.RuneCountInString(name) > 1 }) {
+		return nil
 	}
 	for _, parts := range shortFactor.FindAllStringSubmatch(n.Text, -1) {
-		if _, found := e.scope.symbols[parts[1]]; !found {
+		if !slices.Contains(symbols, parts[1]) {
 			return nil
 		}
 		factor := &syntax.Node{Kind: syntax.Name, At: n.At, Text: parts[1]}
@@ -79,9 +78,11 @@ func (e *evaluator) shortForm(n *syntax.Node) (factors []*syntax.Node) {
 	return factors
 }
 
-// isShortForm reports whether a node is a bare name that only the short form explains.
-func (e *evaluator) isShortForm(n *syntax.Node) bool {
-	return n.Kind == syntax.Name && !n.Enclosed && e.lookup(n.Text) == nil && e.shortForm(n) != nil
+// checkBase refuses xy^2, where xy is a bare name that only the short form explains.
+func (e *evaluator) checkBase(n *syntax.Node, symbols []string) {
+	if n.Kind == syntax.Name && !n.Enclosed && !slices.Contains(symbols, n.Text) && e.names[n.Text] == nil && shortForm(n, symbols) != nil {
+		e.fail(n, "%s^k is ambiguous: Singular raises all of %[1]s, and others its last letter; use * or parentheses", n.Text)
+	}
 }
 
 // foreign holds the names that Singular and Macaulay2 have for our functions.
@@ -89,6 +90,7 @@ var foreign = map[string]string{
 	"std": "gb", "groebner": "gb", "slimgb": "gb", "twostd": "twosidedgb", "rightstd": "rightgb", "NF": "reduce", "modulo": "syz",
 	"res": "resolve", "mres": "resolve", "resolution": "resolve", "mult": "degree", "kbase": "basis", "ker": "kernel",
 	"GKdim": "dim", "pdim": "pd", "hilbertSeries": "hilbert", "nrows": "rows", "ncols": "cols", "annihilator": "ann",
+	"size": "count", "len": "count", "ideal": "matrix", "module": "matrix", "det": "minors", "directSum": "directsum", "freeResolution": "resolve",
 }
 
 // suggestion returns "; did you mean x?" for the nearest of the names, or "" if none is near.
@@ -111,30 +113,48 @@ func suggestion(name string, names []string) string {
 	return "; did you mean " + best + "?"
 }
 
-// plainText writes an expression for the library to read in a ring that does not
-// exist yet. Names other than its symbols are replaced by their values.
-func (e *evaluator) plainText(n *syntax.Node, symbols []string) string {
+// plainText writes an expression for the library to read in a ring that does not exist
+// yet, over the coefficients k. Names other than its symbols are replaced by their values.
+func (e *evaluator) plainText(n *syntax.Node, k coeff.Ring, symbols []string) string {
 	known := func(name string) bool { return slices.Contains(symbols, name) }
+	for part := range n.All() {
+		if part.Kind == syntax.Power {
+			e.checkBase(part.Args[0], symbols)
+		}
+	}
 	return syntax.Dialect{Leaf: func(leaf *syntax.Node) string {
 		switch {
 		case leaf.Kind == syntax.Number:
 			e.checkExponentMark(leaf, known)
 			return leaf.Text
-		case leaf.Kind == syntax.Name && known(leaf.Text):
+		case leaf.Kind == syntax.Call && known(leaf.Args[0].Text) && functions[leaf.Args[0].Text] == nil:
+			e.fail(leaf, "%s is not a function; write * for a product", leaf.Args[0].Text)
+		case leaf.Kind != syntax.Name:
+			return e.literal(leaf, e.eval(leaf), k)
+		case known(leaf.Text):
 			return leaf.Text
-		case leaf.Kind == syntax.Name && known(respelt(leaf.Text)):
+		case e.names[leaf.Text] != nil:
+			return e.literal(leaf, e.names[leaf.Text], k)
+		case known(respelt(leaf.Text)):
 			return respelt(leaf.Text)
-		case leaf.Kind == syntax.Name && e.names[leaf.Text] == nil:
+		}
+		factors := shortForm(leaf, symbols)
+		if factors == nil {
 			e.fail(leaf, "%s is no variable or parameter of this ring%s", leaf.Text, suggestion(leaf.Text, symbols))
 		}
-		defer e.place(leaf)
-		v := e.names[leaf.Text]
-		if leaf.Kind != syntax.Name {
-			v = e.eval(leaf)
-		}
-		if n, ok := v.(value.Int); ok {
-			return "(" + n.String() + ")"
-		}
-		return "(" + as[value.Poly](v).String() + ")"
+		return "(" + syntax.Dialect{}.Write(&syntax.Node{Kind: syntax.Product, Args: factors}) + ")"
 	}}.Write(n)
+}
+
+// literal writes a number or a polynomial for a ring over k. A residue means nothing in another characteristic.
+func (e *evaluator) literal(at *syntax.Node, v value.Value, k coeff.Ring) string {
+	defer e.place(at)
+	if n, ok := v.(value.Int); ok {
+		return "(" + n.String() + ")"
+	}
+	p := as[value.Poly](v)
+	if own := p.Algebra().Coefficients(); own.Characteristic().Sign() != 0 && own.Characteristic().Cmp(k.Characteristic()) != 0 {
+		refuse("this value was computed over %s, so it has no meaning over %s; write it out here", own, k)
+	}
+	return "(" + p.String() + ")"
 }

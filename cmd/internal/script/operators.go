@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
@@ -126,6 +127,9 @@ func (e *evaluator) times(a, b value.Value) value.Value {
 	r := e.ringOf(a, b)
 	switch left, right := levelOf(a), levelOf(b); {
 	case max(left, right) == integers:
+		if a.(value.Int).BitLen()+b.(value.Int).BitLen() > maxBits {
+			refuse("%w: a product of numbers has at most %d digits", pbw.ErrLimit, maxDigits)
+		}
 		return value.Int{Int: new(big.Int).Mul(a.(value.Int).Int, b.(value.Int).Int)}
 	case max(left, right) == polynomials:
 		return value.Poly{Poly: must(e.poly(a, r).Mul(e.ctx, e.poly(b, r)))}
@@ -133,12 +137,9 @@ func (e *evaluator) times(a, b value.Value) value.Value {
 		f, g := a.(value.Map), b.(value.Map)
 		return value.Map{Map: must(f.Then(e.ctx, g.Map)), From: f.From, To: g.To}
 	case right == homomorphisms:
-		f := b.(value.Map)
-		scaled := must(f.Matrix().LeftScale(e.ctx, must(f.To.Inward(e.ctx, e.poly(a, r).Matrix())).At(0, 0)))
-		f.Map = must(module.NewMap(e.ctx, f.Source(), f.Target(), scaled))
-		return f
+		return e.scaled(b.(value.Map), e.poly(a, r))
 	case left == homomorphisms:
-		refuse("a map composes with a map, and is scaled from the left")
+		return e.scaled(a.(value.Map), e.poly(b, r))
 	case left <= polynomials:
 		return like(right, must(e.matrix(b, r).LeftScale(e.ctx, e.poly(a, r))))
 	case right <= polynomials:
@@ -146,6 +147,16 @@ func (e *evaluator) times(a, b value.Value) value.Value {
 		return like(left, must(rows.Mul(e.ctx, must(e.poly(b, r).Matrix().Spread(rows.Cols())))))
 	}
 	return value.Matrix{Matrix: must(e.matrix(a, r).Mul(e.ctx, e.matrix(b, r)))}
+}
+
+// scaled needs a central factor: with any other the result would depend on the generators.
+func (e *evaluator) scaled(f value.Map, p pbw.Poly) value.Map {
+	factor := must(f.To.Inward(e.ctx, p.Matrix()))
+	if !must(bimodule.IsCentralizing(e.ctx, factor)) {
+		refuse("only a central element scales a map, and %.60s is not central", p)
+	}
+	f.Map = must(module.NewMap(e.ctx, f.Source(), f.Target(), must(f.Matrix().LeftScale(e.ctx, factor.At(0, 0)))))
+	return f
 }
 
 func like(l level, a pbw.Matrix) value.Value {
@@ -156,14 +167,26 @@ func like(l level, a pbw.Matrix) value.Value {
 }
 
 func (e *evaluator) power(n *syntax.Node) value.Value {
-	if base := n.Args[0]; e.isShortForm(base) {
-		refuse("%s^k is ambiguous: Singular raises all of %[1]s, and others its last letter; use * or parentheses", base.Text)
+	if n.Args[0].Kind != syntax.Name || n.Args[1].Kind != syntax.Number {
+		return e.raised(n)
 	}
+	key := [2]string{n.Args[0].Text, n.Args[1].Text}
+	if e.powers == nil {
+		e.powers = map[[2]string]value.Value{}
+	}
+	if e.powers[key] == nil {
+		e.powers[key] = e.raised(n)
+	}
+	return e.powers[key]
+}
+
+func (e *evaluator) raised(n *syntax.Node) value.Value {
+	e.checkBase(n.Args[0], e.scope.letters)
 	base, exponent := e.eval(n.Args[0]), e.integer(n.Args[1])
 	switch l := levelOf(base); {
 	case l == integers && exponent >= 0:
 		b := base.(value.Int).Int
-		if bits := b.BitLen() - 1; bits > 0 && exponent > 10*maxDigits/3/bits {
+		if bits := b.BitLen() - 1; bits > 0 && exponent > maxBits/bits {
 			refuse("%w: a power of a number has at most %d digits", pbw.ErrLimit, maxDigits)
 		}
 		return value.Int{Int: new(big.Int).Exp(b, big.NewInt(int64(exponent)), nil)}
@@ -212,7 +235,7 @@ func (e *evaluator) equal(a, b value.Value) bool {
 	case integers:
 		return a.(value.Int).Cmp(b.(value.Int).Int) == 0
 	case vectors:
-		return must(e.matrix(e.sum(value.List{a, e.negative(b)}), r).Trimmed(e.ctx)).Rows() == 0
+		return e.vanishes(e.matrix(e.sum(value.List{a, e.negative(b)}), r))
 	case homomorphisms:
 		return must(as[value.Map](a).Equal(e.ctx, as[value.Map](b).Map))
 	default:
@@ -234,4 +257,9 @@ func isMatrixLiteral(list value.List) bool {
 		}
 		return false
 	})
+}
+
+// vanishes asks more than Matrix.IsZero: in a local ring an entry may be zero and still have terms.
+func (e *evaluator) vanishes(a pbw.Matrix) bool {
+	return must(a.Equal(e.ctx, must(a.Algebra().Zero(a.Rows(), a.Cols()))))
 }

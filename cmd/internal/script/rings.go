@@ -61,7 +61,7 @@ func (e *evaluator) coefficients(n *syntax.Node) coeff.Ring {
 func (e *evaluator) adjoin(k coeff.Ring, args []*syntax.Node) coeff.Ring {
 	if len(args) == 1 && args[0].Text == "|" {
 		name := e.newNames(args[0].Args[:1])
-		return must(coeff.Extension(e.ctx, k, name[0], e.plainText(args[0].Args[1], name)))
+		return must(coeff.Extension(e.ctx, k, name[0], e.plainText(args[0].Args[1], k, name)))
 	}
 	return must(coeff.RationalFunctions(k, e.newNames(args)...))
 }
@@ -97,7 +97,7 @@ func (e *evaluator) algebra(k coeff.Ring, variables, relations []*syntax.Node, o
 	d := pbw.Definition{Coefficients: k, Variables: e.newNames(variables)}
 	symbols := slices.Concat(d.Variables, k.Parameters())
 	for _, relation := range relations {
-		d.Relations = append(d.Relations, e.plainText(relation, symbols))
+		d.Relations = append(d.Relations, e.plainText(relation, k, symbols))
 	}
 	if order != nil {
 		d.Order = e.order(order)

@@ -9,6 +9,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"sync"
 
 	"pbwkit/cmd/internal/source"
 	"pbwkit/cmd/internal/syntax"
@@ -22,6 +23,7 @@ type Session struct {
 	// Computed, if not nil, is told of every Tor and Ext.
 	Computed func(ctx context.Context, group value.Module) error
 
+	binding   sync.Mutex // held while the names change
 	names     map[string]value.Value
 	rings     map[string]value.Ring
 	ringNames map[*pbw.Algebra]string
@@ -33,12 +35,13 @@ type Session struct {
 // scope is a ring with its variables and parameters by name.
 type scope struct {
 	value.Ring
+	letters []string
 	symbols map[string]pbw.Poly
 }
 
 func newScope(r value.Ring) *scope {
-	s := &scope{r, map[string]pbw.Poly{}}
-	for _, name := range slices.Concat(r.Variables(), r.Coefficients().Parameters()) {
+	s := &scope{r, slices.Concat(r.Variables(), r.Coefficients().Parameters()), map[string]pbw.Poly{}}
+	for _, name := range s.letters {
 		s.symbols[name], _ = r.Var(name)
 	}
 	return s
@@ -57,11 +60,26 @@ func NewSession() *Session {
 		current: newScope(value.Ring{Algebra: rationals}), rationals: rationals}
 }
 
-// Current returns the current ring.
-func (s *Session) Current() *pbw.Algebra { return s.current.Algebra }
+// Clone returns a session with the same names. It may be called while a cancelled statement is still running.
+func (s *Session) Clone() *Session {
+	s.binding.Lock()
+	defer s.binding.Unlock()
+	return &Session{Computed: s.Computed, names: maps.Clone(s.names), rings: maps.Clone(s.rings), ringNames: maps.Clone(s.ringNames),
+		current: s.current, rationals: s.rationals}
+}
 
-// RingName returns the name that a ring was defined under, or "" if it has none.
-func (s *Session) RingName(r *pbw.Algebra) string { return s.ringNames[r] }
+// IsForeign reports whether the values of a ring need a move before they can meet those of the current one.
+func (s *Session) IsForeign(r *pbw.Algebra) bool {
+	return r != nil && r != s.current.Algebra && r != s.rationals
+}
+
+// RingName returns the name that reaches a ring, or "" if none does.
+func (s *Session) RingName(r *pbw.Algebra) string {
+	if name := s.ringNames[r]; s.rings[name].Algebra == r {
+		return name
+	}
+	return ""
+}
 
 // Names lists every name that means something now.
 func (s *Session) Names() []string {
@@ -95,23 +113,42 @@ func (s *Session) Run(ctx context.Context, file *source.File, begin func(*syntax
 // Execute runs one statement, and returns the value to print or nil. After a fault the session is as it was.
 func (s *Session) Execute(ctx context.Context, file *source.File, statement *syntax.Statement) (result value.Value, err error) {
 	defer source.Catch(&err)
-	e := &evaluator{s, ctx, file, s.current}
-	e.check(statement.Start, context.Cause(ctx))
-	switch statement.Action {
+	e := &evaluator{Session: s, ctx: ctx, file: file, scope: s.current}
+	bind := func(change func()) {
+		s.binding.Lock()
+		defer s.binding.Unlock()
+		e.check(statement.Start, ctx.Err())
+		change()
+	}
+	e.check(statement.Start, ctx.Err())
+	switch name := statement.Name; statement.Action {
 	case syntax.Assign:
-		if _, hidden := e.scope.symbols[statement.Name.Text]; hidden {
-			e.fail(statement.Name, "%s is a variable or parameter of the current ring, so it cannot be bound", statement.Name.Text)
+		if _, hidden := e.scope.symbols[name.Text]; hidden {
+			e.fail(name, "%s is a variable or parameter of the current ring, so it cannot be bound; compare with ==", name.Text)
 		}
-		s.names[statement.Name.Text] = e.eval(statement.Value)
+		e.checkNotFixed(name)
+		v := e.eval(statement.Value)
+		bind(func() { s.names[name.Text] = v })
 	case syntax.Define:
-		r, name := e.define(statement), statement.Name.Text
-		s.names[name], s.rings[name], s.ringNames[r.Algebra], s.current = r, r, name, newScope(r)
+		e.checkNotFixed(name)
+		r := e.define(statement)
+		bind(func() {
+			s.names[name.Text], s.rings[name.Text], s.ringNames[r.Algebra], s.current = r, r, name.Text, newScope(r)
+		})
 	case syntax.Use:
-		s.current = newScope(e.ring(statement.Name))
+		r := e.ring(name)
+		bind(func() { s.current = newScope(r) })
 	default:
-		return e.eval(statement.Value), nil
+		return e.shown(e.eval(statement.Value)), nil
 	}
 	return nil, nil
+}
+
+// checkNotFixed lets only top and pot among the constants be bound, since they are everyday words.
+func (e *evaluator) checkNotFixed(name *syntax.Node) {
+	if v, found := constants[name.Text]; found && v.Kind() != (value.ModuleOrder{}).Kind() {
+		e.fail(name, "%s has a fixed meaning, so it cannot be bound", name.Text)
+	}
 }
 
 // evaluator computes the expressions of one statement. It throws faults as *source.Error.
@@ -120,11 +157,13 @@ type evaluator struct {
 	ctx   context.Context
 	file  *source.File
 	scope *scope
+	// powers holds each x^3 by its two texts, since a long polynomial has the same few again and again.
+	powers map[[2]string]value.Value
 }
 
 // in returns an evaluator that reads names in another ring.
 func (e *evaluator) in(r value.Ring) *evaluator {
-	return &evaluator{e.Session, e.ctx, e.file, newScope(r)}
+	return &evaluator{Session: e.Session, ctx: e.ctx, file: e.file, scope: newScope(r)}
 }
 
 func (e *evaluator) fail(n *syntax.Node, format string, args ...any) {

@@ -35,11 +35,12 @@ func init() {
 	topics = []topic{
 		{"Rings", ringFunctions()},
 		{"Named algebras", catalogFunctions()},
-		{"Matrices", matrixFunctions()},
+		{"Lists and matrices", matrixFunctions()},
 		{"Bases and linear systems", basisFunctions()},
 		{"Modules", moduleFunctions()},
 		{"Maps", mapFunctions()},
-		{"Homology", homologyFunctions()},
+		{"Tor and Ext", functorFunctions()},
+		{"Resolutions and filtrations", resolutionFunctions()},
 		{"Invariants", invariantFunctions()},
 	}
 	for _, topic := range topics {
@@ -79,25 +80,42 @@ func (f *Function) accepts(count int) bool {
 	})
 }
 
-// apply runs the function. One whose only module is called M also takes a list of modules.
+// apply runs the function. One that takes a single module, map or resolution also takes a list of them.
 func (f *Function) apply(c *call) value.Value {
-	at := -1
-	if form := f.Forms[0]; strings.HasSuffix(form, "(M)") {
-		at = 0
-	} else if strings.HasSuffix(form, "(i, M)") {
-		at = 1
-	}
+	at := f.structureAt()
 	if at < 0 {
 		return f.run(c)
 	}
 	list, isList := c.value(at).(value.List)
-	if !isList || slices.ContainsFunc(list, func(item value.Value) bool { return item.Kind() != value.Module{}.Kind() }) {
+	isMatrix := len(list) == 0 && slices.Contains(f.Forms, f.Name()+"(A)")
+	if !isList || isMatrix || slices.ContainsFunc(list, func(item value.Value) bool { return !isStructure(item) }) {
 		return f.run(c)
 	}
-	return value.Each(list, func(m value.Value) value.Value {
-		c.values[at] = m
+	return value.Each(list, func(item value.Value) value.Value {
+		c.values[at] = item
 		return f.run(c)
 	})
+}
+
+// structureAt finds the one parameter that the first form names as a module, a map or a resolution, or returns -1.
+func (f *Function) structureAt() int {
+	at := -1
+	for i, parameter := range strings.Split(strings.Trim(f.Forms[0][len(f.Name()):], "()"), ", ") {
+		if at >= 0 && slices.Contains([]string{"N", "g", "..."}, parameter) {
+			return -1
+		} else if slices.Contains([]string{"M", "T", "H", "F", "f"}, parameter) {
+			at = i
+		}
+	}
+	return at
+}
+
+func isStructure(v value.Value) bool {
+	switch v.(type) {
+	case value.Module, value.Map, value.Resolution:
+		return true
+	}
+	return false
 }
 
 // Help describes one function.
@@ -141,8 +159,8 @@ func wrapped(text, indent string) string {
 // Reference returns the page docs/functions.md.
 func Reference() string {
 	var page strings.Builder
-	page.WriteString("# Functions\n\n`pbw help NAME` prints the same entries. A function of one module `M` also takes a list of modules.\n" +
-		"[Conventions](mathematics.md) says on which side things act.\n\n<!-- Generated: go test ./cmd/internal/script -update -->\n")
+	page.WriteString("# Functions\n\n`pbw help NAME` prints the same entries. A function of one module, map or resolution also takes a list of them.\n" +
+		"[The language](language.md) says on which side things act.\n\n<!-- Generated: go test ./cmd/internal/script -update -->\n")
 	for _, topic := range topics {
 		fmt.Fprintf(&page, "\n## %s\n", topic.Title)
 		for _, f := range topic.Functions {

@@ -75,9 +75,9 @@ func isBlank(r rune) bool { return r != '\n' && (unicode.IsSpace(r) || unicode.I
 func isLetter(r rune) bool { return r == '_' || unicode.IsLetter(r) && r != 'ˆ' }
 
 // IsNamePart reports whether a character may follow the first one of a name.
-func IsNamePart(r rune) bool {
-	return isLetter(r) || isDigit(r) || r >= utf8.RuneSelf && strings.ContainsRune(subscripts, r)
-}
+func IsNamePart(r rune) bool { return isLetter(r) || isDigit(r) || isSubscript(r) }
+
+func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
 
 func startsWithDigit(text string) bool { return text != "" && isDigit(rune(text[0])) }
 
@@ -95,15 +95,27 @@ func (l *lexer) next() token {
 	case isDigit(r) || r == '.' && startsWithDigit(l.rest()[1:]):
 		t.kind, t.text = numberToken, l.number()
 	case isLetter(r):
-		if t.kind, t.text = nameToken, l.take(IsNamePart); len(t.text) != utf8.RuneCountInString(t.text) {
-			t.text = lowered.Replace(t.text)
-		}
+		t.kind, t.text = nameToken, l.name()
 	case strings.ContainsRune(superscripts, r):
 		t.kind, t.text = superscriptToken, lowered.Replace(l.take(func(r rune) bool { return strings.ContainsRune(superscripts, r) }))
 	default:
 		t.kind, t.text = symbolToken, l.symbol(r)
 	}
 	return t
+}
+
+// name ends after its subscript, so that x₁x₂ is a product.
+func (l *lexer) name() string {
+	inSubscript := false
+	text := l.take(func(r rune) bool {
+		wasIn := inSubscript
+		inSubscript = isSubscript(r)
+		return inSubscript || !wasIn && IsNamePart(r)
+	})
+	if len(text) == utf8.RuneCountInString(text) {
+		return text
+	}
+	return lowered.Replace(text)
 }
 
 func (l *lexer) number() string {
@@ -129,6 +141,9 @@ func (l *lexer) symbol(r rune) string {
 			l.at += len(s[0])
 			return s[1]
 		}
+	}
+	if strings.HasPrefix(l.rest(), "//") {
+		panic(l.file.Errorf(source.Pos(l.at), "a comment starts with #, and division is /"))
 	}
 	if !strings.ContainsRune(plainSymbols, r) {
 		panic(l.file.Errorf(source.Pos(l.at), "the character %q has no meaning in a script", r))

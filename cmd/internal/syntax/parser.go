@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"pbwkit/cmd/internal/source"
@@ -39,7 +40,7 @@ func Expression(text string) (n *Node, err error) {
 }
 
 // Next returns the next statement, or io.EOF.
-func (p *Parser) Next() (s *Statement, err error) {
+func (p *Parser) Next() (_ *Statement, err error) {
 	defer source.Catch(&err)
 	for p.token.kind == endOfLine || p.is(";") {
 		p.advance()
@@ -49,7 +50,7 @@ func (p *Parser) Next() (s *Statement, err error) {
 	}
 	p.line += strings.Count(p.file.Text[p.counted:p.token.at], "\n")
 	p.counted = p.token.at
-	s = &Statement{Start: p.token.at, Line: p.line}
+	s := &Statement{Start: p.token.at, Line: p.line}
 	p.statement(s)
 	if s.End = p.token.at; !p.atEnd() {
 		p.unexpected("an operator or the end of the statement")
@@ -92,11 +93,15 @@ func (p *Parser) unexpected(wanted string) {
 		found = "the end of the line"
 	case p.is("="):
 		found += "; compare with =="
+	case p.isWord("with") || p.isWord("order"):
+		found += ", which belongs in a statement ring R = K[x, y] with ... order ..."
 	case strings.HasPrefix(wanted, "an operator") && p.token.kind != symbolToken:
 		found += "; write * for a product"
 	}
 	panic(p.file.Errorf(p.token.at, "expected %s, found %s", wanted, found))
 }
+
+var singularTypes = []string{"def", "ideal", "int", "list", "matrix", "module", "number", "poly", "vector"}
 
 func (p *Parser) statement(s *Statement) {
 	s.Value = p.expression()
@@ -106,6 +111,10 @@ func (p *Parser) statement(s *Statement) {
 	case p.is("="):
 		p.onwards()
 		s.Action, s.Name, s.Value = Assign, first, p.expression()
+	case p.token.kind == nameToken && slices.Contains(singularTypes, first.Text):
+		panic(p.file.Errorf(first.At, "a name needs no type: write %s = ..., with [f, g] for an ideal", p.token.text))
+	case first.Text == "order" && p.token.kind == nameToken, first.Text == "with" && !p.atEnd():
+		panic(p.file.Errorf(first.At, "the ring ended with the line before: end that line with a comma or with, or move this up"))
 	case first.Text == "use" && p.token.kind == nameToken:
 		s.Action, s.Name, s.Value = Use, p.leaf(Name), nil
 	case first.Text == "ring" && p.token.kind == nameToken:

@@ -1,6 +1,10 @@
 package syntax
 
-import "pbwkit/cmd/internal/source"
+import (
+	"iter"
+
+	"pbwkit/cmd/internal/source"
+)
 
 // Kind is the operation at a Node.
 type Kind uint8
@@ -29,6 +33,19 @@ type Node struct {
 	Juxtaposed bool
 	// Enclosed marks an expression in parentheses.
 	Enclosed bool
+}
+
+// All yields a node and those below it.
+func (n *Node) All() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.walk(yield) }
+}
+
+func (n *Node) walk(yield func(*Node) bool) bool {
+	more := yield(n)
+	for _, arg := range n.Args {
+		more = more && arg.walk(yield)
+	}
+	return more
 }
 
 // Action is what a Statement does.

@@ -4,6 +4,7 @@ package value
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
@@ -80,6 +81,9 @@ func (Module) Kind() string       { return "a module" }
 func (Map) Kind() string          { return "a map" }
 func (Resolution) Kind() string   { return "a resolution" }
 
+// Integers returns a list of numbers.
+func Integers(numbers []*big.Int) List { return Each(numbers, func(n *big.Int) Int { return Int{n} }) }
+
 // Integer returns n.
 func Integer(n int) Int { return Int{big.NewInt(int64(n))} }
 
@@ -141,6 +145,14 @@ func (m Module) Inward(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
 		return a.Opposite(ctx)
 	}
 	return m.Algebra().Import(ctx, a)
+}
+
+// IsOver reports whether a value, or each item of a list, belongs to r or to no ring.
+func IsOver(v Value, r *pbw.Algebra) bool {
+	if list, isList := v.(List); isList {
+		return !slices.ContainsFunc(list, func(item Value) bool { return !IsOver(item, r) })
+	}
+	return AlgebraOf(v) == nil || AlgebraOf(v) == r
 }
 
 // AlgebraOf returns the ring that a value belongs to, or nil if it belongs to none.

@@ -1,0 +1,84 @@
+package batch_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"pbwkit/cmd/internal/batch"
+	"pbwkit/cmd/internal/script"
+	"pbwkit/cmd/internal/source"
+	"pbwkit/cmd/internal/syntax"
+)
+
+const root = "../../.."
+
+func check(t *testing.T, session *script.Session, file *source.File) batch.Outcome {
+	outcome, err := batch.Check(t.Context(), file, session, func(*syntax.Statement) {})
+	require.NoError(t, err)
+	return outcome
+}
+
+// eachFile runs a test on the files of the project that match some patterns.
+func eachFile(t *testing.T, test func(t *testing.T, path string), patterns ...string) {
+	var paths []string
+	for _, pattern := range patterns {
+		found, err := filepath.Glob(filepath.Join(root, pattern))
+		require.NoError(t, err)
+		paths = append(paths, found...)
+	}
+	require.NotEmpty(t, paths)
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
+			test(t, path)
+		})
+	}
+}
+
+func TestCasesAndExamples(t *testing.T) {
+	eachFile(t, func(t *testing.T, path string) {
+		file, err := source.Open(path)
+		require.NoError(t, err)
+		outcome := check(t, script.NewSession(), file)
+		assert.Positive(t, outcome.Checks)
+		assert.Empty(t, outcome.Failures)
+	}, "testdata/cases/*/*.pbw", "testdata/examples/*.pbw")
+}
+
+// The scripts of a page run in one session, as for a reader who types along.
+func TestScriptsInTheDocs(t *testing.T) {
+	fenced := regexp.MustCompile("(?s)```pbw\r?\n(.*?)```")
+	eachFile(t, func(t *testing.T, path string) {
+		page, err := os.ReadFile(path)
+		require.NoError(t, err)
+		session := script.NewSession()
+		for _, block := range fenced.FindAllSubmatch(page, -1) {
+			if filepath.Base(path) == "functions.md" {
+				session = script.NewSession()
+			}
+			assert.Empty(t, check(t, session, &source.File{Name: path, Text: string(block[1])}).Failures, "%s", block[1])
+		}
+	}, "docs/*.md", "README.md")
+}
+
+func TestMarks(t *testing.T) {
+	for text, failures := range map[string][]batch.Failure{
+		"[1,\n 2] #=> [1,2]":         nil,
+		"1; 2 #=> 2 # the last":      nil,
+		"# prose about #=> 3\n1":     nil,
+		"1/0 #=> error\n2 #=> 2":     nil,
+		"1 + * #=> error":            nil,
+		"1 #=> 2\n3 # a note #=> 4":  {{1, "2", "1"}, {2, "4", "3"}},
+		"1 #=> error":                {{1, "error", "1"}},
+		"a = 1 #=> 1":                {{1, "1", "no value"}},
+		"1\n#=> 1":                   {{2, "1", "no statement that ran on this line"}},
+		"1 + * #=> error\n2 #=> 2\n": {{2, "2", "no statement that ran on this line"}},
+	} {
+		assert.Equal(t, failures, check(t, script.NewSession(), &source.File{Text: text}).Failures, text)
+	}
+}
