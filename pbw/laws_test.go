@@ -131,6 +131,16 @@ func TestSwollenCofactorsAreLifted(t *testing.T) {
 	assert.True(t, Must(pbw.Contains(ctx, modulo, Must(b.Sub(Must(Must(pbw.Solve(ctx, a, b, modulo)).Mul(ctx, a)))))))
 }
 
+// On the way to these bases the coefficients pass 200 digits, so they are lifted from primes.
+func TestSwollenBasesAreLifted(t *testing.T) {
+	const relations = "[[2*x^2*y + 3*z, y^2 - 4*x + 1], [x*y*z - 6*y, 3*x^2 + z], [4*y^2*z + x, 2*x*z - 3*y]]"
+	want := Must(pbw.LeftBasis(ctx, Matrix(Algebra(GF(32003), "x y z", Heisenberg...), relations)))
+	for _, ctx := range []context.Context{verifying, pbw.WithOptions(ctx, pbw.Options{Probable: func() {}})} {
+		got := Must(pbw.LeftBasis(ctx, Matrix(Algebra(coeff.QQ(), "x y z", Heisenberg...), relations)))
+		assertEqual(t, want, Must(want.Algebra().Import(ctx, got)))
+	}
+}
+
 func TestSyzygiesOfConstants(t *testing.T) {
 	Each(t, global(), 10, func(t *testing.T, s Source) {
 		a, modulo := s.Matrix(5, 3, 0), s.Matrix(s.IntN(2), 3, 0)

@@ -54,6 +54,9 @@ func (a Matrix) simplest(ctx context.Context) Matrix {
 			near.r = a.r
 			return near
 		}
+		if len(a.rows) > a.cols && a.span.weight() == 0 {
+			return a.trimmed(ctx)
+		}
 	}
 	return a
 }

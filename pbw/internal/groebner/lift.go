@@ -1,8 +1,8 @@
 package groebner
 
 import (
-	"math/big"
 	"slices"
+	"time"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/mono"
@@ -11,19 +11,20 @@ import (
 )
 
 // Over QQ most of the time would go into rows that reduce to zero while their
-// entries are at their largest. So F4 first runs modulo a prime, and records
+// entries are at their largest. So F4 first runs modulo a prime p, and records
 // which rows of each round were of use. The run over QQ repeats only those.
 //
 // The trace is a hint and no more. Whatever it says, the replay computes in the
-// module, so its result G lies there. The proof is that every pair of G, and the
+// module I, so its result G lies there. The proof is that every pair of G, and the
 // input, reduce to zero over QQ. If the prime was unlucky, F4 runs without a trace.
-
-// step is the trace of one round.
-type step struct {
-	sources int
-	useful  []int
-	leads   []mono.ID
-}
+//
+// When degrees fall, the replay's coefficients can multiply in length at every
+// round, although those of G are short. G is then lifted from many primes. The same
+// proof shows that it is a basis of some J ⊇ I, and that G = {1} would pass too. But
+// take everything over the integers localized at p. As G leads like the basis of I
+// modulo p, J = I + p·J. So Nakayama's lemma gives J = I if J/I is finitely generated:
+// in each degree, if all is graded, or as a whole, once the replay's leading terms
+// miss only finitely many of those of G.
 
 // rational is a problem over QQ in its space.
 type rational struct {
@@ -35,23 +36,88 @@ func (p rational) solve() Result[arith.Rat] {
 	if p.Goal == Syzygies || p.Goal == Cofactors {
 		return p.solveTagged()
 	}
-	f := newF4(p.space, p.Problem)
-	faithful, skipped := f.replay(p.modulo(newPrimes()).record())
-	settings := work.From(p.space.Ctx)
-	switch {
-	case faithful && !skipped:
-		return f.result()
-	case faithful && settings.Probable:
-		settings.Unproved()
-		return f.result()
-	case faithful:
-		if basis := f.reduced(); p.isProved(basis) {
+	lifter, f := p.newLifter(newPrimes(), (*f4[uint32]).reduced), newF4(p.space, p.Problem)
+	faithful, skipped := true, false
+	// Lifting gets as much time as the replay has taken. Both lead to the same basis.
+	var credit time.Duration
+	for _, s := range lifter.steps {
+		start := time.Now()
+		if faithful = f.replayRound(s); !faithful {
+			break
+		}
+		skipped, credit = skipped || len(s.useful) < s.sources, credit+time.Since(start)
+		if f.swollen && credit > 0 && !lifter.stuck && (p.isProbable() || p.Graded || nearlyLeadsAs(f, lifter.first)) {
+			if basis, found := p.liftWithin(lifter, &credit); found {
+				return Result[arith.Rat]{Rows: basis}
+			}
+		}
+	}
+	if faithful && f.peek() == nil {
+		if basis := f.reduced(); !skipped || p.takesOnTrust() || p.isProved(basis) {
 			return Result[arith.Rat]{Rows: basis}
 		}
 	}
 	f = newF4(p.space, p.Problem)
 	f.run()
 	return f.result()
+}
+
+func (p rational) isProbable() bool { return work.From(p.space.Ctx).Probable }
+
+// takesOnTrust reports whether the proof may be skipped, and if so says that it was.
+func (p rational) takesOnTrust() bool {
+	if p.isProbable() {
+		work.From(p.space.Ctx).Unproved()
+	}
+	return p.isProbable()
+}
+
+// liftWithin takes primes until the credit is spent.
+func (p rational) liftWithin(l *lifter, credit *time.Duration) (basis []Row[arith.Rat], found bool) {
+	for *credit > 0 && !l.stuck && !found {
+		start := time.Now()
+		if basis, found = l.advance(); p.isProbable() {
+			found = found && l.repeated && p.takesOnTrust()
+		} else {
+			found = found && leadsAreUnits(basis, l.first) && p.isProved(basis)
+		}
+		*credit -= time.Since(start)
+	}
+	return basis, found
+}
+
+// leadsAreUnits reports whether primitive rows keep their leading terms modulo the prime of a run.
+func leadsAreUnits(rows []Row[arith.Rat], modular *f4[uint32]) bool {
+	return !slices.ContainsFunc(rows, func(row Row[arith.Rat]) bool { return modular.Ring.FromInt(row.Coefs[0].Num()) == 0 })
+}
+
+// nearlyLeadsAs reports whether all but finitely many leading terms of a modular
+// basis are multiples of those found over QQ, which must survive modulo the prime.
+func nearlyLeadsAs(exact *f4[arith.Rat], modular *f4[uint32]) bool {
+	if !leadsAreUnits(exact.minimal(everyElement), modular) {
+		return false
+	}
+	missing := mono.Numerator{}
+	missing.AddShifted(exact.hilbert(), 0, 1)
+	missing.AddShifted(modular.hilbert(), 0, -1)
+	if len(missing) == 0 {
+		return true
+	}
+	order, _ := missing.Vanishing()
+	return order >= exact.Vars
+}
+
+// hilbert returns the numerator of the series of the terms that no element's leading term divides.
+func (b *basis[E]) hilbert() mono.Numerator {
+	sum := mono.Numerator{}
+	for _, reducers := range b.reducers {
+		leads := make([][]int32, len(reducers))
+		for i, g := range reducers {
+			leads[i] = g.lead
+		}
+		sum.AddShifted(mono.Hilbert(b.Ctx, leads, slices.Repeat([]int64{1}, b.Vars)), 0, 1)
+	}
+	return sum
 }
 
 // isProved reports whether a reduced set of rows is a Gröbner basis that holds the problem's span.
@@ -74,89 +140,4 @@ func (p rational) isProved(basis []Row[arith.Rat]) bool {
 		}
 	}
 	return true
-}
-
-// replay reports whether every round went as in the trace, and whether it skipped a row.
-func (f *f4[E]) replay(steps []step) (faithful, skipped bool) {
-	for _, s := range steps {
-		if f.peek() == nil {
-			return false, true
-		}
-		r := f.nextRound(false)
-		if len(r.sources) != s.sources {
-			return false, true
-		}
-		skipped = skipped || len(s.useful) < s.sources
-		for k, i := range s.useful {
-			r.sources[k] = r.sources[i]
-		}
-		r.sources = r.sources[:len(s.useful)]
-		if _, leads := f.reduce(r); !slices.Equal(leads, s.leads) {
-			return false, true
-		}
-	}
-	return f.peek() == nil, skipped
-}
-
-// record runs F4 to its end, and returns the trace.
-func (f *f4[E]) record() (steps []step) {
-	for f.peek() != nil {
-		r := f.nextRound(false)
-		useful, leads := f.reduce(r)
-		steps = append(steps, step{len(r.sources), useful, leads})
-	}
-	return steps
-}
-
-// primes counts down from the largest that the kernels take.
-type primes struct{ next int64 }
-
-func newPrimes() *primes { return &primes{arith.MaxWordPrime} }
-
-// modulo sets the problem up modulo the next prime that keeps all its terms.
-func (p rational) modulo(primes *primes) *f4[uint32] {
-	for {
-		prime := primes.next
-		if primes.next--; !big.NewInt(prime).ProbablyPrime(0) {
-			continue
-		}
-		image := &image{field: arith.NewPrimeField(uint32(prime))}
-		rules, q := image.rules(p.space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
-		if !image.bad {
-			space := product.NewSpace(rules, p.space.Table)
-			space.Begin(p.space.Ctx)
-			return newF4(space, q)
-		}
-	}
-}
-
-// image maps coefficients to a prime field, and notes if one has no image or vanishes.
-type image struct {
-	field arith.PrimeField
-	bad   bool
-}
-
-func (m *image) coefs(coefs []arith.Rat) []uint32 {
-	images := make([]uint32, len(coefs))
-	for i, c := range coefs {
-		x, ok := m.field.FromRat(c)
-		images[i], m.bad = x, m.bad || !ok || x == 0
-	}
-	return images
-}
-
-func (m *image) rows(rows []Row[arith.Rat]) (images []Row[uint32]) {
-	for _, row := range rows {
-		images = append(images, Row[uint32]{Cols: row.Cols, Coefs: m.coefs(row.Coefs)})
-	}
-	return images
-}
-
-func (m *image) rules(rules *product.Rules[arith.Rat]) *product.Rules[uint32] {
-	var relations []product.Relation[uint32]
-	for _, r := range rules.Relations {
-		relations = append(relations, product.Relation[uint32]{Later: r.Later, Earlier: r.Earlier,
-			C: m.coefs([]arith.Rat{r.C})[0], TailExps: r.TailExps, TailCoefs: m.coefs(r.TailCoefs)})
-	}
-	return product.NewRules[uint32](m.field, rules.Vars, relations, nil)
 }

@@ -160,9 +160,9 @@ func (c *completion[E]) row(w *product.Worker[E], t *task[E]) Row[E] {
 // insert adds a row whose leading term no element divides within the degree, and queues what it implies.
 func (c *completion[E]) insert(row Row[E], degree int64) {
 	work.Check(c.Ctx)
-	if goal := c.problem.Goal; goal != Basis && goal != TwoSidedBasis && c.leadSize(row) > c.longest+swellAllowance {
+	if (!c.swollen || c.problem.Goal == Needed) && c.leadSize(row) > c.longest+swellAllowance {
 		// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
-		if c.swollen = true; goal == Needed && !c.Graded {
+		if c.swollen = true; c.problem.Goal == Needed && !c.Graded {
 			return
 		}
 	}
