@@ -27,11 +27,18 @@ func (a Matrix) truncations(ctx context.Context, more func(k, size int) bool) (s
 	return stable, false
 }
 
-// The search for a short cokernel is given up beyond these.
+// The search for a finite length is given up at a depth, or at a basis of some
+// rows and a few for each column: early if it is only a shortcut, later if the
+// length itself is wanted, since the test of dimension costs a resolution.
 const (
-	shortDepth = 16
-	shortBasis = 200 // rows, and ten more for each column
+	searchDepth   = 16
+	shortcutBasis = 50
+	lengthBasis   = 500
 )
+
+func (a Matrix) within(rows int) func(k, size int) bool {
+	return func(k, size int) bool { return k <= searchDepth && size <= rows+5*a.cols }
+}
 
 // nearPoint returns, if the cokernel has small finite length, rows over the global
 // ring with the same local span and no other component.
@@ -39,7 +46,7 @@ func (a Matrix) nearPoint(ctx context.Context) (near Matrix, short bool) {
 	if a.span.near.Load() == nil {
 		// By the principal ideal theorem, finite length takes this many relations.
 		if len(a.rows)+a.cols*a.r.Ideal().Rows() >= a.cols+len(a.r.variables)-1 {
-			near, _ = a.truncations(ctx, func(k, size int) bool { return k <= shortDepth && size <= shortBasis+10*a.cols })
+			near, _ = a.truncations(ctx, a.within(shortcutBasis))
 		}
 		a.span.near.Store(&near)
 	}
@@ -63,7 +70,10 @@ func (a Matrix) simplest(ctx context.Context) Matrix {
 
 // finitePart returns the cokernel as one over the global ring, if its length is finite.
 func (a Matrix) finitePart(ctx context.Context) (finite Matrix, found bool) {
-	if finite, found = a.nearPoint(ctx); found || a.localDim(ctx) > 0 {
+	if finite, found = a.nearPoint(ctx); found {
+		return finite, true
+	}
+	if finite, found = a.truncations(ctx, a.within(lengthBasis)); found || a.localDim(ctx) > 0 {
 		return finite, found
 	}
 	return a.truncations(ctx, func(int, int) bool { return true })
