@@ -16,7 +16,8 @@ import (
 	"pbwkit/cmd/internal/syntax"
 )
 
-const greeting = `Type help, or help tor. Tab completes, Ctrl-C stops a computation, Ctrl-D leaves.
+const greeting = `Type help, help ring or help tor.
+Tab completes, Ctrl-C stops a computation, Ctrl-D leaves.
 Start with a ring, as in: ring U = enveloping(QQ, A1)`
 
 // Run reads until the user leaves. It hands each complete input to run, and asks names for the completions.
@@ -37,7 +38,7 @@ func Run(out io.Writer, names func() []string, run func(*source.File)) error {
 	}
 	for {
 		text, err := read(line)
-		switch words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" \t\n();", r) }); {
+		switch words := strings.FieldsFunc(strings.Replace(text, "?", "help ", 1), func(r rune) bool { return strings.ContainsRune(" \t\n();", r) }); {
 		case errors.Is(err, liner.ErrPromptAborted):
 		case errors.Is(err, io.EOF) || len(words) == 1 && (words[0] == "quit" || words[0] == "exit"):
 			fmt.Fprintln(out)

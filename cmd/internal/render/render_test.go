@@ -41,6 +41,7 @@ func TestText(t *testing.T) {
 	for text, want := range map[string]string{
 		"[1, true, [infinity], 2/4]":                "[1, true, [infinity], 1/2]",
 		plane + "[[x^2, 1], [0, x + y]]":            "[[x^2,     1],\n [  0, x + y]]",
+		plane + "resolve(coker([x]))":               "# free resolution of ranks 1 <- 1 <- 0\n[\n  # F_1 -> F_0\n  [x]\n]",
 		plane + "syz([x])":                          "zero(0, 1)",
 		plane + "coker([x^2, y])":                   "# module: dim 0, degree 2, vdim 2\ncoker([x^2, y])",
 		plane + "coker([1])":                        "# module: zero\ncoker([1])",

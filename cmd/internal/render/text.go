@@ -12,8 +12,8 @@ import (
 	"pbwkit/pbw"
 )
 
-// lineWidth is where a list of polynomials, or the padding of a matrix, stops reading well.
-const lineWidth = 100
+// Past these widths a list of polynomials, and the padding of a column, stop reading well.
+const lineWidth, columnWidth = 100, 40
 
 // text can be pasted back into a script: whatever is not a value stands in a comment.
 type text struct{}
@@ -62,7 +62,11 @@ func (r renderer) text(v value.Value) string {
 	case value.Map:
 		return listed("map(", []string{r.constructor(v.From), r.constructor(v.To), matrixText(must(v.To.Outward(r.ctx, v.Matrix())))}, ")")
 	case value.Resolution:
-		return "# " + describeResolution(v) + "\n" + r.text(r.differentials(v))
+		maps := each(r.differentials(v), r.text)
+		for k := range maps {
+			maps[k] = fmt.Sprintf("# F_%d -> F_%d\n%s", k+1, k, maps[k])
+		}
+		return "# " + describeResolution(v) + "\n" + listed("[", maps, "]")
 	case value.Ring:
 		return r.ringText(v.Algebra, cmp.Or(r.RingName(v.Algebra), "R"))
 	case value.ModuleOrder:
@@ -93,7 +97,7 @@ func matrixText(a pbw.Matrix) string {
 	widths := make([]int, a.Cols())
 	for _, row := range rows {
 		for j, entry := range row {
-			if width := utf8.RuneCountInString(entry); width <= lineWidth {
+			if width := utf8.RuneCountInString(entry); width <= columnWidth {
 				widths[j] = max(widths[j], width)
 			}
 		}

@@ -92,7 +92,7 @@ func catalogFunctions() []*Function {
 				return ringResult(catalog.QuantumSL2(c.ctx, k, c.plainText(c.nodes[1], k, k.Parameters())))
 			}),
 		define("enveloping(K, g); enveloping(K, g, names); enveloping(R)",
-			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n), gl(n), heisenberg(n), borel(g), nilpotent(g), "+
+			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), heisenberg(n), borel(g), nilpotent(g), "+
 				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis elements i and j. "+
 				"The last two take a list of names. Of a ring, it is R ⊗ R^op, with the suffix _op on the second factor.",
 			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\nring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
@@ -165,6 +165,10 @@ func (e *evaluator) lie(n *syntax.Node) *catalog.Lie {
 	if parts := dynkinType.FindStringSubmatch(n.Text); parts != nil {
 		return must(catalog.Simple(rune(parts[1][0]), must(strconv.Atoi(parts[2]))))
 	}
+	if parts := subscripted.FindStringSubmatch(n.Text); parts != nil && n.Kind == syntax.Name && e.lookup(n.Text) == nil {
+		// sl2 is sl(2).
+		n = &syntax.Node{Kind: syntax.Call, At: n.At, Args: []*syntax.Node{{Kind: syntax.Name, Text: parts[1]}, {Kind: syntax.Number, At: n.At, Text: parts[3]}}}
+	}
 	if n.Kind != syntax.Call || len(n.Args) != 2 {
 		return nil
 	}
@@ -175,10 +179,16 @@ func (e *evaluator) lie(n *syntax.Node) *catalog.Lie {
 		return must(catalog.Simple('A', e.integer(n.Args[1])-1))
 	case "heisenberg":
 		return must(catalog.Heisenberg(e.integer(n.Args[1])))
-	case "borel":
-		return must(e.lie(n.Args[1]).Borel())
-	case "nilpotent":
-		return must(e.lie(n.Args[1]).Nilpotent())
+	case "so", "sp":
+		refuse("name this one by its type: so(2n + 1) is Bn, sp(2n) is Cn, and so(2n) is Dn")
+	case "borel", "nilpotent":
+		g := e.lie(n.Args[1])
+		if g == nil {
+			e.fail(n.Args[1], "expected a type such as A2, or sl(n) or gl(n)")
+		} else if n.Args[0].Text == "borel" {
+			return must(g.Borel())
+		}
+		return must(g.Nilpotent())
 	}
 	return nil
 }

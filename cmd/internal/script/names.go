@@ -1,6 +1,7 @@
 package script
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -50,6 +51,11 @@ func (e *evaluator) name(n *syntax.Node) value.Value {
 	}
 	if factors := shortForm(n, e.scope.letters); factors != nil {
 		return e.product(factors)
+	}
+	for _, name := range slices.Sorted(maps.Keys(e.rings)) {
+		if slices.Contains(e.rings[name].Variables(), n.Text) {
+			refuse("%s is a variable of %s, not of the current ring; go back with: use %[2]s", n.Text, name)
+		}
 	}
 	if hint := suggestion(n.Text, e.Names()); hint != "" || e.scope.Algebra != e.rationals {
 		refuse("unknown name %s%s", n.Text, hint)

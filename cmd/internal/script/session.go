@@ -128,6 +128,10 @@ func (s *Session) Execute(ctx context.Context, file *source.File, statement *syn
 		}
 		e.checkNotFixed(name)
 		v := e.eval(statement.Value)
+		// Macaulay2 would make the ring current. Binding it quietly would leave the old one's variables in force.
+		if _, isRing := v.(value.Ring); isRing {
+			e.fail(name, "a ring is defined by a statement of its own: ring %s = ...", name.Text)
+		}
 		bind(func() { s.names[name.Text] = v })
 	case syntax.Define:
 		e.checkNotFixed(name)

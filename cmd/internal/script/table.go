@@ -118,8 +118,26 @@ func isStructure(v value.Value) bool {
 	return false
 }
 
-// Help describes one function.
+// ringHelp answers for the words of the language that are no functions.
+const ringHelp = `ring NAME = K[x, y] with RELATION, ... order ORDER
+ring NAME = R / [f, g]
+use NAME
+
+ring defines a ring and makes it current, and use returns to one. Both clauses
+are optional, and pairs without a relation commute.
+
+K is QQ, GF(p), ZZ, Zmod(n), ZZi, QQ(q) or QQ(w | w^2 + w + 1).
+ORDER is degrevlex, deglex, lex, wdegrevlex(1, 2), wdeglex(1, 2),
+block(lex(1), degrevlex(2)) or weights([1, 0], degrevlex).
+
+    ring D = QQ[x, d] with d*x = x*d + 1
+`
+
+// Help describes one function, or how to define a ring.
 func Help(name string) (string, error) {
+	if slices.Contains([]string{"ring", "use", "with", "order", "QQ", "ZZ", "ZZi"}, name) {
+		return ringHelp, nil
+	}
 	f := functions[name]
 	if f == nil {
 		return "", fmt.Errorf("there is no function %s%s", name, suggestion(name, slices.Sorted(maps.Keys(functions))))
