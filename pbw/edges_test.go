@@ -16,6 +16,7 @@ import (
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/internal/work"
 	. "pbwkit/testdata/sample"
 )
 
@@ -193,6 +194,33 @@ func TestOneAlgebraServesManyGoroutines(t *testing.T) {
 		})
 	}
 	group.Wait()
+}
+
+func TestEvictedCachesChangeNothing(t *testing.T) {
+	forgetful := work.With(ctx, work.Settings{CacheTerms: 1})
+	Each(t, OverWordFields(), 5, func(t *testing.T, s Source) {
+		a := s.Matrix(2, 1, 3)
+		assertEqual(t, Must(pbw.TwoSidedBasis(ctx, a)), Must(pbw.TwoSidedBasis(forgetful, a)))
+		assertEqual(t, Must(pbw.LeftBasis(ctx, fresh(a))), Must(pbw.LeftBasis(forgetful, fresh(a))))
+	})
+}
+
+// Each module swells, so that it is lifted. Beside it stands a unit ideal that is
+// proper modulo the first prime, the second, or every one of the first three.
+func TestUnluckyPrimesWhileLifting(t *testing.T) {
+	const rows = "[[2*x^2*y + 3*z, y^2 - 4*x + 1], [x*y*z - 6*y, 3*x^2 + z], [4*y^2*z + x, 2*x*z - 3*y]]"
+	r, modular := Algebra(coeff.QQ(), "x y z", Heisenberg...), Algebra(GF(32003), "x y z", Heisenberg...)
+	weyl, weylModular := Algebra(coeff.QQ(), "x y z", Weyl...), Algebra(GF(32003), "x y z", Weyl...)
+	for _, p := range []string{"2147483647", "2147483629", "2147483647*2147483629*2147483587"} {
+		unit := "[z + 1, z + 1 + " + p + "]"
+		a := Must(pbw.Diagonal(Matrix(r, rows), Matrix(r, unit)))
+		assertEqual(t, Must(pbw.LeftBasis(ctx, Must(modular.Import(ctx, a)))), Must(modular.Import(ctx, Must(pbw.LeftBasis(ctx, a)))))
+
+		b := Must(pbw.Diagonal(Matrix(weyl, swellingRows), Matrix(weyl, unit)))
+		modulo := Must(pbw.Diagonal(Matrix(weyl, swellingModulo), Matrix(weyl, "[0]")))
+		want := Must(pbw.Syzygies(ctx, Must(weylModular.Import(ctx, b)), Must(weylModular.Import(ctx, modulo))))
+		assertSameSpan(t, want, Must(weylModular.Import(ctx, Must(pbw.Syzygies(verifying, b, modulo)))))
+	}
 }
 
 func TestUnluckyPrimes(t *testing.T) {

@@ -120,13 +120,17 @@ func TestSyzygiesAreComplete(t *testing.T) {
 	})
 }
 
-// Computed directly over QQ, these cofactors reach 8,000 digits.
+// Computed directly in the Weyl algebra over QQ, the cofactors of these reach 8,000 digits.
+const (
+	swellingRows   = "[[4*x, -5*y], [4*x + 6*x*y, 2*x*z + x + 2*z]]"
+	swellingModulo = "[[4*z*x + 2*y*x + 6*x^2, x*z - x*y - y*z], [y*z, 3*z*y]]"
+)
+
 func TestSwollenCofactorsAreLifted(t *testing.T) {
 	r, modular := Algebra(coeff.QQ(), "x y z", Weyl...), Algebra(GF(32003), "x y z", Weyl...)
-	const rows, others = "[[4*x, -5*y], [4*x + 6*x*y, 2*x*z + x + 2*z]]", "[[4*z*x + 2*y*x + 6*x^2, x*z - x*y - y*z], [y*z, 3*z*y]]"
-	a, modulo := Matrix(r, rows), Matrix(r, others)
+	a, modulo := Matrix(r, swellingRows), Matrix(r, swellingModulo)
 	syzygies := Must(pbw.Syzygies(verifying, a, modulo))
-	assertSameSpan(t, Must(pbw.Syzygies(ctx, Matrix(modular, rows), Matrix(modular, others))), Must(modular.Import(ctx, syzygies)))
+	assertSameSpan(t, Must(pbw.Syzygies(ctx, Matrix(modular, swellingRows), Matrix(modular, swellingModulo))), Must(modular.Import(ctx, syzygies)))
 	b := Must(Matrix(r, "[[y, z + 1]]").Mul(ctx, a))
 	assert.True(t, Must(pbw.Contains(ctx, modulo, Must(b.Sub(Must(Must(pbw.Solve(ctx, a, b, modulo)).Mul(ctx, a)))))))
 }

@@ -122,9 +122,6 @@ func (b *basis[E]) ecartOf(row Row[E]) int32 {
 	return b.slack(row.Cols[0], top)
 }
 
-// multiplesBudget is the number of terms past which elements forget their multiples.
-const multiplesBudget = 1 << 25
-
 // trim bounds the memory of the caches.
 func (b *basis[E]) trim() {
 	b.Trim()
@@ -135,7 +132,7 @@ func (b *basis[E]) trim() {
 		}
 		size += e.Size()
 	}
-	if size > multiplesBudget {
+	if size > b.CacheTerms {
 		for _, e := range b.elements {
 			e.Forget()
 		}

@@ -16,7 +16,7 @@ import (
 //
 // The trace is a hint and no more. Whatever it says, the replay computes in the
 // module I, so its result G lies there. The proof is that every pair of G, and the
-// input, reduce to zero over QQ. If the prime was unlucky, F4 runs without a trace.
+// input, reduce to zero over QQ. If the prime was unlucky, as finitely many are, the next is tried.
 //
 // When degrees fall, the replay's coefficients can multiply in length at every
 // round, although those of G are short. G is then lifted from many primes. The same
@@ -36,30 +36,35 @@ func (p rational) solve() Result[arith.Rat] {
 	if p.Goal == Syzygies || p.Goal == Cofactors {
 		return p.solveTagged()
 	}
-	lifter, f := p.newLifter(newPrimes(), (*f4[uint32]).reduced), newF4(p.space, p.Problem)
-	faithful, skipped := true, false
-	// Lifting gets as much time as the replay has taken. Both lead to the same basis.
-	var credit time.Duration
-	for _, s := range lifter.steps {
-		start := time.Now()
-		if faithful = f.replayRound(s); !faithful {
-			break
-		}
-		skipped, credit = skipped || len(s.useful) < s.sources, credit+time.Since(start)
-		if f.swollen && credit > 0 && !lifter.stuck && (p.isProbable() || p.Graded || nearlyLeadsAs(f, lifter.first)) {
-			if basis, found := p.liftWithin(lifter, &credit); found {
-				return Result[arith.Rat]{Rows: basis}
-			}
-		}
-	}
-	if faithful && f.peek() == nil {
-		if basis := f.reduced(); !skipped || p.takesOnTrust() || p.isProved(basis) {
+	for primes := newPrimes(); ; {
+		if basis, found := p.follow(p.newLifter(primes, (*f4[uint32]).reduced)); found {
 			return Result[arith.Rat]{Rows: basis}
 		}
 	}
-	f = newF4(p.space, p.Problem)
-	f.run()
-	return f.result()
+}
+
+// follow finds the basis by the trace of a lifter's first prime, unless that is unlucky.
+func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
+	f, skipped := newF4(p.space, p.Problem), false
+	// Lifting gets as much time as the replay has taken. Both lead to the same basis.
+	var credit time.Duration
+	for _, s := range l.steps {
+		start := time.Now()
+		if !f.replayRound(s) {
+			return nil, false
+		}
+		skipped, credit = skipped || len(s.useful) < s.sources, credit+time.Since(start)
+		if f.swollen && credit > 0 && (p.isProbable() || p.Graded || nearlyLeadsAs(f, l.first)) {
+			if basis, found = p.liftWithin(l, &credit); found || l.stuck {
+				return basis, found
+			}
+		}
+	}
+	if f.peek() != nil {
+		return nil, false
+	}
+	basis = f.reduced()
+	return basis, !skipped || p.takesOnTrust() || p.isProved(basis)
 }
 
 func (p rational) isProbable() bool { return work.From(p.space.Ctx).Probable }

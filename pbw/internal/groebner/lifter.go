@@ -48,7 +48,7 @@ func (l *lifter) advance() (rows []Row[arith.Rat], ok bool) {
 		return nil, false
 	}
 	l.attempt = l.images.primes + 1 + l.images.primes/4
-	if rows, ok = l.images.reconstruct(l.problem.space); ok {
+	if rows, ok = l.images.reconstruct(l.problem.space, l.problem.Order); ok {
 		l.repeated = l.guess != nil && slices.EqualFunc(rows, l.guess, func(f, g Row[arith.Rat]) bool {
 			return slices.Equal(f.Cols, g.Cols) && slices.EqualFunc(f.Coefs, g.Coefs, arith.Rationals{}.Equal)
 		})
@@ -92,13 +92,13 @@ func (l *lifting) add(prime *big.Int, rows []Row[uint32]) {
 
 // reconstruct finds small fractions with the residues. Each takes over the
 // denominator of those before it in its row, so most are integers at once.
-func (l *lifting) reconstruct(space *product.Space[arith.Rat]) (rows []Row[arith.Rat], ok bool) {
+func (l *lifting) reconstruct(space *product.Space[arith.Rat], order *mono.ModuleOrder) (rows []Row[arith.Rat], ok bool) {
 	const margin = 16 // bits that keep a chance fit rare
 	rows, bound := make([]Row[arith.Rat], len(l.leads)), (l.modulus.BitLen()-margin)/2
 	for i, tail := range slices.Backward(l.tails) {
 		work.Check(space.Ctx)
 		row, common := space.Term(l.leads[i]), big.NewInt(1)
-		for _, t := range slices.Sorted(maps.Keys(tail)) {
+		for _, t := range slices.SortedFunc(maps.Keys(tail), func(s, t mono.ID) int { return order.Compare(space.Table, t, s) }) {
 			scaled := new(big.Int).Mul(common, tail[t])
 			num, den := smallFraction(scaled.Mod(scaled, l.modulus), l.modulus, bound)
 			if common = new(big.Int).Mul(common, den); common.BitLen() > bound || num.Sign() == 0 {

@@ -14,23 +14,22 @@ import (
 // the leading term first.
 type Row[E any] = linalg.Row[E]
 
-// cacheBudget is the number of terms past which Trim forgets the cached products.
-const cacheBudget = 1 << 24
-
 // Space is where one computation at a time runs: a table of terms, the cached
 // products, and a Worker for each thread.
 type Space[E any] struct {
 	*Rules[E]
-	Table   *mono.Table
-	Ctx     context.Context
-	Solver  *linalg.Solver[E]
-	workers []*Worker[E]
-	threads int
-	one     []E
-	vars    []mono.ID
-	tails   []Row[E]      // by relation
-	left    []rowCache[E] // by variable: x·term
-	right   []rowCache[E] // by variable: term·x
+	Table  *mono.Table
+	Ctx    context.Context
+	Solver *linalg.Solver[E]
+	// CacheTerms bounds each cache of products.
+	CacheTerms int
+	workers    []*Worker[E]
+	threads    int
+	one        []E
+	vars       []mono.ID
+	tails      []Row[E]      // by relation
+	left       []rowCache[E] // by variable: x·term
+	right      []rowCache[E] // by variable: term·x
 }
 
 // NewSpace returns a space over a table, which spaces of other rings may share.
@@ -55,7 +54,8 @@ func NewSpace[E any](rules *Rules[E], table *mono.Table) *Space[E] {
 
 // Begin readies the space for a computation.
 func (s *Space[E]) Begin(ctx context.Context) {
-	s.Ctx, s.threads = ctx, work.From(ctx).Threads
+	settings := work.From(ctx)
+	s.Ctx, s.threads, s.CacheTerms = ctx, settings.Threads, settings.CacheTerms
 	for len(s.workers) < s.threads {
 		s.workers = append(s.workers, &Worker[E]{Space: s, combiner: s.Rows.NewCombiner()})
 	}
@@ -80,7 +80,7 @@ func (s *Space[E]) Size() int {
 
 // Trim bounds the cached products. No worker may be running.
 func (s *Space[E]) Trim() {
-	if s.Size()-s.Table.Len() > cacheBudget {
+	if s.Size()-s.Table.Len() > s.CacheTerms {
 		s.forget()
 	}
 }

@@ -14,11 +14,12 @@ import (
 
 // Settings are what a caller may choose about a computation.
 type Settings struct {
-	Threads   int  // 0 for every processor
-	Probable  bool // certainty may be traded for time
-	Reference bool // use plain Buchberger wherever F4 would run
-	Progress  func(Status)
-	Unproved  func() // called when Probable was made use of
+	Threads    int  // 0 for every processor
+	Probable   bool // certainty may be traded for time
+	Reference  bool // use plain Buchberger wherever F4 would run
+	CacheTerms int  // past which cached products are forgotten; 0 for the default
+	Progress   func(Status)
+	Unproved   func() // called when Probable was made use of
 }
 
 // Status is the state of a running basis or resolution.
@@ -39,6 +40,9 @@ func From(ctx context.Context) Settings {
 	s, _ := ctx.Value(settingsKey{}).(Settings)
 	if s.Threads <= 0 {
 		s.Threads = runtime.GOMAXPROCS(0)
+	}
+	if s.CacheTerms == 0 {
+		s.CacheTerms = 1 << 25
 	}
 	if s.Progress == nil {
 		s.Progress = func(Status) {}
