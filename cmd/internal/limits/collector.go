@@ -21,15 +21,15 @@ func tuneCollector(most Bytes) {
 	}
 }
 
-// pace lets the heap grow to five times what is live, and to at least the floor. It runs again after each collection.
+// pace lets the heap grow to three times what is live, and to at least the floor. It runs again after each collection.
 func pace(struct{}) {
 	const (
-		floor     = 256 << 20
+		floor     = 64 << 20
 		leastLive = 4 << 20 // the runtime paces a smaller heap as one of this size
 	)
 	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(live)
-	debug.SetGCPercent(max(400, int(100*floor/max(leastLive, live[0].Value.Uint64()))))
+	debug.SetGCPercent(max(200, int(100*floor/max(leastLive, live[0].Value.Uint64()))))
 	runtime.AddCleanup(new(*int), pace, struct{}{})
 }
 
