@@ -29,7 +29,7 @@ func buchberger[E any](space *product.Space[E], p Problem[E]) Result[E] {
 func (c *completion[E]) combination(t *task[E]) Row[E] {
 	w := c.Worker()
 	if t.kind != sPair && t.kind != gcdPair {
-		return c.row(w, t)
+		return c.row(w, t.source())
 	}
 	lead := t.lead[:c.Vars]
 	if t.kind == gcdPair {

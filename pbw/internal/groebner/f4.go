@@ -22,20 +22,21 @@ type f4[E any] struct {
 	yield   float64 // the share of rows that the last round found useful
 }
 
-// A round is the rows of one matrix, before they are multiplied out.
-type round[E any] struct {
+// A round is the rows of one matrix, before they are multiplied out. It names
+// elements by their index, so that a run over other coefficients can repeat it.
+type round struct {
 	degree  int64
-	sources []source[E]
+	sources []source
 	// pivots has, for the lcm of each pair, one element of such a pair. The
 	// others are sources, so their differences with it span the S-polynomials.
-	pivots map[mono.ID]*element[E]
+	pivots map[mono.ID]int
 }
 
-// A source is the multiple of an element that leads at a term, or the row of a task.
-type source[E any] struct {
-	term    mono.ID
-	element *element[E]
-	task    *task[E]
+// A source is the row of a task or, for a pair, the multiple of an element that leads at a term.
+type source struct {
+	kind            kind
+	term            mono.ID
+	element, number int
 }
 
 func newF4[E any](space *product.Space[E], p Problem[E]) *f4[E] {
@@ -49,64 +50,70 @@ func (f *f4[E]) run() {
 }
 
 // nextRound takes the tasks of the lowest degree, or of any if none should yield a new element.
-func (f *f4[E]) nextRound(anyDegree bool) round[E] {
-	r := round[E]{degree: f.peek().degree, pivots: map[mono.ID]*element[E]{}}
-	var halves, others []source[E]
-	seen := map[source[E]]bool{}
+func (f *f4[E]) nextRound(anyDegree bool) round {
+	r := round{degree: f.peek().degree, pivots: map[mono.ID]int{}}
+	var halves, others []source
+	seen := map[source]bool{}
 	for count := 0; count < f.batch && f.peek() != nil && (anyDegree || f.peek().degree == r.degree); count++ {
 		t := f.pop()
 		if t.kind != sPair {
-			others = append(others, source[E]{task: t})
+			others = append(others, t.source())
 			continue
 		}
 		lcm := f.Table.Intern(t.lead[:f.Vars], t.comp)
 		for _, e := range []*element[E]{t.f, t.g} {
-			if half := (source[E]{term: lcm, element: e}); !seen[half] {
+			if half := (source{kind: sPair, term: lcm, element: e.index}); !seen[half] {
 				seen[half], halves = true, append(halves, half)
 			}
-			if pivot := r.pivots[lcm]; pivot == nil || e.Len() < pivot.Len() {
-				r.pivots[lcm] = e
+			if pivot, found := r.pivots[lcm]; !found || e.Len() < f.elements[pivot].Len() {
+				r.pivots[lcm] = e.index
 			}
 		}
 	}
-	r.sources = append(slices.DeleteFunc(halves, func(s source[E]) bool { return r.pivots[s.term] == s.element }), others...)
+	r.sources = append(slices.DeleteFunc(halves, func(s source) bool { return r.pivots[s.term] == s.element }), others...)
 	return r
 }
 
-// reduce inserts what the sources add to the basis. It returns which sources
-// added something, and the new leading terms.
-func (f *f4[E]) reduce(r round[E]) (useful []int, leads []mono.ID) {
-	rows := make([]Row[E], len(r.sources))
-	f.Each(len(rows), 8, func(w *product.Worker[E], i int) {
-		if s := r.sources[i]; s.task == nil {
-			rows[i] = w.Borrow(f.cofactor(f.Table.Exps(s.term), s.element), &s.element.Multiples)
-		} else {
-			rows[i] = f.row(w, s.task)
-			rows[i].Cols = slices.Clone(rows[i].Cols)
-		}
-	})
-	m := f.newMatrix(rows, func(t mono.ID) *element[E] {
-		if pivot := r.pivots[t]; pivot != nil {
-			return pivot
-		}
-		return f.divisorWithin(t, r.degree)
-	})
-	work.From(f.Ctx).Progress(work.Status{Stage: "basis", Degree: int(r.degree), Pairs: f.Len(), Rows: len(rows), Columns: len(m.terms)})
-	found, useful := f.echelon(m)
+// reduce inserts what the sources add to the basis, and returns which of them added something.
+func (f *f4[E]) reduce(r round) (useful []int) {
+	found, useful := f.newRows(r)
 	for _, i := range useful {
-		if t := r.sources[i].task; t != nil && t.kind == input {
-			f.needed = append(f.needed, t.number)
+		if s := r.sources[i]; s.kind == input {
+			f.needed = append(f.needed, s.number)
 		}
 	}
-	// The largest comes first, so that no leading term is a multiple of an earlier one.
-	for _, row := range m.restored(found) {
+	for _, row := range found {
 		f.insert(row, r.degree)
-		leads = append(leads, row.Cols[0])
 	}
 	if f.batch = min(matrixRows, 4*f.batch); f.peek() != nil && f.peek().degree < r.degree {
 		f.batch = cautiousBatch
 	}
-	return useful, leads
+	return useful
+}
+
+// newRows returns the echelon form of the sources modulo the basis. The largest
+// row comes first, so that no leading term is a multiple of an earlier one.
+func (f *f4[E]) newRows(r round) (found []Row[E], useful []int) {
+	rows := make([]Row[E], len(r.sources))
+	f.Each(len(rows), 8, func(w *product.Worker[E], i int) { rows[i] = f.borrow(w, r.sources[i]) })
+	m := f.newMatrix(rows, func(t mono.ID) *element[E] {
+		if pivot, found := r.pivots[t]; found {
+			return f.elements[pivot]
+		}
+		return f.divisorWithin(t, r.degree)
+	})
+	work.From(f.Ctx).Progress(work.Status{Stage: "basis", Degree: int(r.degree), Pairs: f.Len(), Rows: len(rows), Columns: len(m.terms)})
+	found, useful = f.echelon(m)
+	return m.restored(found), useful
+}
+
+// borrow returns the row of a source, with columns that a matrix may overwrite.
+func (f *f4[E]) borrow(w *product.Worker[E], s source) Row[E] {
+	if s.kind == sPair {
+		return f.multipleAt(w, s.term, f.elements[s.element])
+	}
+	row := f.row(w, s)
+	return Row[E]{Cols: slices.Clone(row.Cols), Coefs: row.Coefs}
 }
 
 // Sampling pays when most of many rows will reduce to zero.

@@ -33,7 +33,7 @@ func (p rational) solveTagged() Result[arith.Rat] {
 		lifter := whole.newLifter(primes, func(f *f4[uint32]) []Row[uint32] {
 			return f.reduceTails(f.minimal(func(e *element[uint32]) bool { return wanted(e.comp) }))
 		})
-		for !lifter.stuck {
+		for !lifter.stuck() {
 			if rows, ok := lifter.advance(); ok && p.holdsKernel(rows) {
 				return Result[arith.Rat]{Rows: rows}
 			}

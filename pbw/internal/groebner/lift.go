@@ -50,18 +50,15 @@ func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
 	var credit time.Duration
 	for _, s := range l.steps {
 		start := time.Now()
-		if !f.replayRound(s) {
+		if !f.replay(s) {
 			return nil, false
 		}
-		skipped, credit = skipped || len(s.useful) < s.sources, credit+time.Since(start)
+		skipped, credit = skipped || s.skipped, credit+time.Since(start)
 		if f.swollen && credit > 0 && (p.isProbable() || p.Graded || nearlyLeadsAs(f, l.first)) {
-			if basis, found = p.liftWithin(l, &credit); found || l.stuck {
+			if basis, found = p.liftWithin(l, &credit); found || l.stuck() {
 				return basis, found
 			}
 		}
-	}
-	if f.peek() != nil {
-		return nil, false
 	}
 	basis = f.reduced()
 	return basis, !skipped || p.takesOnTrust() || p.isProved(basis)
@@ -79,10 +76,10 @@ func (p rational) takesOnTrust() bool {
 
 // liftWithin takes primes until the credit is spent.
 func (p rational) liftWithin(l *lifter, credit *time.Duration) (basis []Row[arith.Rat], found bool) {
-	for *credit > 0 && !l.stuck && !found {
+	for *credit > 0 && !l.stuck() && !found {
 		start := time.Now()
 		if basis, found = l.advance(); p.isProbable() {
-			found = found && l.repeated && p.takesOnTrust()
+			found = found && p.takesOnTrust()
 		} else {
 			found = found && leadsAreUnits(basis, l.first) && p.isProved(basis)
 		}
@@ -140,7 +137,7 @@ func (p rational) isProved(basis []Row[arith.Rat]) bool {
 		}
 	}
 	for proof.peek() != nil {
-		if _, leads := proof.reduce(proof.nextRound(true)); len(leads) > 0 {
+		if found, _ := proof.newRows(proof.nextRound(true)); len(found) > 0 {
 			return false
 		}
 	}

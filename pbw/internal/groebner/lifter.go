@@ -1,13 +1,7 @@
 package groebner
 
 import (
-	"maps"
-	"math/big"
-	"slices"
-
 	"pbwkit/pbw/internal/arith"
-	"pbwkit/pbw/internal/mono"
-	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
 )
 
@@ -20,105 +14,48 @@ type lifter struct {
 	first   *f4[uint32]
 	steps   []step
 
-	images  lifting
+	images  images
 	attempt int // the number of primes at which to guess next
-	guess   []Row[arith.Rat]
-	// stuck says that more primes will not help: they leave the trace, or repeat the last guess.
-	stuck, repeated bool
+	strikes int // primes in a row that disagreed with the first
+	guessed bool
 }
 
 func (p rational) newLifter(primes *primes, extract func(*f4[uint32]) []Row[uint32]) *lifter {
-	l := &lifter{problem: p, primes: primes, extract: extract, first: p.modulo(primes)}
+	l := &lifter{problem: p, primes: primes, extract: extract, first: p.modulo(p.space.Ctx, primes)}
 	l.steps = l.first.record()
 	return l
 }
 
-// advance takes one more prime, and returns a guess if that gives one.
+// stuck reports whether more primes will not help, because the first was unlucky.
+func (l *lifter) stuck() bool { return l.guessed || l.strikes > 2 }
+
+// advance takes a prime for each thread. It returns a guess, at most once, when a further prime confirms it.
 func (l *lifter) advance() (rows []Row[arith.Rat], ok bool) {
-	f := l.first
-	for strikes := 0; l.images.primes > 0; strikes++ {
-		if l.stuck = strikes == 2; l.stuck {
-			return nil, false
+	if len(l.images.fields) == 0 {
+		l.images.add(l.first.Ring.(arith.PrimeField), l.extract(l.first))
+	}
+	ctx := l.problem.space.Ctx
+	settings := work.From(ctx)
+	runs, results := make([]*f4[uint32], settings.Threads), make([][]Row[uint32], settings.Threads)
+	settings.Threads = 1
+	for i := range runs {
+		runs[i] = l.problem.modulo(work.With(ctx, settings), l.primes)
+	}
+	faithful := make([]bool, len(runs))
+	work.Each(ctx, len(runs), len(runs), 1, func(_, i int) {
+		if faithful[i] = runs[i].replay(l.steps...); faithful[i] {
+			results[i] = l.extract(runs[i])
 		}
-		if f = l.problem.modulo(l.primes); f.replay(l.steps) {
-			break
-		}
-	}
-	if l.images.add(f.Ring.Characteristic(), l.extract(f)); l.images.primes < l.attempt {
-		return nil, false
-	}
-	l.attempt = l.images.primes + 1 + l.images.primes/4
-	if rows, ok = l.images.reconstruct(l.problem.space, l.problem.Order); ok {
-		l.repeated = l.guess != nil && slices.EqualFunc(rows, l.guess, func(f, g Row[arith.Rat]) bool {
-			return slices.Equal(f.Cols, g.Cols) && slices.EqualFunc(f.Coefs, g.Coefs, arith.Rationals{}.Equal)
-		})
-		l.guess, l.stuck = rows, l.repeated
-	}
-	return rows, ok
-}
-
-// lifting combines images of monic rows with the same leading terms by the Chinese remainder theorem.
-type lifting struct {
-	primes  int
-	modulus *big.Int
-	leads   []mono.ID
-	tails   []map[mono.ID]*big.Int
-}
-
-func (l *lifting) add(prime *big.Int, rows []Row[uint32]) {
-	if l.primes++; l.primes == 1 {
-		l.modulus = big.NewInt(1)
-		for _, row := range rows {
-			l.leads, l.tails = append(l.leads, row.Cols[0]), append(l.tails, map[mono.ID]*big.Int{})
+	})
+	for i, f := range runs {
+		if l.strikes++; faithful[i] && l.images.hasSupportOf(results[i]) {
+			l.images.add(f.Ring.(arith.PrimeField), results[i])
+			l.strikes = 0
 		}
 	}
-	field := arith.NewPrimeField(uint32(prime.Uint64()))
-	inverse, _ := field.Inv(field.FromInt(arith.FromBig(l.modulus)))
-	var step big.Int
-	for i, row := range rows {
-		residues := make(map[mono.ID]uint32, row.Len())
-		for k, t := range row.Cols[1:] {
-			if residues[t] = row.Coefs[k+1]; l.tails[i][t] == nil {
-				l.tails[i][t] = new(big.Int)
-			}
-		}
-		for t, value := range l.tails[i] {
-			digit := field.Mul(inverse, field.Add(residues[t], field.Neg(field.FromInt(arith.FromBig(value)))))
-			value.Add(value, step.Mul(l.modulus, step.SetUint64(uint64(digit))))
-		}
+	if count := len(l.images.fields); count > max(1, l.attempt) {
+		l.attempt = count + count/8
+		rows, l.guessed = l.images.reconstruct(ctx)
 	}
-	l.modulus = new(big.Int).Mul(l.modulus, prime)
-}
-
-// reconstruct finds small fractions with the residues. Each takes over the
-// denominator of those before it in its row, so most are integers at once.
-func (l *lifting) reconstruct(space *product.Space[arith.Rat], order *mono.ModuleOrder) (rows []Row[arith.Rat], ok bool) {
-	const margin = 16 // bits that keep a chance fit rare
-	rows, bound := make([]Row[arith.Rat], len(l.leads)), (l.modulus.BitLen()-margin)/2
-	for i, tail := range slices.Backward(l.tails) {
-		work.Check(space.Ctx)
-		row, common := space.Term(l.leads[i]), big.NewInt(1)
-		for _, t := range slices.SortedFunc(maps.Keys(tail), func(s, t mono.ID) int { return order.Compare(space.Table, t, s) }) {
-			scaled := new(big.Int).Mul(common, tail[t])
-			num, den := smallFraction(scaled.Mod(scaled, l.modulus), l.modulus, bound)
-			if common = new(big.Int).Mul(common, den); common.BitLen() > bound || num.Sign() == 0 {
-				return nil, false
-			}
-			row.Append(t, arith.NewRat(arith.FromBig(num), arith.FromBig(common)))
-		}
-		rows[i] = space.Rows.Normalize(row)
-	}
-	return rows, true
-}
-
-// smallFraction stops Euclid's algorithm at the first num = den·residue with at most bound bits.
-func smallFraction(residue, modulus *big.Int, bound int) (num, den *big.Int) {
-	before, num, denBefore, den := new(big.Int).Set(modulus), residue, new(big.Int), big.NewInt(1)
-	var quotient, product big.Int
-	for num.BitLen() > bound {
-		quotient.QuoRem(before, num, before)
-		denBefore.Sub(denBefore, product.Mul(&quotient, den))
-		before, num, denBefore, den = num, before, den, denBefore
-	}
-	return num, den
+	return rows, l.guessed
 }

@@ -43,7 +43,7 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 		reducers, pivots = append(reducers, make([]*element[E], len(wave))...), append(pivots, make([]Row[E], len(wave))...)
 		b.Each(len(wave), 16, func(w *product.Worker[E], i int) {
 			if e := choose(wave[i]); e != nil {
-				reducers[done+i], pivots[done+i] = e, w.Borrow(b.cofactor(b.Table.Exps(wave[i]), e), &e.Multiples)
+				reducers[done+i], pivots[done+i] = e, b.multipleAt(w, wave[i], e)
 			}
 		})
 		terms, done = b.discover(terms, pivots[done:]), len(terms)
@@ -68,6 +68,11 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 	}
 	m.Triangle = b.Solver.NewTriangle(b.Ctx, sorted)
 	return m
+}
+
+// multipleAt returns the multiple of an element that leads at a term. Its columns last as long as the next matrix.
+func (b *basis[E]) multipleAt(w *product.Worker[E], t mono.ID, e *element[E]) Row[E] {
+	return w.Borrow(b.cofactor(b.Table.Exps(t), e), &e.Multiples)
 }
 
 // discover appends the terms of rows that the matrix has not met yet.

@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"context"
 	"math/big"
 
 	"pbwkit/pbw/internal/arith"
@@ -13,7 +14,7 @@ type primes struct{ next int64 }
 func newPrimes() *primes { return &primes{arith.MaxWordPrime} }
 
 // modulo sets the problem up modulo the next prime that keeps all its terms.
-func (p rational) modulo(primes *primes) *f4[uint32] {
+func (p rational) modulo(ctx context.Context, primes *primes) *f4[uint32] {
 	for {
 		prime := primes.next
 		if primes.next--; !big.NewInt(prime).ProbablyPrime(0) {
@@ -23,7 +24,7 @@ func (p rational) modulo(primes *primes) *f4[uint32] {
 		rules, q := image.rules(p.space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
 		if !image.bad {
 			space := product.NewSpace(rules, p.space.Table)
-			space.Begin(p.space.Ctx)
+			space.Begin(ctx)
 			return newF4(space, q)
 		}
 	}

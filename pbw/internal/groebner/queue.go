@@ -62,6 +62,8 @@ const (
 
 func (c *completion[E]) leadSize(row Row[E]) int { return len(c.Ring.Format(row.Coefs[0])) }
 
+func (c *completion[E]) isSwollen(row Row[E]) bool { return c.leadSize(row) > c.longest+swellAllowance }
+
 func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] {
 	c := &completion[E]{basis: newBasis(space, p.Setting), problem: p,
 		pairs: make([][]*task[E], p.Rank), partners: make([][]*element[E], p.Rank)}
@@ -144,38 +146,53 @@ func (c *completion[E]) pop() *task[E] {
 	return t
 }
 
-// row returns the row of a task that involves at most one element.
-func (c *completion[E]) row(w *product.Worker[E], t *task[E]) Row[E] {
-	switch t.kind {
-	case rightVariable:
-		return w.TimesVar(t.f.Row, t.number)
-	case rightParam:
-		return w.TimesCoefficient(t.f.Row, c.Ring.Parameter(t.number))
-	case annihilated:
-		return w.Combine([]*Row[E]{&t.f.Row}, []E{c.Ring.Annihilator(t.f.Coefs[0])})
+// source describes a task that involves at most one element.
+func (t *task[E]) source() source {
+	if t.kind == input {
+		return source{kind: input, number: t.number}
 	}
-	return c.problem.Rows[t.number]
+	return source{kind: t.kind, element: t.f.index, number: t.number}
+}
+
+// row returns the row of such a task.
+func (c *completion[E]) row(w *product.Worker[E], s source) Row[E] {
+	if s.kind == input {
+		return c.problem.Rows[s.number]
+	}
+	f := c.elements[s.element].Row
+	switch s.kind {
+	case rightVariable:
+		return w.TimesVar(f, s.number)
+	case rightParam:
+		return w.TimesCoefficient(f, c.Ring.Parameter(s.number))
+	}
+	return w.Combine([]*Row[E]{&f}, []E{c.Ring.Annihilator(f.Coefs[0])})
 }
 
 // insert adds a row whose leading term no element divides within the degree, and queues what it implies.
 func (c *completion[E]) insert(row Row[E], degree int64) {
-	work.Check(c.Ctx)
-	if (!c.swollen || c.problem.Goal == Needed) && c.leadSize(row) > c.longest+swellAllowance {
-		// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
-		if c.swollen = true; c.problem.Goal == Needed && !c.Graded {
-			return
-		}
+	// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
+	if c.problem.Goal == Needed && !c.Graded && c.isSwollen(row) {
+		return
 	}
-	h := c.newElement(row)
-	h.extended[c.Vars] = min(c.ecartOf(row), c.slack(row.Cols[0], degree))
-	if !c.isTag(h.comp) {
+	if h := c.admit(row, degree); !c.isTag(h.comp) {
 		c.removeChains(h)
 		c.pushPairs(h)
 		c.pushClosure(h)
-		c.retire(h)
 		c.partners[h.comp] = append(slices.DeleteFunc(c.partners[h.comp], func(g *element[E]) bool { return g.redundant }), h)
 	}
+}
+
+// admit is insert without the queue.
+func (c *completion[E]) admit(row Row[E], degree int64) *element[E] {
+	work.Check(c.Ctx)
+	c.swollen = c.swollen || c.isSwollen(row)
+	h := c.newElement(row)
+	if h.extended[c.Vars] = min(c.ecartOf(row), c.slack(row.Cols[0], degree)); !c.isTag(h.comp) {
+		c.retire(h)
+	}
 	c.add(h)
+	return h
 }
 
 func (c *completion[E]) pushClosure(h *element[E]) {

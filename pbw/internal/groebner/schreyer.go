@@ -68,13 +68,13 @@ func (b *basis[E]) induced() Setting {
 
 // pairSyzygies divides the multiples that the frame names, and records the quotients.
 func (b *basis[E]) pairSyzygies() (syzygies []Row[E]) {
-	var frame []source[E]
+	var frame []source
 	var colons mono.Colons
 	earliest := make([][]*element[E], b.Rank)
 	for _, h := range b.elements {
 		earlier := earliest[h.comp]
 		for _, i := range colons.Minimal(h.lead, len(earlier), func(i int) []int32 { return earlier[i].lead }, nil) {
-			frame = append(frame, source[E]{term: b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp), element: h})
+			frame = append(frame, source{term: b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp), element: h.index})
 		}
 		earliest[h.comp] = append(earlier, h)
 	}
@@ -93,13 +93,13 @@ func (b *basis[E]) pairSyzygies() (syzygies []Row[E]) {
 	return syzygies
 }
 
-func (b *basis[E]) divisions(frame []source[E], choose func(mono.ID) *element[E]) []Row[E] {
+func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) []Row[E] {
 	generator := func(t mono.ID, e *element[E]) mono.ID {
 		return b.Table.WithComp(b.cofactor(b.Table.Exps(t), e), int32(e.index))
 	}
 	rows := make([]Row[E], len(frame))
 	b.Each(len(frame), 16, func(w *product.Worker[E], i int) {
-		rows[i] = w.Borrow(b.cofactor(b.Table.Exps(frame[i].term), frame[i].element), &frame[i].element.Multiples)
+		rows[i] = b.multipleAt(w, frame[i].term, b.elements[frame[i].element])
 	})
 	m := b.newMatrix(rows, choose)
 	m.Reduce(m.rows, linalg.WithQuotients)
@@ -110,7 +110,7 @@ func (b *basis[E]) divisions(frame []source[E], choose func(mono.ID) *element[E]
 	})
 	b.Each(len(frame), 16, func(_ *product.Worker[E], i int) {
 		var syzygy Row[E]
-		syzygy.Append(generator(frame[i].term, frame[i].element), b.Ring.One())
+		syzygy.Append(generator(frame[i].term, b.elements[frame[i].element]), b.Ring.One())
 		for k, col := range rows[i].Cols {
 			syzygy.Append(m.terms[col], b.Ring.Mul(rows[i].Coefs[k], m.leads[col]))
 		}

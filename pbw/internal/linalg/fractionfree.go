@@ -14,6 +14,7 @@ type rationalSweeper struct {
 	sums                               sparseSums
 	marks                              marks
 	value, quotient, rest, other, lead big.Int
+	usual                              arith.Int // the multiple that the last row reached
 }
 
 func (rationalKernels) newSweeper() sweeper[arith.Rat] { return &rationalSweeper{} }
@@ -59,6 +60,12 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 			s.quotient.Quo(&s.value, gcd)
 			growth := snapshot(s.rest.Quo(lead, gcd))
 			multiple = multiple.Mul(growth)
+			// The rows of a matrix share most denominators, and one large step costs less than many small ones.
+			if size := s.usual.BitLen(); size > 0 && size < 2*multiple.BitLen()+64 {
+				extra := s.usual.Quo(s.usual.GCD(multiple))
+				multiple, growth, s.usual = multiple.Mul(extra), growth.Mul(extra), arith.Int{}
+				s.quotient.Mul(&s.quotient, extra.Big())
+			}
 			s.scaleFrom(col, growth)
 		}
 		s.addMul(arith.FromBig(s.quotient.Neg(&s.quotient)), pivot.Tail())
@@ -75,7 +82,7 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 			result, multiples, col = Row[arith.Rat]{}, nil, 0
 		}
 	}
-	rows[0] = unscaled(result, multiples, mode)
+	rows[0], s.usual = unscaled(result, multiples, mode), multiple
 }
 
 func (s *rationalSweeper) scaleFrom(col int, growth arith.Int) {
