@@ -32,6 +32,28 @@ func (f PrimeField) Reduce(x uint64) uint32 {
 	return uint32(min(r, r-f.p))
 }
 
+// FromInt folds a long number into two words without dividing. The high one stays below 2^32.
+func (f PrimeField) FromInt(n Int) uint32 {
+	if n.large == nil {
+		return uint32(n.Mod64(f.p))
+	}
+	once := uint64(f.Reduce(-f.p)) // 2^64
+	twice := uint64(f.Reduce(once * once))
+	var hi, lo uint64
+	for words := n.large.Bits(); len(words) > 0; words = words[:len(words)-1] {
+		top, bottom := bits.Mul64(lo, once)
+		sum, carry := bits.Add64(hi*twice, uint64(words[len(words)-1]), 0)
+		top += carry
+		lo, carry = bits.Add64(bottom, sum, 0)
+		hi = top + carry
+	}
+	r := f.Reduce(hi*once + uint64(f.Reduce(lo)))
+	if n.Sign() < 0 {
+		return f.Neg(r)
+	}
+	return r
+}
+
 // FromRat returns the image of a, and whether its denominator is prime to p.
 func (f PrimeField) FromRat(a Rat) (uint32, bool) {
 	inverse, ok := f.Inv(f.FromInt(a.Den()))
@@ -40,7 +62,6 @@ func (f PrimeField) FromRat(a Rat) (uint32, bool) {
 
 func (f PrimeField) Characteristic() *big.Int { return new(big.Int).SetUint64(f.p) }
 func (PrimeField) One() uint32                { return 1 }
-func (f PrimeField) FromInt(n Int) uint32     { return uint32(n.Mod64(f.p)) }
 func (PrimeField) IsZero(a uint32) bool       { return a == 0 }
 func (PrimeField) Equal(a, b uint32) bool     { return a == b }
 func (f PrimeField) Add(a, b uint32) uint32   { return min(a+b, a+b-uint32(f.p)) }

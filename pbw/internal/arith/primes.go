@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
-	"sync"
+	"math/bits"
+	"slices"
 )
 
 // IsPrime is exact below 2^64. Above, it is the Baillie-PSW test with further
@@ -77,29 +78,47 @@ func smallFactor(n *big.Int) *big.Int {
 func primesFrom(start, step int64) iter.Seq[PrimeField] {
 	return func(yield func(PrimeField) bool) {
 		for p := start; 2 <= p && p <= MaxWordPrime; p += step {
-			if big.NewInt(p).ProbablyPrime(0) && !yield(NewPrimeField(uint32(p))) {
+			if isWordPrime(uint32(p)) && !yield(NewPrimeField(uint32(p))) {
 				return
 			}
 		}
 	}
 }
 
-var largestPrimes = sync.OnceValue(func() (fields []PrimeField) {
-	for f := range primesFrom(MaxWordPrime, -1) {
-		if fields = append(fields, f); len(fields) == 64 {
-			break
-		}
-	}
-	return fields
-})
-
 // descendingPrimes yields all word primes, the largest first.
-func descendingPrimes(yield func(PrimeField) bool) {
-	known := largestPrimes()
-	for _, f := range known {
-		if !yield(f) {
-			return
-		}
+var descendingPrimes = primesFrom(MaxWordPrime, -1)
+
+// Primes hands out word primes, the largest first.
+type Primes struct{ bound uint32 }
+
+// NewPrimes starts from the largest that a PrimeField takes.
+func NewPrimes() *Primes { return PrimesBelow(MaxWordPrime + 1) }
+
+// PrimesBelow starts below a bound.
+func PrimesBelow(bound uint32) *Primes { return &Primes{bound} }
+
+// Next returns the field of the next prime.
+func (p *Primes) Next() PrimeField {
+	for p.bound--; !isWordPrime(p.bound); p.bound-- {
 	}
-	primesFrom(int64(known[len(known)-1].p)-1, -1)(yield)
+	return NewPrimeField(p.bound)
+}
+
+// isWordPrime is the Miller–Rabin test to the bases 2, 7 and 61, which no composite below
+// 2^32 passes (Jaeschke). It is many times faster than that of math/big.
+func isWordPrime(n uint32) bool {
+	if n < 3 || n%2 == 0 {
+		return n == 2
+	}
+	f, twos := NewPrimeField(n), bits.TrailingZeros32(n-1)
+	return !slices.ContainsFunc([]uint32{2, 7, 61}, func(base uint32) bool {
+		x := Pow[uint32](f, base%n, int64((n-1)>>twos))
+		if base == n || x == 1 {
+			return false
+		}
+		for i := 1; i < twos && x != n-1; i++ {
+			x = f.Mul(x, x)
+		}
+		return x != n-1
+	})
 }

@@ -29,7 +29,7 @@ func (p rational) solveTagged() Result[arith.Rat] {
 	if whole.Tags, whole.Goal = 0, Basis; p.Goal == Cofactors {
 		wanted = func(int32) bool { return true }
 	}
-	for primes := newPrimes(); ; {
+	for primes := arith.NewPrimes(); ; {
 		lifter := whole.newLifter(primes, func(f *f4[uint32]) []Row[uint32] {
 			return f.reduceTails(f.minimal(func(e *element[uint32]) bool { return wanted(e.comp) }))
 		})

@@ -22,9 +22,9 @@ import (
 // round, although those of G are short. G is then lifted from many primes. The same
 // proof shows that it is a basis of some J ⊇ I, and that G = {1} would pass too. But
 // take everything over the integers localized at p. As G leads like the basis of I
-// modulo p, J = I + p·J. So Nakayama's lemma gives J = I if J/I is finitely generated:
-// in each degree, if all is graded, or as a whole, once the replay's leading terms
-// miss only finitely many of those of G.
+// modulo p, J = I + p·J. So Nakayama's lemma gives J = I if J/I is finitely generated,
+// as it is once the replay's leading terms miss only finitely many of those of G.
+// Graded input needs none of this: each of its new elements is already one of G.
 
 // rational is a problem over QQ in its space.
 type rational struct {
@@ -36,7 +36,7 @@ func (p rational) solve() Result[arith.Rat] {
 	if p.Goal == Syzygies || p.Goal == Cofactors {
 		return p.solveTagged()
 	}
-	for primes := newPrimes(); ; {
+	for primes := arith.NewPrimes(); ; {
 		if basis, found := p.follow(p.newLifter(primes, (*f4[uint32]).reduced)); found {
 			return Result[arith.Rat]{Rows: basis}
 		}
@@ -46,15 +46,17 @@ func (p rational) solve() Result[arith.Rat] {
 // follow finds the basis by the trace of a lifter's first prime, unless that is unlucky.
 func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
 	f, skipped := newF4(p.space, p.Problem), false
-	// Lifting gets as much time as the replay has taken. Both lead to the same basis.
+	// Both ways lead to the same basis. Lifting gets the larger share of the time,
+	// since each round of a swollen replay costs a multiple of the one before.
+	const liftingShare = 3
 	var credit time.Duration
 	for _, s := range l.steps {
 		start := time.Now()
 		if !f.replay(s) {
 			return nil, false
 		}
-		skipped, credit = skipped || s.skipped, credit+time.Since(start)
-		if f.swollen && credit > 0 && (p.isProbable() || p.Graded || nearlyLeadsAs(f, l.first)) {
+		skipped, credit = skipped || s.skipped, credit+liftingShare*time.Since(start)
+		if f.swollen && credit > 0 && !p.Graded && (p.isProbable() || nearlyLeadsAs(f, l.first)) {
 			if basis, found = p.liftWithin(l, &credit); found || l.stuck() {
 				return basis, found
 			}

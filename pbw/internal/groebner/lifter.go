@@ -1,7 +1,11 @@
 package groebner
 
 import (
+	"context"
+
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/linalg"
+	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
 )
 
@@ -9,53 +13,77 @@ import (
 // prime gets a full run of F4, and the others follow its trace.
 type lifter struct {
 	problem rational
-	primes  *primes
+	primes  *arith.Primes
 	extract func(*f4[uint32]) []Row[uint32] // reduced monic rows, from a finished run
 	first   *f4[uint32]
 	steps   []step
-
-	images  images
-	attempt int // the number of primes at which to guess next
-	strikes int // primes in a row that disagreed with the first
-	guessed bool
+	lifting *linalg.Lifting // nil until it is needed
 }
 
-func (p rational) newLifter(primes *primes, extract func(*f4[uint32]) []Row[uint32]) *lifter {
-	l := &lifter{problem: p, primes: primes, extract: extract, first: p.modulo(p.space.Ctx, primes)}
+func (p rational) newLifter(primes *arith.Primes, extract func(*f4[uint32]) []Row[uint32]) *lifter {
+	l := &lifter{problem: p, primes: primes, extract: extract}
+	for l.first == nil {
+		l.first = p.modulo(p.space.Ctx, primes.Next())
+	}
 	l.steps = l.first.record()
 	return l
 }
 
-// stuck reports whether more primes will not help, because the first was unlucky.
-func (l *lifter) stuck() bool { return l.guessed || l.strikes > 2 }
+func (l *lifter) stuck() bool { return l.lifting != nil && l.lifting.IsStuck() }
 
-// advance takes a prime for each thread. It returns a guess, at most once, when a further prime confirms it.
+// advance is [linalg.Lifting.Advance].
 func (l *lifter) advance() (rows []Row[arith.Rat], ok bool) {
-	if len(l.images.fields) == 0 {
-		l.images.add(l.first.Ring.(arith.PrimeField), l.extract(l.first))
+	if l.lifting == nil {
+		l.lifting = linalg.NewLifting(l.first.Ring.(arith.PrimeField), l.extract(l.first))
 	}
 	ctx := l.problem.space.Ctx
-	settings := work.From(ctx)
-	runs, results := make([]*f4[uint32], settings.Threads), make([][]Row[uint32], settings.Threads)
-	settings.Threads = 1
-	for i := range runs {
-		runs[i] = l.problem.modulo(work.With(ctx, settings), l.primes)
-	}
-	faithful := make([]bool, len(runs))
-	work.Each(ctx, len(runs), len(runs), 1, func(_, i int) {
-		if faithful[i] = runs[i].replay(l.steps...); faithful[i] {
-			results[i] = l.extract(runs[i])
+	return l.lifting.Advance(ctx, l.primes, func(field arith.PrimeField) ([]Row[uint32], bool) {
+		if f := l.problem.modulo(work.Alone(ctx), field); f != nil && f.replay(l.steps...) {
+			return l.extract(f), true
 		}
+		return nil, false
 	})
-	for i, f := range runs {
-		if l.strikes++; faithful[i] && l.images.hasSupportOf(results[i]) {
-			l.images.add(f.Ring.(arith.PrimeField), results[i])
-			l.strikes = 0
-		}
+}
+
+// modulo sets the problem up over a prime field. It returns nil unless all its terms are kept.
+func (p rational) modulo(ctx context.Context, field arith.PrimeField) *f4[uint32] {
+	image := &image{field: field}
+	rules, q := image.rules(p.space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
+	if image.bad {
+		return nil
 	}
-	if count := len(l.images.fields); count > max(1, l.attempt) {
-		l.attempt = count + count/8
-		rows, l.guessed = l.images.reconstruct(ctx)
+	space := product.NewSpace(rules, p.space.Table)
+	space.Begin(ctx)
+	return newF4(space, q)
+}
+
+// image maps coefficients to a prime field, and notes if one has no image or vanishes.
+type image struct {
+	field arith.PrimeField
+	bad   bool
+}
+
+func (m *image) coefs(coefs []arith.Rat) []uint32 {
+	images := make([]uint32, len(coefs))
+	for i, c := range coefs {
+		x, ok := m.field.FromRat(c)
+		images[i], m.bad = x, m.bad || !ok || x == 0
 	}
-	return rows, l.guessed
+	return images
+}
+
+func (m *image) rows(rows []Row[arith.Rat]) (images []Row[uint32]) {
+	for _, row := range rows {
+		images = append(images, Row[uint32]{Cols: row.Cols, Coefs: m.coefs(row.Coefs)})
+	}
+	return images
+}
+
+func (m *image) rules(rules *product.Rules[arith.Rat]) *product.Rules[uint32] {
+	var relations []product.Relation[uint32]
+	for _, r := range rules.Relations {
+		relations = append(relations, product.Relation[uint32]{Later: r.Later, Earlier: r.Earlier,
+			C: m.coefs([]arith.Rat{r.C})[0], TailExps: r.TailExps, TailCoefs: m.coefs(r.TailCoefs)})
+	}
+	return product.NewRules[uint32](m.field, rules.Vars, relations, nil)
 }

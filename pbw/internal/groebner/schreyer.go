@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
-	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
@@ -102,7 +101,7 @@ func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) [
 		rows[i] = b.multipleAt(w, frame[i].term, b.elements[frame[i].element])
 	})
 	m := b.newMatrix(rows, choose)
-	m.Reduce(m.rows, linalg.WithQuotients)
+	m.Divide(m.rows, b.Ring.One())
 	b.Each(len(m.terms), 256, func(_ *product.Worker[E], col int) {
 		if e := m.reducers[col]; e != nil {
 			m.terms[col], m.leads[col] = generator(m.terms[col], e), arith.Quo(b.Ring, b.Ring.Neg(b.Ring.One()), m.leads[col])
@@ -110,8 +109,9 @@ func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) [
 	})
 	b.Each(len(frame), 16, func(_ *product.Worker[E], i int) {
 		var syzygy Row[E]
-		syzygy.Append(generator(frame[i].term, b.elements[frame[i].element]), b.Ring.One())
-		for k, col := range rows[i].Cols {
+		last := rows[i].Len() - 1
+		syzygy.Append(generator(frame[i].term, b.elements[frame[i].element]), rows[i].Coefs[last])
+		for k, col := range rows[i].Cols[:last] {
 			syzygy.Append(m.terms[col], b.Ring.Mul(rows[i].Coefs[k], m.leads[col]))
 		}
 		rows[i] = b.Rows.Normalize(syzygy)

@@ -54,7 +54,7 @@ func (s *modularSweeper[L]) sweep(ctx context.Context, pivots []Row[uint32], mod
 				work.Check(ctx)
 			}
 		}
-		if pivot.Len() > 0 && mode != WithQuotients {
+		if pivot.Len() > 0 && mode != withQuotients {
 			clear(values)
 		} else if s.scale(s.modulus, values, values, 1) {
 			s.kept = append(s.kept, uint32(col))

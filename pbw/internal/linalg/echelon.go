@@ -15,9 +15,8 @@ const (
 	Remainder Mode = iota
 	// Normalized is the remainder up to a unit, in the ring's working form.
 	Normalized
-	// WithQuotients is the remainder and, in each pivot's column, the value that
-	// the pivot cleared there.
-	WithQuotients
+	// withQuotients is for Divide.
+	withQuotients
 )
 
 // A sweeper reduces a few rows at once in a dense accumulator, from the first
@@ -53,7 +52,7 @@ func (s *Solver[E]) NewTriangle(ctx context.Context, pivots []Row[E]) *Triangle[
 	for len(s.sweepers) < t.threads {
 		s.sweepers = append(s.sweepers, s.kernels.newSweeper())
 	}
-	s.kernels.prepare(ctx, t.pivots)
+	s.kernels.prepare(ctx, t.pivots, s.sweepers)
 	return t
 }
 
@@ -63,6 +62,15 @@ func (t *Triangle[E]) Reduce(rows []Row[E], mode Mode) {
 	work.Each(t.ctx, t.threads, (len(rows)+lanes-1)/lanes, 1, func(thread, block int) {
 		t.sweepers[thread].reduce(t.ctx, rows[block*lanes:min((block+1)*lanes, len(rows))], t.pivots, mode)
 	})
+}
+
+// Divide replaces each row by a unit multiple of its remainder, with in each pivot's column
+// the value that the pivot cleared there. A last entry, past all columns, is that unit.
+func (t *Triangle[E]) Divide(rows []Row[E], one E) {
+	for i, row := range rows {
+		rows[i] = Row[E]{append(slices.Clip(row.Cols), uint32(len(t.pivots)-1)), append(slices.Clip(row.Coefs), one)}
+	}
+	t.Reduce(rows, withQuotients)
 }
 
 // ReduceTails reduces all but the leading entry of each row, and normalizes it.
@@ -88,28 +96,35 @@ func (t *Triangle[E]) ReduceTails(rows []Row[E]) {
 // rows that are independent of the pivots and the rows before them. It uses up rows.
 func (t *Triangle[E]) Echelon(rows []Row[E]) (basis []Row[E], independent []int) {
 	t.Reduce(rows, Normalized)
-	var rest []Row[E]
-	var origins []int
-	for i, row := range rows {
-		if row.Len() > 0 {
-			rest, origins = append(rest, row), append(origins, i)
-		}
-	}
+	origins := nonzeroAt(rows)
+	rest := slices.DeleteFunc(rows, func(row Row[E]) bool { return row.Len() == 0 })
 	columns := compact(rest, len(t.pivots))
 	inner := t.NewTriangle(t.ctx, make([]Row[E], len(columns)))
-	inner.extend(rest)
-	for i, row := range rest {
-		if row.Len() > 0 {
-			independent = append(independent, origins[i])
-		}
+	basis, independent = t.kernels.ownEchelon(inner, rest)
+	for k, i := range independent {
+		independent[k] = origins[i]
 	}
-	basis = inner.backSubstitute()
 	for _, row := range basis {
 		for k, c := range row.Cols {
 			row.Cols[k] = columns[c]
 		}
 	}
 	return basis, independent
+}
+
+// ownEchelon is Echelon where there are no pivots yet.
+func (t *Triangle[E]) ownEchelon(rows []Row[E]) (basis []Row[E], independent []int) {
+	t.extend(rows)
+	return t.backSubstitute(), nonzeroAt(rows)
+}
+
+func nonzeroAt[E any](rows []Row[E]) (positions []int) {
+	for i, row := range rows {
+		if row.Len() > 0 {
+			positions = append(positions, i)
+		}
+	}
+	return positions
 }
 
 // compact renumbers the columns that the rows use, in place, and returns their old numbers.

@@ -8,13 +8,61 @@ import (
 	"pbwkit/pbw/internal/work"
 )
 
+// An integerRow is a row of integers that changes in place, and marks the columns that it reaches.
+// A method that returns false has changed no entry, because the row cannot hold the result.
+type integerRow interface {
+	// load sets a zero row.
+	load(row Row[arith.Rat], marks marks) bool
+	// take sets z to the entry in a marked column, which it clears.
+	take(z *big.Int, col uint32) *big.Int
+	// grow multiplies the entries, which lie from a column on, and the one last taken.
+	grow(growth arith.Int, from int, marks marks) bool
+	// subtract takes off the multiple of a pivot's tail that goes with the entry last taken.
+	subtract(quotient *big.Int, pivot Row[arith.Rat], record *pivotRecord, marks marks) bool
+}
+
+// wordRow is an integerRow in machine words.
+type wordRow struct {
+	sparseSums
+	value big.Int
+}
+
+func (w *wordRow) addMul(c arith.Int, row Row[arith.Rat], marks marks) bool {
+	w.prepare(c, len(marks))
+	for i, col := range row.Cols {
+		marks[col] = 1
+		w.add(col, row.Coefs[i].Num())
+	}
+	return true
+}
+
+func (w *wordRow) load(row Row[arith.Rat], marks marks) bool {
+	return w.addMul(arith.NewInt(1), row, marks)
+}
+
+func (w *wordRow) grow(growth arith.Int, from int, marks marks) bool {
+	w.prepare(growth, len(marks))
+	for col := marks.next(from); col >= 0; col = marks.next(col + 1) {
+		w.add(uint32(col), arith.FromBig(w.take(&w.value, uint32(col))))
+	}
+	return true
+}
+
+func (w *wordRow) subtract(quotient *big.Int, pivot Row[arith.Rat], _ *pivotRecord, marks marks) bool {
+	return w.addMul(arith.FromBig(w.value.Neg(quotient)), pivot.Tail(), marks)
+}
+
 // rationalSweeper holds a multiple of the row with integer entries. Where a
 // pivot does not divide the entry that it clears, the multiple grows.
 type rationalSweeper struct {
-	sums                               sparseSums
+	words    wordRow
+	residues residueRow
+	ledger   *ledger
+	needed   int       // the bits that the entries of recent rows have reached
+	usual    arith.Int // the multiple that the last row reached
+
 	marks                              marks
 	value, quotient, rest, other, lead big.Int
-	usual                              arith.Int // the multiple that the last row reached
 }
 
 func (rationalKernels) newSweeper() sweeper[arith.Rat] { return &rationalSweeper{} }
@@ -23,31 +71,54 @@ func (s *rationalSweeper) extend(ctx context.Context, rows, pivots []Row[arith.R
 	oneAtATime(ctx, s, rows, pivots)
 }
 
-func (s *rationalSweeper) addMul(c arith.Int, row Row[arith.Rat]) {
-	s.sums.prepare(c, len(s.marks))
-	for i, col := range row.Cols {
-		s.marks[col] = 1
-		s.sums.add(col, row.Coefs[i].Num())
-	}
-}
-
+// reduce starts a row again when it outgrows its residues, or should have been in them.
 func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.Rat], mode Mode) {
 	s.marks = s.marks.sized(len(pivots))
-	multiple := arith.CommonDenominator(rows[0].Coefs)
-	s.addMul(arith.NewInt(1), Row[arith.Rat]{rows[0].Cols, cleared(rows[0].Coefs, multiple)})
-	var result Row[arith.Rat]
+	attempt := func(sums integerRow, impatient bool) bool {
+		result, done := s.sweep(ctx, sums, rows[0], pivots, mode, impatient)
+		if done {
+			rows[0] = result
+		}
+		for col := s.marks.next(0); !done && col >= 0; col = s.marks.next(col) {
+			sums.take(&s.value, uint32(col))
+			s.marks[col] = 0
+		}
+		return done
+	}
+	if !s.ledger.favoursResidues() && attempt(&s.words, true) {
+		return
+	}
+	for system := systemFor(s.needed); system != nil; system = systemFor(s.needed) {
+		if s.residues.use(system); attempt(&s.residues, false) {
+			s.needed = max(s.residues.needs(), s.needed-s.needed/32)
+			return
+		}
+		if s.residues.needs() <= system.capacity {
+			break
+		}
+		s.needed = s.residues.needs() + s.residues.needs()/4
+	}
+	attempt(&s.words, false)
+}
+
+func (s *rationalSweeper) sweep(ctx context.Context, sums integerRow, row Row[arith.Rat], pivots []Row[arith.Rat], mode Mode, impatient bool) (result Row[arith.Rat], done bool) {
+	multiple, inWords := arith.CommonDenominator(row.Coefs), sums == &s.words
+	if !sums.load(Row[arith.Rat]{row.Cols, cleared(row.Coefs, multiple)}, s.marks) {
+		return result, false
+	}
 	var multiples []arith.Int // at the time of each entry of result
+	longestLead := 0
 	keep := func(col int) {
 		result.Append(uint32(col), arith.Whole(snapshot(&s.value)))
 		multiples = append(multiples, multiple)
 	}
 	for col := s.marks.next(0); col >= 0; col = s.marks.next(col) {
 		s.marks[col] = 0
-		if s.sums.take(&s.value, uint32(col)).Sign() == 0 {
+		if sums.take(&s.value, uint32(col)).Sign() == 0 {
 			continue
 		}
 		pivot := pivots[col]
-		if pivot.Len() == 0 || mode == WithQuotients {
+		if pivot.Len() == 0 || mode == withQuotients {
 			keep(col)
 		}
 		if pivot.Len() == 0 {
@@ -56,48 +127,58 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 		work.Check(ctx)
 		lead := pivot.Coefs[0].Num().View(&s.lead)
 		if s.quotient.QuoRem(&s.value, lead, &s.rest); s.rest.Sign() != 0 {
-			gcd := s.other.GCD(nil, nil, lead, &s.rest)
-			s.quotient.Quo(&s.value, gcd)
-			growth := snapshot(s.rest.Quo(lead, gcd))
-			multiple = multiple.Mul(growth)
-			// The rows of a matrix share most denominators, and one large step costs less than many small ones.
-			if size := s.usual.BitLen(); size > 0 && size < 2*multiple.BitLen()+64 {
-				extra := s.usual.Quo(s.usual.GCD(multiple))
-				multiple, growth, s.usual = multiple.Mul(extra), growth.Mul(extra), arith.Int{}
-				s.quotient.Mul(&s.quotient, extra.Big())
+			growth := s.growth(lead, multiple, inWords)
+			if multiple = multiple.Mul(growth); !sums.grow(growth, col, s.marks) {
+				return result, false
 			}
-			s.scaleFrom(col, growth)
 		}
-		s.addMul(arith.FromBig(s.quotient.Neg(&s.quotient)), pivot.Tail())
+		var record *pivotRecord
+		if !inWords || s.ledger != nil && s.quotient.BitLen()+lead.BitLen() > shortProduct {
+			record = s.ledger.enter(&s.quotient, pivot, s.needed)
+			if s.needed = max(s.needed, s.quotient.BitLen()+record.height+summandBits); impatient && s.ledger.favoursResidues() {
+				return result, false
+			}
+		}
+		if !sums.subtract(&s.quotient, pivot, record, s.marks) {
+			return result, false
+		}
 		// As in Bareiss's method, most of a large multiple divides the row again.
 		// Removing it saves 40% on cyclic-7, at any threshold from one to four pivots.
-		if mode == Normalized && multiple.BitLen() > 2*lead.BitLen()+1024 {
+		if longestLead = max(longestLead, lead.BitLen()); inWords && mode == Normalized && multiple.BitLen() > 2*longestLead+1024 {
 			for col = s.marks.next(col); col >= 0; col = s.marks.next(col) {
-				if s.marks[col] = 0; s.sums.take(&s.value, uint32(col)).Sign() != 0 {
+				if s.marks[col] = 0; sums.take(&s.value, uint32(col)).Sign() != 0 {
 					keep(col)
 				}
 			}
-			multiple = arith.NewInt(1)
-			s.addMul(multiple, unscaled(result, multiples, mode))
-			result, multiples, col = Row[arith.Rat]{}, nil, 0
+			sums.load(unscaled(result, multiples, mode), s.marks)
+			result, multiple, multiples, col = Row[arith.Rat]{}, arith.NewInt(1), nil, 0
 		}
 	}
-	rows[0], s.usual = unscaled(result, multiples, mode), multiple
+	s.usual = multiple
+	return unscaled(result, multiples, mode), true
 }
 
-func (s *rationalSweeper) scaleFrom(col int, growth arith.Int) {
-	s.sums.prepare(growth, len(s.marks))
-	for col = s.marks.next(col); col >= 0; col = s.marks.next(col + 1) {
-		s.sums.add(uint32(col), arith.FromBig(s.sums.take(&s.value, uint32(col))))
+// growth returns a factor that lets lead divide the value, and sets the quotient. The
+// rows of a matrix share most denominators, and in words one long step costs less than many.
+func (s *rationalSweeper) growth(lead *big.Int, multiple arith.Int, anticipate bool) arith.Int {
+	gcd := s.other.GCD(nil, nil, lead, &s.rest)
+	s.quotient.Quo(&s.value, gcd)
+	growth := snapshot(s.rest.Quo(lead, gcd))
+	if size := s.usual.BitLen(); anticipate && size > 0 && size < 2*(multiple.BitLen()+growth.BitLen())+64 {
+		extra := s.usual.Quo(s.usual.GCD(multiple.Mul(growth)))
+		s.quotient.Mul(&s.quotient, extra.Big())
+		growth, s.usual = growth.Mul(extra), arith.Int{}
 	}
+	return growth
 }
 
-// unscaled returns the row with entries row[i]/multiples[i], where each multiple divides the next.
+// unscaled returns the row with entries row[i]/multiples[i], where each multiple divides
+// the next, or the multiple of it that the mode allows.
 func unscaled(row Row[arith.Rat], multiples []arith.Int, mode Mode) Row[arith.Rat] {
 	if row.Len() == 0 {
 		return row
 	}
-	if mode != Normalized {
+	if mode == Remainder {
 		for i, x := range row.Coefs {
 			row.Coefs[i] = arith.NewRat(x.Num(), multiples[i])
 		}
@@ -110,5 +191,8 @@ func unscaled(row Row[arith.Rat], multiples []arith.Int, mode Mode) Row[arith.Ra
 		}
 		row.Coefs[i] = arith.Whole(x.Num().Mul(factor))
 	}
-	return rationalKernels{}.normalize(row)
+	if mode == Normalized {
+		return rationalKernels{}.normalize(row)
+	}
+	return row
 }

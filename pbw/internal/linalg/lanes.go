@@ -30,12 +30,8 @@ type modulus struct {
 
 func newModulus(field arith.PrimeField, laneBits int) *modulus {
 	p := field.Prime()
-	inverse := uint32(p)
-	for range 4 { // Newton's iteration doubles the 3 correct bits each time.
-		inverse *= 2 - uint32(p)*inverse
-	}
 	radix := field.Reduce(1 << (laneBits / 2))
-	return &modulus{p, p * p, uint64(inverse), field.Mul(radix, radix), field}
+	return &modulus{p, p * p, wordInverse(p), field.Mul(radix, radix), field}
 }
 
 func goKernels[L lane]() cellKernels[L] { return cellKernels[L]{subMulGo[L], scaleGo[L]} }

@@ -6,12 +6,12 @@ import "golang.org/x/sys/cpu"
 
 // The kernels that this processor runs, the best last.
 var (
-	narrowKernels = available(vectorKernels(subMulNarrowAVX2, scaleNarrowAVX2), vectorKernels(subMulNarrowAVX512, scaleNarrowAVX512))
-	wideKernels   = available(vectorKernels(subMulWideAVX2, scaleWideAVX2), vectorKernels(subMulWideAVX512, scaleWideAVX512))
+	narrowKernels = available(goKernels[uint32](), vectorKernels(subMulNarrowAVX2, scaleNarrowAVX2), vectorKernels(subMulNarrowAVX512, scaleNarrowAVX512))
+	wideKernels   = available(goKernels[uint64](), vectorKernels(subMulWideAVX2, scaleWideAVX2), vectorKernels(subMulWideAVX512, scaleWideAVX512))
 )
 
-func available[L lane](avx2, avx512 cellKernels[L]) []cellKernels[L] {
-	kernels := []cellKernels[L]{goKernels[L]()}
+func available[K any](twin, avx2, avx512 K) []K {
+	kernels := []K{twin}
 	if cpu.X86.HasAVX2 {
 		kernels = append(kernels, avx2)
 	}

@@ -2,6 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
+#include "montgomery_amd64.h"
 
 // The Go twins in lanes.go state what these kernels compute.
 
@@ -81,31 +82,7 @@ entry:                            \
 	VPADDD   Y3, Y2, Y2           \
 	VMOVDQU  Y2, offset(DI)(AX*1)
 
-// Montgomery's step takes x < R·p to x/R modulo p, for R = 2^32 in wide lanes and
-// 2^16 in narrow ones; p² is below that bound. The multiple t of p that agrees with
-// x modulo R is below R·p too, so x/R - t/R lies in (-p, p). A minimum of 32 bits
-// then picks it or its sum with p. The constants are c, p and 1/p.
-#define SETTLE(x, t, p) \
-	VPSUBD  t, x, x \
-	VPADDD  p, x, t \
-	VPMINUD t, x, x
-
-#define MONTGOMERY_WIDE(x, t, p, inverse) \
-	VPMULUDQ inverse, x, t \
-	VPMULUDQ p, t, t       \
-	VPSRLQ   $32, t, t     \
-	VPSRLQ   $32, x, x     \
-	SETTLE(x, t, p)
-
-#define MONTGOMERY_NARROW(x, t, p, inverse) \
-	VPMULLD inverse, x, t \
-	VPSLLD  $16, t, t     \
-	VPSRLD  $16, t, t     \
-	VPMULLD p, t, t       \
-	VPSRLD  $16, t, t     \
-	VPSRLD  $16, x, x     \
-	SETTLE(x, t, p)
-
+// A lane is below p² < R·p, so each of Montgomery's steps leaves it below p. The constants are c, p and 1/p.
 #define CONSTANTS(broadcast, rc, rp, rinverse) \
 	MOVQ      m+0(FP), R9       \
 	MOVQ      z+8(FP), DI       \

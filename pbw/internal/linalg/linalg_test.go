@@ -103,10 +103,15 @@ func agreeWithPlain[E any](t *testing.T, ring arith.Ring[E], random *rand.Rand, 
 	for threads, a := range []Arithmetic[E]{{plainKernels[E]{ring}}, Over(ring), Over(ring)} {
 		ctx := work.With(context.Background(), work.Settings{Threads: max(1, 3*threads-2)})
 		triangle, result := a.NewSolver().NewTriangle(ctx, slices.Clone(pivots)), text(ring, a.NewCombiner().Combine(summands, factors, width))
-		for _, mode := range []Mode{Remainder, Normalized, WithQuotients} {
+		for _, mode := range []Mode{Remainder, Normalized} {
 			reduced := slices.Clone(rows)
 			triangle.Reduce(reduced, mode)
 			result = append(result, text(ring, reduced...)...)
+		}
+		divided := slices.Clone(rows)
+		triangle.Divide(divided, ring.One())
+		for _, row := range divided {
+			result = append(result, text(ring, a.Normalize(row))...)
 		}
 		sampled, ok := a.NewSolver().NewTriangle(ctx, slices.Clone(pivots)).SampledEchelon(rows)
 		basis, independent := triangle.Echelon(slices.Clone(rows))
@@ -161,16 +166,4 @@ func benchmarkSubMul[L lane](b *testing.B, kernels []cellKernels[L], p uint32, l
 func BenchmarkSubMul(b *testing.B) {
 	benchmarkSubMul(b, narrowKernels, 65521, cellBytes/4)
 	benchmarkSubMul(b, wideKernels, 1<<31-1, cellBytes/8)
-}
-
-func BenchmarkIntegerSums(b *testing.B) {
-	for _, size := range []uint{30, 200, 2000} {
-		n := arith.FromBig(new(big.Int).Lsh(big.NewInt(12345), size-14))
-		b.Run(fmt.Sprint(size, "bits"), func(b *testing.B) {
-			var sums sparseSums
-			for sums.prepare(n, 1); b.Loop(); {
-				sums.add(0, n)
-			}
-		})
-	}
 }

@@ -11,8 +11,12 @@ import (
 // plainKernels serve any ring, one element at a time.
 type plainKernels[E any] struct{ ring arith.Ring[E] }
 
-func (plainKernels[E]) lanes() int                        { return 1 }
-func (plainKernels[E]) prepare(context.Context, []Row[E]) {}
+func (plainKernels[E]) lanes() int                                      { return 1 }
+func (plainKernels[E]) prepare(context.Context, []Row[E], []sweeper[E]) {}
+
+func (plainKernels[E]) ownEchelon(t *Triangle[E], rows []Row[E]) ([]Row[E], []int) {
+	return t.ownEchelon(rows)
+}
 
 func (k plainKernels[E]) scale(c E, row Row[E]) Row[E] {
 	if arith.IsOne(k.ring, c) {
@@ -132,7 +136,7 @@ func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mod
 		if ring.IsZero(value) {
 			continue
 		}
-		if pivot.Len() == 0 || mode == WithQuotients {
+		if pivot.Len() == 0 || mode == withQuotients {
 			result.Append(uint32(col), value)
 		}
 		if pivot.Len() == 0 {
@@ -157,7 +161,7 @@ func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mod
 	}
 	if mode == Normalized && result.Len() > 0 {
 		rows[0] = s.normalize(result)
-	} else {
+	} else if rows[0] = result; mode == Remainder {
 		rows[0] = s.scale(arith.Quo(ring, ring.One(), scale), result)
 	}
 }

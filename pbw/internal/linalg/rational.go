@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/work"
@@ -20,7 +21,15 @@ func (rationalKernels) scale(c arith.Rat, row Row[arith.Rat]) Row[arith.Rat] {
 	return plainKernels[arith.Rat]{qq}.scale(c, row)
 }
 
-func (rationalKernels) prepare(ctx context.Context, pivots []Row[arith.Rat]) {
+func (rationalKernels) prepare(ctx context.Context, pivots []Row[arith.Rat], sweepers []sweeper[arith.Rat]) {
+	// Pivots that come one by one share large factors with the rows, which only words can cancel.
+	var shared *ledger
+	if slices.ContainsFunc(pivots, func(row Row[arith.Rat]) bool { return row.Len() > 0 }) {
+		shared = &ledger{records: map[coefficients]*pivotRecord{}}
+	}
+	for _, s := range sweepers {
+		s.(*rationalSweeper).ledger, s.(*rationalSweeper).needed = shared, 0
+	}
 	work.Each(ctx, work.From(ctx).Threads, len(pivots), 1024, func(_, col int) { pivots[col] = whole(pivots[col]) })
 }
 

@@ -46,8 +46,10 @@ type kernels[E any] interface {
 	newSweeper() sweeper[E]
 	// lanes is how many rows a sweeper takes at once.
 	lanes() int
-	// prepare replaces pivots by the multiples of them that a sweeper wants.
-	prepare(ctx context.Context, pivots []Row[E])
+	// prepare replaces pivots by the multiples of them that the sweepers want.
+	prepare(ctx context.Context, pivots []Row[E], sweepers []sweeper[E])
+	// ownEchelon is that of a triangle, by the ring's best method.
+	ownEchelon(t *Triangle[E], rows []Row[E]) (basis []Row[E], independent []int)
 	scale(c E, row Row[E]) Row[E]
 	normalize(row Row[E]) Row[E]
 }

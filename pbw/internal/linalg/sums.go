@@ -7,15 +7,43 @@ import (
 	"pbwkit/pbw/internal/arith"
 )
 
-// sparseSums is a row of integers that take products in place, without
-// allocating. A column gets a slot when it is first reached, and gives it back
-// when it is taken. A slot is two unsigned numbers of width words: what was added
-// and what was subtracted. Every product leaves the top word clear, so 2^64 of
-// them cannot overflow.
-type sparseSums struct {
+// slotPool gives a column a slot when it is first reached, until it is released.
+type slotPool struct {
 	slots []uint32 // by column: the slot + 1, or 0
 	spare []uint32
 	count int // of slots, spare or not
+}
+
+func (p *slotPool) cover(columns int) { p.slots = grown(p.slots, columns) }
+func (p *slotPool) isEmpty() bool     { return len(p.spare) == p.count }
+
+// reset forgets the slots of an empty pool.
+func (p *slotPool) reset() { p.count, p.spare = 0, p.spare[:0] }
+
+func (p *slotPool) of(col uint32) uint32 {
+	if p.slots[col] == 0 {
+		if last := len(p.spare) - 1; last >= 0 {
+			p.slots[col], p.spare = p.spare[last], p.spare[:last]
+		} else {
+			p.count++
+			p.slots[col] = uint32(p.count)
+		}
+	}
+	return p.slots[col] - 1
+}
+
+func (p *slotPool) release(col uint32) (slot uint32) {
+	slot = p.slots[col] - 1
+	p.spare, p.slots[col] = append(p.spare, slot+1), 0
+	return slot
+}
+
+// sparseSums is a row of integers that take products in place, without
+// allocating. A slot is two unsigned numbers of width words: what was added and
+// what was subtracted. Every product leaves the top word clear, so 2^64 of them
+// cannot overflow.
+type sparseSums struct {
+	slots slotPool
 	width int
 	words []big.Word
 
@@ -28,8 +56,9 @@ const narrowest = 3
 
 // prepare sets the factor of the next products, whose columns lie below a bound.
 func (s *sparseSums) prepare(c arith.Int, columns int) {
-	if s.slots = grown(s.slots, columns); len(s.spare) == s.count {
-		s.width, s.count, s.spare = narrowest, 0, s.spare[:0]
+	if s.slots.cover(columns); s.slots.isEmpty() {
+		s.slots.reset()
+		s.width = narrowest
 	}
 	s.factor, s.negative = c.View(&s.small), uint32(c.Sign())>>31
 	s.fit(len(s.factor.Bits()) + 1)
@@ -43,8 +72,8 @@ func (s *sparseSums) fit(words int) {
 }
 
 func (s *sparseSums) widen(width int) {
-	s.words = grown(s.words, 2*width*s.count)
-	for half := 2*s.count - 1; half >= 0; half-- {
+	s.words = grown(s.words, 2*width*s.slots.count)
+	for half := 2*s.slots.count - 1; half >= 0; half-- {
 		to := s.words[half*width:][:width]
 		clear(to[copy(to, s.words[half*s.width:][:s.width]):])
 	}
@@ -53,19 +82,11 @@ func (s *sparseSums) widen(width int) {
 
 // half returns what was added to a column, or for negative = 1 what was subtracted.
 func (s *sparseSums) half(col, negative uint32) []big.Word {
-	if s.slots[col] == 0 {
-		s.assign(col)
+	slot := int(s.slots.of(col))
+	if end := 2 * (slot + 1) * s.width; end > len(s.words) {
+		s.words = grown(s.words, end)
 	}
-	return s.words[int(2*s.slots[col]-2+negative)*s.width:][:s.width]
-}
-
-func (s *sparseSums) assign(col uint32) {
-	if last := len(s.spare) - 1; last >= 0 {
-		s.slots[col], s.spare = s.spare[last], s.spare[:last]
-		return
-	}
-	s.count++
-	s.slots[col], s.words = uint32(s.count), grown(s.words, 2*s.width*s.count)
+	return s.words[(2*slot+int(negative))*s.width:][:s.width]
 }
 
 // add adds the factor times x to a column.
@@ -93,7 +114,7 @@ func (s *sparseSums) take(z *big.Int, col uint32) *big.Int {
 	z.Sub(s.plus.SetBits(plus), s.minus.SetBits(minus))
 	clear(plus)
 	clear(minus)
-	s.spare, s.slots[col] = append(s.spare, s.slots[col]), 0
+	s.slots.release(col)
 	return z
 }
 

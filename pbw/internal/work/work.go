@@ -53,6 +53,13 @@ func From(ctx context.Context) Settings {
 	return s
 }
 
+// Alone returns a context for work that is itself one thread's share.
+func Alone(ctx context.Context) context.Context {
+	s := From(ctx)
+	s.Threads = 1
+	return With(ctx, s)
+}
+
 // Check raises the context's cause once it is done.
 func Check(ctx context.Context) {
 	if ctx.Err() != nil {

@@ -1,4 +1,4 @@
-package groebner
+package linalg
 
 import (
 	"context"
@@ -7,36 +7,66 @@ import (
 	"sync/atomic"
 
 	"pbwkit/pbw/internal/arith"
-	"pbwkit/pbw/internal/linalg"
-	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/work"
 )
 
-// images are the same monic rows modulo several primes.
-type images struct {
+// Lifting guesses rows over QQ from their monic images modulo many primes. It proves nothing.
+type Lifting struct {
+	support  [][]uint32 // of the first image, which the others must share
 	fields   []arith.PrimeField
-	support  [][]mono.ID
-	residues [][][]uint32 // by prime, row and term
-	hardest  atomic.Int64 // a row for which the last attempt had too few primes
+	residues [][][]uint32 // by prime, row and entry
+
+	attempt int          // the number of primes past which to guess next
+	hardest atomic.Int64 // a row for which the last attempt had too few
+	strikes int          // primes in a row that disagreed with the first
+	guessed bool
 }
 
-func (m *images) hasSupportOf(rows []Row[uint32]) bool {
-	return slices.EqualFunc(m.support, rows, func(terms []mono.ID, row Row[uint32]) bool { return slices.Equal(terms, row.Cols) })
-}
-
-func (m *images) add(field arith.PrimeField, rows []Row[uint32]) {
-	var residues [][]uint32
+// NewLifting starts from the first image.
+func NewLifting(field arith.PrimeField, rows []Row[uint32]) *Lifting {
+	m := &Lifting{attempt: 1}
 	for _, row := range rows {
-		if residues = append(residues, slices.Clone(row.Coefs)); len(m.fields) == 0 {
-			m.support = append(m.support, row.Cols)
+		m.support = append(m.support, row.Cols)
+	}
+	m.add(field, rows)
+	return m
+}
+
+// IsStuck reports whether more primes will not help, because the first was unlucky.
+func (m *Lifting) IsStuck() bool { return m.guessed || m.strikes > 2 }
+
+// Advance takes a prime for each thread, and calls image for them concurrently. It returns a
+// guess, at most once, when a further prime confirms it. The rows are primitive and integral.
+func (m *Lifting) Advance(ctx context.Context, primes *arith.Primes, image func(arith.PrimeField) ([]Row[uint32], bool)) (rows []Row[arith.Rat], ok bool) {
+	fields := make([]arith.PrimeField, work.From(ctx).Threads)
+	for i := range fields {
+		fields[i] = primes.Next()
+	}
+	images, found := make([][]Row[uint32], len(fields)), make([]bool, len(fields))
+	work.Each(ctx, len(fields), len(fields), 1, func(_, i int) { images[i], found[i] = image(fields[i]) })
+	for i, field := range fields {
+		if m.strikes++; found[i] && slices.EqualFunc(m.support, images[i], func(cols []uint32, row Row[uint32]) bool { return slices.Equal(cols, row.Cols) }) {
+			m.add(field, images[i])
 		}
 	}
-	m.fields, m.residues = append(m.fields, field), append(m.residues, residues)
+	if count := len(m.fields); count > m.attempt {
+		m.attempt = count + count/8
+		rows, m.guessed = m.reconstruct(ctx)
+	}
+	return rows, m.guessed
+}
+
+func (m *Lifting) add(field arith.PrimeField, rows []Row[uint32]) {
+	var residues [][]uint32
+	for _, row := range rows {
+		residues = append(residues, slices.Clone(row.Coefs))
+	}
+	m.fields, m.residues, m.strikes = append(m.fields, field), append(m.residues, residues), 0
 }
 
 // reconstruct returns primitive rows of small integers that have all but the last
 // of the images, if they turn out to have that one too.
-func (m *images) reconstruct(ctx context.Context) (rows []Row[arith.Rat], ok bool) {
+func (m *Lifting) reconstruct(ctx context.Context) (rows []Row[arith.Rat], ok bool) {
 	if len(m.support) == 0 {
 		return nil, true
 	}
@@ -58,7 +88,7 @@ func (m *images) reconstruct(ctx context.Context) (rows []Row[arith.Rat], ok boo
 }
 
 // row lets each coefficient take over the denominator of those before it, so most are integers at once.
-func (m *images) row(ctx context.Context, remainders *arith.Chinese, i int) (row Row[arith.Rat], ok bool) {
+func (m *Lifting) row(ctx context.Context, remainders *arith.Chinese, i int) (row Row[arith.Rat], ok bool) {
 	last := len(m.fields) - 1
 	residues, scale := make([]uint32, last+1), slices.Repeat([]uint32{1}, last+1)
 	growths, combine := make([]arith.Int, len(m.support[i])), remainders.Combiner()
@@ -81,7 +111,7 @@ func (m *images) row(ctx context.Context, remainders *arith.Chinese, i int) (row
 	for k, growth := range slices.Backward(growths) {
 		row.Coefs[k], later = arith.Whole(row.Coefs[k].Num().Mul(later)), later.Mul(growth)
 	}
-	return linalg.Over[arith.Rat](arith.Rationals{}).Normalize(row), true
+	return rationalKernels{}.normalize(row), true
 }
 
 // smallFraction runs Euclid's algorithm on num = den·residue until a large quotient shows a
