@@ -149,13 +149,19 @@ func compact[E any](rows []Row[E], width int) (columns []uint32) {
 }
 
 // wave is how many rows are reduced in parallel between two changes to the pivots.
-func (t *Triangle[E]) wave() int { return max(8, 2*t.kernels.lanes()) * t.threads }
+// Where rows go one at a time, each is costly, and the waves are as short as can be.
+func (t *Triangle[E]) wave() int {
+	if lanes := t.kernels.lanes(); lanes > 1 {
+		return 2 * lanes * t.threads
+	}
+	return t.threads
+}
 
 // extend adds the rows to the pivots. Each is fully reduced by all before it,
 // so the outcome does not depend on the number of threads.
 func (t *Triangle[E]) extend(rows []Row[E]) {
 	for wave := range slices.Chunk(rows, t.wave()) {
-		if t.threads > 1 && len(rows) > len(wave) {
+		if t.threads > 1 && len(wave) > t.kernels.lanes() {
 			t.Reduce(wave, Normalized)
 		}
 		for block := range slices.Chunk(wave, t.kernels.lanes()) {

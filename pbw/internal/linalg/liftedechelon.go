@@ -25,11 +25,7 @@ func (rationalKernels) ownEchelon(t *Triangle[arith.Rat], rows []Row[arith.Rat])
 		height = max(height, heightOf(row))
 	}
 	reduced, mayLift := slices.Clone(rows), len(rows) >= liftedRows
-	for done := 0; done < len(rows); {
-		wave := reduced[done:min(len(rows), done+min(done+2, t.wave()))]
-		if done += len(wave); len(wave) == t.wave() {
-			t.Reduce(wave, Normalized)
-		}
+	for wave := range slices.Chunk(reduced, t.wave()) {
 		t.extend(wave)
 		if mayLift && slices.ContainsFunc(wave, func(row Row[arith.Rat]) bool { return heightOf(row) > height+height/2+swellingAbove }) {
 			if basis, independent, mayLift = liftedEchelon(t, rows); mayLift {
