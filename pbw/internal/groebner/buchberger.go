@@ -19,7 +19,7 @@ func buchberger[E any](space *product.Space[E], p Problem[E]) Result[E] {
 		if t.kind == input {
 			c.needed = append(c.needed, t.number)
 		}
-		c.insert(c.Rows.Normalize(row), t.degree)
+		c.insert(t.degree, c.Rows.Normalize(row))
 		c.trim()
 	}
 	return c.result()

@@ -18,7 +18,8 @@ func IsBasis[E any](space *product.Space[E], s Setting, rows, members []Row[E]) 
 		rest, _ := d.scaledRemainder(row, nil, unbounded)
 		return rest.Len() == 0
 	}
-	for _, elements := range c.partners {
+	for _, p := range c.partners {
+		elements := p.elements
 		for i, f := range elements {
 			if !c.Ring.IsZero(c.Ring.Annihilator(f.Coefs[0])) && !vanishes(c.combination(&task[E]{kind: annihilated, f: f})) {
 				return false

@@ -82,9 +82,7 @@ func (f *f4[E]) reduce(r round) (useful []int) {
 			f.needed = append(f.needed, s.number)
 		}
 	}
-	for _, row := range found {
-		f.insert(row, r.degree)
-	}
+	f.insert(r.degree, found...)
 	if f.batch = min(matrixRows, 4*f.batch); f.peek() != nil && f.peek().degree < r.degree {
 		f.batch = cautiousBatch
 	}

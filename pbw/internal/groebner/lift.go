@@ -133,11 +133,7 @@ func (p rational) isProved(basis []Row[arith.Rat]) bool {
 	}
 	p.Homogenise = false
 	proof := newF4(p.space, p.Problem)
-	for _, row := range basis {
-		if !known[row.Cols[0]] {
-			proof.insert(row, unbounded)
-		}
-	}
+	proof.insert(unbounded, slices.DeleteFunc(slices.Clone(basis), func(row Row[arith.Rat]) bool { return known[row.Cols[0]] })...)
 	for proof.peek() != nil {
 		if found, _ := proof.newRows(proof.nextRound(true)); len(found) > 0 {
 			return false

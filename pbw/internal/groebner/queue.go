@@ -41,11 +41,10 @@ type task[E any] struct {
 type completion[E any] struct {
 	*basis[E]
 	problem    Problem[E]
-	tasks      []*task[E]      // a heap
-	pairs      [][]*task[E]    // by component: the S-pairs
-	partners   [][]*element[E] // by component: the elements that are not redundant, oldest first
-	generators []int           // the variables that two-sided spans are closed under
-	colons     mono.Colons
+	tasks      []*task[E]    // a heap
+	partners   []partners[E] // by component
+	generators []int         // the variables that two-sided spans are closed under
+	colons     []mono.Colons // by thread
 	serial     int
 	inputsLeft int
 	needed     []int
@@ -65,8 +64,7 @@ func (c *completion[E]) leadSize(row Row[E]) int { return len(c.Ring.Format(row.
 func (c *completion[E]) isSwollen(row Row[E]) bool { return c.leadSize(row) > c.longest+swellAllowance }
 
 func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] {
-	c := &completion[E]{basis: newBasis(space, p.Setting), problem: p,
-		pairs: make([][]*task[E], p.Rank), partners: make([][]*element[E], p.Rank)}
+	c := &completion[E]{basis: newBasis(space, p.Setting), problem: p, partners: make([]partners[E], p.Rank)}
 	if p.Goal == TwoSidedBasis {
 		c.generators = space.Generators()
 	}
@@ -75,7 +73,7 @@ func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] 
 		e.extended[c.Vars] = c.ecartOf(row)
 		c.add(e)
 		c.longest = max(c.longest, swellFactor*c.leadSize(row))
-		c.partners[e.comp] = append(c.partners[e.comp], e)
+		c.partners[e.comp].add(e)
 	}
 	for i, row := range p.Rows {
 		if row.Len() > 0 {
@@ -169,21 +167,29 @@ func (c *completion[E]) row(w *product.Worker[E], s source) Row[E] {
 	return w.Combine([]*Row[E]{&f}, []E{c.Ring.Annihilator(f.Coefs[0])})
 }
 
-// insert adds a row whose leading term no element divides within the degree, and queues what it implies.
-func (c *completion[E]) insert(row Row[E], degree int64) {
-	// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
-	if c.problem.Goal == Needed && !c.Graded && c.isSwollen(row) {
-		return
+// insert adds rows whose leading terms no element divides within the degree, and queues what they imply.
+func (c *completion[E]) insert(degree int64, rows ...Row[E]) {
+	var fresh []*element[E]
+	for _, row := range rows {
+		// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
+		if c.problem.Goal == Needed && !c.Graded && c.isSwollen(row) {
+			continue
+		}
+		if h := c.admit(row, degree); !c.isTag(h.comp) {
+			fresh = append(fresh, h)
+			c.pushClosure(h)
+		}
 	}
-	if h := c.admit(row, degree); !c.isTag(h.comp) {
-		c.removeChains(h)
-		c.pushPairs(h)
-		c.pushClosure(h)
-		c.partners[h.comp] = append(slices.DeleteFunc(c.partners[h.comp], func(g *element[E]) bool { return g.redundant }), h)
+	slices.SortStableFunc(fresh, func(f, g *element[E]) int { return cmp.Compare(f.comp, g.comp) })
+	for start, i := 0, 1; i <= len(fresh); i++ {
+		if i == len(fresh) || fresh[i].comp != fresh[start].comp {
+			c.update(fresh[start:i])
+			start = i
+		}
 	}
 }
 
-// admit is insert without the queue.
+// admit adds a row, and queues nothing.
 func (c *completion[E]) admit(row Row[E], degree int64) *element[E] {
 	work.Check(c.Ctx)
 	c.swollen = c.swollen || c.isSwollen(row)

@@ -69,13 +69,13 @@ func (b *basis[E]) induced() Setting {
 func (b *basis[E]) pairSyzygies() (syzygies []Row[E]) {
 	var frame []source
 	var colons mono.Colons
-	earliest := make([][]*element[E], b.Rank)
+	earliest, leads := make([][]*element[E], b.Rank), make([][]mono.Lead, b.Rank)
 	for _, h := range b.elements {
 		earlier := earliest[h.comp]
-		for _, i := range colons.Minimal(h.lead, len(earlier), func(i int) []int32 { return earlier[i].lead }, nil) {
+		for _, i := range colons.Minimal(h.lead, b.Vars, leads[h.comp], nil) {
 			frame = append(frame, source{term: b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp), element: h.index})
 		}
-		earliest[h.comp] = append(earlier, h)
+		earliest[h.comp], leads[h.comp] = append(earlier, h), append(leads[h.comp], mono.Lead{Mask: h.mask, Exps: h.lead})
 	}
 	// Dividing by the earliest element keeps the frame's term in the lead.
 	choose := func(t mono.ID) *element[E] {

@@ -2,6 +2,7 @@ package mono
 
 import (
 	"cmp"
+	"math/bits"
 	"slices"
 )
 
@@ -17,17 +18,26 @@ type colon struct {
 	support       uint64 // one bit a variable, modulo 64
 }
 
-// Minimal returns the i below count for which lcm(lead(i), h)/h is minimal, by
-// ascending degree; of equal ones, the first. If covers is not nil, a divisor
-// i removes a multiple j only when covers(i, j).
-func (c *Colons) Minimal(h []int32, count int, lead func(i int) []int32, covers func(i, j int) bool) (minimal []int) {
+// Lead is a leading monomial. Its mask may leave out the last exponents.
+type Lead struct {
+	Mask uint64
+	Exps []int32
+}
+
+// Minimal returns the i for which lcm(leads[i], h)/h is minimal, by ascending
+// degree; of equal ones, the first. The masks are of as many exponents as masked.
+// If covers is not nil, a divisor i removes a multiple j only when covers(i, j).
+func (c *Colons) Minimal(h []int32, masked int, leads []Lead, covers func(i, j int) bool) (minimal []int) {
 	vars := len(h)
 	c.found = c.found[:0]
-	// Nearly all multiples fall to a single variable that is itself a colon.
-	var variables uint64
-	for i := range count {
+	// Nearly all multiples fall to a single variable that is itself a colon, and most by their mask alone.
+	var variables, exceeding uint64
+	for i := range leads {
+		if leads[i].Mask&exceeding != 0 {
+			continue
+		}
 		next := colon{index: i}
-		for v, e := range lead(i)[:vars] {
+		for v, e := range leads[i].Exps[:vars] {
 			excess := max(e-h[v], 0)
 			next.degree += int(excess)
 			next.support |= uint64(uint32(-excess)>>31) << (v & 63)
@@ -37,6 +47,9 @@ func (c *Colons) Minimal(h []int32, count int, lead func(i int) []int32, covers 
 		}
 		if next.degree == 1 && covers == nil && vars <= 64 {
 			variables |= next.support
+			if v, width := bits.TrailingZeros64(next.support), maskWidth(masked); v < masked && int(h[v]) < width {
+				exceeding |= 1 << (v*width + int(h[v]))
+			}
 		}
 		c.found = append(c.found, next)
 	}
@@ -46,7 +59,7 @@ func (c *Colons) Minimal(h []int32, count int, lead func(i int) []int32, covers 
 	c.exps = slices.Grow(c.exps[:0], len(c.found)*vars)[:len(c.found)*vars]
 candidates:
 	for _, q := range c.found {
-		exps := Colon(c.exps[len(kept)*vars:][:vars], lead(q.index), h)
+		exps := Colon(c.exps[len(kept)*vars:][:vars], leads[q.index].Exps, h)
 		for k, divisor := range kept {
 			if divisor.support&^q.support == 0 && Divides(c.exps[k*vars:][:vars], exps) &&
 				(covers == nil || covers(divisor.index, q.index)) {

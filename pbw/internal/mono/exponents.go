@@ -14,12 +14,14 @@ func Divides(a, b []int32) bool {
 // Mask summarises exponents so that Mask(a) &^ Mask(b) == 0 whenever x^a divides x^b.
 // Each variable counts in unary in its share of the bits.
 func Mask(exps []int32) (mask uint64) {
-	width := max(1, min(32, 64/max(len(exps), 1)))
+	width := maskWidth(len(exps))
 	for i, e := range exps {
 		mask |= (1<<(uint(min(int(e), width))&63) - 1) << (uint(i*width) & 63)
 	}
 	return mask
 }
+
+func maskWidth(vars int) int { return max(1, min(32, 64/max(vars, 1))) }
 
 // LCM returns the exponents of the least common multiple.
 func LCM(a, b []int32) []int32 {

@@ -94,7 +94,11 @@ func minimalize(generators [][]int32) (minimal [][]int32) {
 		return nil
 	}
 	var colons Colons
-	for _, i := range colons.Minimal(make([]int32, len(generators[0])), len(generators), func(i int) []int32 { return generators[i] }, nil) {
+	leads, vars := make([]Lead, len(generators)), len(generators[0])
+	for i, exps := range generators {
+		leads[i] = Lead{Mask(exps), exps}
+	}
+	for _, i := range colons.Minimal(make([]int32, vars), vars, leads, nil) {
 		minimal = append(minimal, generators[i])
 	}
 	return minimal
