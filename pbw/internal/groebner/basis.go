@@ -34,13 +34,14 @@ type basis[E any] struct {
 	*product.Space[E]
 	Setting
 	elements []*element[E]
-	reducers [][]reducer[E] // by component: the elements that are not redundant, shortest first
-	columns  []uint32       // by term: scratch for building a matrix
+	reducers [][]reducer[E]   // by component: the elements that are not redundant, shortest first
+	divisors []*mono.Divisors // by component: an index of the reducers, or nil
+	columns  []uint32         // by term: scratch for building a matrix
 	scratch  scratch[E]
 }
 
 func newBasis[E any](space *product.Space[E], s Setting) *basis[E] {
-	return &basis[E]{Space: space, Setting: s, reducers: make([][]reducer[E], s.Rank)}
+	return &basis[E]{Space: space, Setting: s, reducers: make([][]reducer[E], s.Rank), divisors: make([]*mono.Divisors, s.Rank)}
 }
 
 func (b *basis[E]) newElement(row Row[E]) *element[E] {
@@ -67,10 +68,10 @@ func (b *basis[E]) add(e *element[E]) {
 	e.index, b.elements = len(b.elements), append(b.elements, e)
 	list := b.reducers[e.comp]
 	at := sort.Search(len(list), func(i int) bool { return list[i].Len() > e.Len() })
-	b.reducers[e.comp] = slices.Insert(list, at, reducer[E]{e.mask, e})
+	b.reducers[e.comp], b.divisors[e.comp] = slices.Insert(list, at, reducer[E]{e.mask, e}), nil
 }
 
-// retire marks the elements whose leading terms are multiples of that of h.
+// retire marks the elements whose leading terms are multiples of that of h, which is to be added.
 func (b *basis[E]) retire(h *element[E]) {
 	b.reducers[h.comp] = slices.DeleteFunc(b.reducers[h.comp], func(g reducer[E]) bool {
 		if h.mask&^g.mask != 0 || !mono.Divides(h.extended, g.extended) || !b.divides(h.Coefs[0], g.Coefs[0]) {
@@ -90,13 +91,38 @@ func (b *basis[E]) divides(a, c E) bool {
 	return b.Ring.IsZero(rest)
 }
 
+// index readies the components with many reducers for many searches.
+func (b *basis[E]) index() {
+	const many = 32
+	for comp, reducers := range b.reducers {
+		if len(reducers) >= many && b.divisors[comp] == nil {
+			b.divisors[comp] = mono.NewDivisors(b.Vars, leadsOf(reducers))
+		}
+	}
+}
+
+func leadsOf[E any](reducers []reducer[E]) [][]int32 {
+	leads := make([][]int32, len(reducers))
+	for i, g := range reducers {
+		leads[i] = g.lead
+	}
+	return leads
+}
+
 // shortestDivisor returns the shortest element whose leading monomial divides a term, or nil.
 func (b *basis[E]) shortestDivisor(t mono.ID) *element[E] { return b.divisorWithin(t, unbounded) }
 
 func (b *basis[E]) divisorWithin(t mono.ID, degree int64) *element[E] {
 	exps := b.Table.Exps(t)
-	absent, slack := ^mono.Mask(exps), b.slack(t, degree)
-	for _, g := range b.reducers[b.Table.Comp(t)] {
+	reducers, slack := b.reducers[b.Table.Comp(t)], b.slack(t, degree)
+	if index := b.divisors[b.Table.Comp(t)]; index != nil {
+		if i := index.First(exps, func(i int) bool { return reducers[i].ecart() <= slack }); i >= 0 {
+			return reducers[i].element
+		}
+		return nil
+	}
+	absent := ^mono.Mask(exps)
+	for _, g := range reducers {
 		if g.mask&absent == 0 && g.ecart() <= slack && mono.Divides(g.lead, exps) {
 			return g.element
 		}

@@ -115,11 +115,7 @@ func nearlyLeadsAs(exact *f4[arith.Rat], modular *f4[uint32]) bool {
 func (b *basis[E]) hilbert() mono.Numerator {
 	sum := mono.Numerator{}
 	for _, reducers := range b.reducers {
-		leads := make([][]int32, len(reducers))
-		for i, g := range reducers {
-			leads[i] = g.lead
-		}
-		sum.AddShifted(mono.Hilbert(b.Ctx, leads, slices.Repeat([]int64{1}, b.Vars)), 0, 1)
+		sum.AddShifted(mono.Hilbert(b.Ctx, leadsOf(reducers), slices.Repeat([]int64{1}, b.Vars)), 0, 1)
 	}
 	return sum
 }

@@ -37,6 +37,7 @@ func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n+1)[:n] }
 func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *matrix[E] {
 	defer b.trim()
 	defer b.Reclaim()
+	b.index()
 	terms, reducers, pivots := b.discover(b.scratch.terms[:0], rows), b.scratch.reducers[:0], b.scratch.pivots[:0]
 	for done := 0; done < len(terms); {
 		wave := terms[done:]

@@ -90,27 +90,43 @@ func (s *modularSweeper[L]) sample(ctx context.Context, samples, rows, pivots []
 	s.unload(samples, Remainder)
 }
 
+// unload copies the rows out of the kept cells, a few columns at a time, which stay in the cache.
 func (s *modularSweeper[L]) unload(rows []Row[uint32], mode Mode) {
+	var counts [cellBytes / 4]int
+	s.scratch = grown(s.scratch, 2*len(s.kept)*len(rows))
+	for columns := range slices.Chunk(s.kept, 64) {
+		for l := range rows {
+			counts[l] = s.gather(l, columns, counts[l])
+		}
+	}
 	for l := range rows {
-		rows[l] = s.lane(l, mode)
+		rows[l] = s.gathered(l, counts[l], mode)
 	}
 	s.release()
 }
 
-// lane copies one row out of the kept cells.
-func (s *modularSweeper[L]) lane(l int, mode Mode) Row[uint32] {
-	s.scratch = grown(s.scratch, 2*len(s.kept))
-	cols, coefs, count := s.scratch[:len(s.kept)], s.scratch[len(s.kept):], 0
-	cells, lanes, field := s.cells[l:], len(s.factors), s.field
-	for _, col := range s.kept {
-		x := field.Reduce(uint64(cells[int(col)*lanes]))
+func (s *modularSweeper[L]) scratchOf(l int) (cols, coefs []uint32) {
+	return s.scratch[2*l*len(s.kept):][:len(s.kept)], s.scratch[(2*l+1)*len(s.kept):][:len(s.kept)]
+}
+
+// gather puts the nonzero entries of a lane, which are below p, after the count that its scratch has.
+func (s *modularSweeper[L]) gather(l int, columns []uint32, count int) int {
+	cols, coefs := s.scratchOf(l)
+	cells, lanes := s.cells[l:], len(s.factors)
+	for _, col := range columns {
+		x := uint32(cells[int(col)*lanes])
 		cols[count], coefs[count] = col, x
 		count += int(-x >> 31)
 	}
+	return count
+}
+
+func (s *modularSweeper[L]) gathered(l, count int, mode Mode) Row[uint32] {
+	cols, coefs := s.scratchOf(l)
 	if count > 0 && mode == Normalized && coefs[0] != 1 {
 		inverse := s.invert(coefs[0])
 		for i, x := range coefs[:count] {
-			coefs[i] = field.Mul(inverse, x)
+			coefs[i] = s.field.Mul(inverse, x)
 		}
 	}
 	storage := slices.Concat(cols[:count], coefs[:count])
@@ -127,8 +143,13 @@ func (s *modularSweeper[L]) release() {
 func (s *modularSweeper[L]) extend(ctx context.Context, rows, pivots []Row[uint32]) {
 	s.load(rows, len(pivots))
 	s.sweep(ctx, pivots, Normalized)
+	s.scratch = grown(s.scratch, 2*len(s.kept)*len(rows))
 	for l := range rows {
-		if rows[l] = s.lane(l, Normalized); rows[l].Len() > 0 {
+		for _, col := range s.kept {
+			x := &s.cell(col)[l]
+			*x = L(s.field.Reduce(uint64(*x)))
+		}
+		if rows[l] = s.gathered(l, s.gather(l, s.kept, 0), Normalized); rows[l].Len() > 0 {
 			pivots[rows[l].Cols[0]] = rows[l]
 			s.scale(s.modulus, s.factors, s.cell(rows[l].Cols[0]), 1)
 			s.subMul(s.modulus, s.cells, s.marks, rows[l], s.factors)

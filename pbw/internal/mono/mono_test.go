@@ -102,3 +102,22 @@ func TestFindWeightsAgainstSearch(t *testing.T) {
 		}
 	}
 }
+
+func TestDivisorsAgreeWithASearch(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 3))
+	for _, size := range []int{0, 1, 63, 64, 65, 300} {
+		for _, top := range []int32{1, 5, 2 * indexedExponents} {
+			draw := func() []int32 { return []int32{random.Int32N(top), random.Int32N(top), random.Int32N(3)} }
+			var list [][]int32
+			for range size {
+				list = append(list, draw())
+			}
+			divisors := NewDivisors(3, list)
+			for range 100 {
+				exps := draw()
+				want := slices.IndexFunc(list, func(lead []int32) bool { return lead[2] != 1 && Divides(lead, exps) })
+				require.Equal(t, want, divisors.First(exps, func(i int) bool { return list[i][2] != 1 }))
+			}
+		}
+	}
+}
