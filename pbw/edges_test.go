@@ -37,6 +37,7 @@ func TestLeibnizFormula(t *testing.T) {
 func TestExponentsAtTheLimit(t *testing.T) {
 	r := Algebra(coeff.QQ(), "x y", Weyl...)
 	assert.Equal(t, "x^1073741822*y + 1073741822*x^1073741821", Poly(r, "y*x^1073741822").String())
+	assert.Equal(t, "x*y^1073741822 + 1073741822*y^1073741821", Poly(r, "y^1073741822*x").String())
 	for _, text := range []string{"x^(2^30)", "x^1073741823*x", "y*x^1073741823", "(x + 1)^(2^30)", "x^(2^32)", "2^(10^12)", "3^(10^9)"} {
 		_, err := r.Parse(ctx, text)
 		assert.ErrorIs(t, err, pbw.ErrLimit, text)

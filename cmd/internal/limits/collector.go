@@ -35,6 +35,6 @@ func pace(struct{}) {
 
 func enlargePages(most Bytes) {
 	if os.Getenv("GOGC") == "" && most >= 1<<30 {
-		preferHugePages(int(min(most/2, 2<<30)))
+		preferHugePages(int(min(most/2, 1<<30)))
 	}
 }

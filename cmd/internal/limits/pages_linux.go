@@ -2,6 +2,7 @@ package limits
 
 import (
 	"runtime"
+	"runtime/debug"
 
 	"golang.org/x/sys/unix"
 )
@@ -9,7 +10,13 @@ import (
 // preferHugePages marks a stretch of the heap for transparent huge pages, and
 // leaves it for the collector to hand out again. Where the kernel gives them only
 // on request, page faults otherwise take up to half the time of a short run.
+// It goes by pieces, since the runtime clears all of one that overlaps freed memory.
 func preferHugePages(bytes int) {
-	_ = unix.Madvise(make([]byte, bytes), unix.MADV_HUGEPAGE) // Without them the run is only slower.
+	const piece = 32 << 20
+	percent := debug.SetGCPercent(-1)
+	for range bytes / piece {
+		_ = unix.Madvise(make([]byte, piece), unix.MADV_HUGEPAGE) // Without them the run is only slower.
+	}
+	debug.SetGCPercent(percent)
 	runtime.GC()
 }

@@ -1,6 +1,7 @@
 package script
 
 import (
+	"context"
 	"math/big"
 	"strings"
 
@@ -110,6 +111,18 @@ func as[V value.Value](v value.Value) V {
 		refuse("expected %s, found %s", typed.Kind(), v.Kind())
 	}
 	return typed
+}
+
+// checkNesting keeps a list that is bound again and again from growing too deep to walk.
+func (e *evaluator) checkNesting(name *syntax.Node, v value.Value, depth int) {
+	if list, ok := v.(value.List); ok {
+		if e.check(name.At, context.Cause(e.ctx)); depth == syntax.MaxDepth {
+			e.fail(name, "%w: a list is nested at most %d deep", pbw.ErrLimit, syntax.MaxDepth)
+		}
+		for _, item := range list {
+			e.checkNesting(name, item, depth+1)
+		}
+	}
 }
 
 func (e *evaluator) interval(first, last int) value.List {

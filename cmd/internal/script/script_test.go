@@ -77,12 +77,13 @@ func TestTruths(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, message := range map[string]string{
-		"x":                                           "there is no ring yet",
-		"2^(10^12)":                                   "limit exceeded",
-		"a = 2^30000000; a*a":                         "limit exceeded",
-		"1e999999999999":                              "exponent of at most",
-		"0..10^12":                                    "limit exceeded",
-		"1/0":                                         "zero",
+		"x":                   "there is no ring yet",
+		"2^(10^12)":           "limit exceeded",
+		"a = 2^30000000; a*a": "limit exceeded",
+		"1e999999999999":      "exponent of at most",
+		"0..10^12":            "limit exceeded",
+		"1/0":                 "zero",
+		"a = 1" + strings.Repeat("; a = [a]", 501): "nested at most 500 deep",
 		"true = false":                                "fixed meaning",
 		"R = QQ[x]":                                   "ring R = ...",
 		"ring U = enveloping(QQ, so5)":                "by its type",

@@ -132,6 +132,7 @@ func (s *Session) Execute(ctx context.Context, file *source.File, statement *syn
 		if _, isRing := v.(value.Ring); isRing {
 			e.fail(name, "a ring is defined by a statement of its own: ring %s = ...", name.Text)
 		}
+		e.checkNesting(name, v, 0)
 		bind(func() { s.names[name.Text] = v })
 	case syntax.Define:
 		e.checkNotFixed(name)

@@ -10,8 +10,8 @@ import (
 	"pbwkit/cmd/internal/source"
 )
 
-// maxDepth bounds nesting, so that no script overflows the stack.
-const maxDepth = 500
+// MaxDepth bounds nesting, so that no script overflows the stack.
+const MaxDepth = 500
 
 // ErrIncomplete is a statement that the text ends in the middle of.
 var ErrIncomplete = errors.New("the text ends too early")
@@ -204,8 +204,8 @@ func (p *Parser) product() *Node {
 }
 
 func (p *Parser) deeper() {
-	if p.depth++; p.depth > maxDepth {
-		panic(p.file.Errorf(p.token.at, "the expression is nested more than %d deep", maxDepth))
+	if p.depth++; p.depth > MaxDepth {
+		panic(p.file.Errorf(p.token.at, "the expression is nested more than %d deep", MaxDepth))
 	}
 }
 

@@ -56,7 +56,7 @@ func (w *Worker[E]) varTimes(v int, f Row[E]) Row[E] {
 		return w.shifted(w.vars[v], f)
 	}
 	if w.derivations[v] {
-		return w.leibniz(v, f)
+		return w.leibniz(v, 1, f)
 	}
 	compute := func(t mono.ID) *Row[E] { return w.varTimesTerm(v, t) }
 	action := w.Actions[v]
@@ -74,24 +74,15 @@ func (w *Worker[E]) varTimes(v int, f Row[E]) Row[E] {
 	return w.Combine([]*Row[E]{&twisted, &derived}, []E{w.one[0], w.one[0]})
 }
 
-// leibniz returns x_v·f as the shifted f plus its partial derivatives, which is
-// quicker than filling a cache with products of two terms.
-func (w *Worker[E]) leibniz(v int, f Row[E]) Row[E] {
-	rows, c := []*Row[E]{new(w.shifted(w.vars[v], f))}, []E{w.one[0]}
-	for _, rule := range w.rules[v] {
-		derivative := Row[E]{Cols: make([]mono.ID, 0, f.Len()), Coefs: make([]E, 0, f.Len())}
-		for k, t := range f.Cols {
-			if e := w.Table.Exps(t)[rule.Earlier]; e > 0 {
-				if x := w.Ring.Mul(w.Ring.FromInt(arith.NewInt(int64(e))), f.Coefs[k]); !w.Ring.IsZero(x) {
-					derivative.Append(w.Table.Lower(t, rule.Earlier), x)
-				}
-			}
-		}
-		if derivative.Len() > 0 {
-			rows, c = append(rows, &derivative), append(c, rule.TailCoefs[0])
-		}
+// power returns the monomial x_v^e.
+func (w *Worker[E]) power(v int, e int32) mono.ID {
+	switch e {
+	case 0:
+		return mono.One
+	case 1:
+		return w.vars[v]
 	}
-	return w.Combine(rows, c)
+	return w.lowered(mono.One, v, -e)
 }
 
 // cachedProduct looks up the product for a term, or computes it from that for its monomial.
@@ -163,7 +154,10 @@ func (w *Worker[E]) powerTimes(v int, power int32, f Row[E]) Row[E] {
 	}
 	if w.isLight(v) || w.Actions[v] == nil &&
 		!slices.ContainsFunc(f.Cols, func(t mono.ID) bool { return !w.passes(v, w.Table.Exps(t)) }) {
-		return w.shifted(w.lowered(mono.One, v, -power), f)
+		return w.shifted(w.power(v, power), f)
+	}
+	if w.derivations[v] {
+		return w.leibniz(v, power, f)
 	}
 	for range power {
 		work.Check(w.Ctx)
