@@ -24,13 +24,17 @@ type corner struct {
 }
 
 // corners returns the leading terms under an order that compares first by the weights.
-func (a Matrix) corners(ctx context.Context, weights []int64) (corners []corner) {
+func (a Matrix) corners(ctx context.Context, weights []int64) []corner {
 	r := a.r
 	order, basis := r.workingOrder(), a.workingBasis(ctx)
 	if !slices.Equal(weights, r.weights) {
 		order.Monomials = r.working.Under(weights)
 		basis = r.complete(ctx, order, a.cols, groebner.Basis, nil, basis)
 	}
+	return r.cornersOf(basis, order)
+}
+
+func (r *Algebra) cornersOf(basis []engine.Vec, order *mono.ModuleOrder) (corners []corner) {
 	for _, row := range basis {
 		entry, term := row.Lead(order)
 		corners = append(corners, corner{entry.Col, entry.Exps(term), r.engine.Coefficient(entry.Poly, term)})

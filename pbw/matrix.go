@@ -67,7 +67,9 @@ func (r *Algebra) Matrix(rows [][]Poly) (a Matrix, err error) {
 			refuse("the rows are ragged: row 1 has %s, but row %d has %d", plural(cols, "entry", "entries"), i+1, len(row))
 		}
 		for j, p := range row {
-			entries = append(entries, Entry{i, j, p})
+			if r.ownPolys(p); !p.IsZero() {
+				entries = append(entries, Entry{i, j, p})
+			}
 		}
 	}
 	return r.Sparse(len(rows), cols, entries)

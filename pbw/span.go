@@ -75,7 +75,7 @@ func (a Matrix) hasWorkingOrder() bool { return a.r.sameOrder && a.order == Modu
 // complete runs the engine for a reduced basis.
 func (r *Algebra) complete(ctx context.Context, order *mono.ModuleOrder, cols int, goal groebner.Goal, known, rest []engine.Vec) []engine.Vec {
 	setting := r.setting(order, cols, known, rest)
-	basis, _ := r.engine.Solve(ctx, setting, goal, known, rest)
+	basis := r.reducedBasis(ctx, setting, goal, known, rest)
 	r.verifyBasis(ctx, setting, goal, basis, known, rest)
 	return basis
 }

@@ -139,6 +139,8 @@ type Engine interface {
 	Associator(ctx context.Context) (i, j, k int, rest Poly)
 
 	Solve(ctx context.Context, s groebner.Setting, goal groebner.Goal, known, rows []Vec) (result []Vec, needed []int)
+	// Convert is Solve for a basis, given that of another setting, whose quotient has a finite dimension.
+	Convert(ctx context.Context, s groebner.Setting, goal groebner.Goal, known, rows []Vec, from groebner.Setting, basis []Vec, dim int) []Vec
 	NormalForms(ctx context.Context, s groebner.Setting, basis, rows []Vec) []Vec
 	IsBasis(ctx context.Context, s groebner.Setting, basis, members []Vec) bool
 	Resolve(ctx context.Context, s groebner.Setting, basis []Vec, length int) [][]Vec

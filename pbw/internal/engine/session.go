@@ -99,13 +99,24 @@ func (s session[E]) vecs(rows []product.Row[E]) []Vec {
 	return vecs
 }
 
+func (s session[E]) problem(setting groebner.Setting, goal groebner.Goal, known, rows []Vec) groebner.Problem[E] {
+	return groebner.Problem[E]{Setting: setting, Goal: goal, Known: s.rows(known, setting.Order), Rows: s.rows(rows, setting.Order)}
+}
+
 func (e *engine[E]) Solve(ctx context.Context, setting groebner.Setting, goal groebner.Goal, known, rows []Vec) ([]Vec, []int) {
 	s := e.begin(ctx)
-	result := groebner.Solve(s.Space, groebner.Problem[E]{Setting: setting, Goal: goal,
-		Known: s.rows(known, setting.Order), Rows: s.rows(rows, setting.Order)})
+	result := groebner.Solve(s.Space, s.problem(setting, goal, known, rows))
 	vecs := s.vecs(result.Rows)
 	s.end()
 	return vecs, result.Needed
+}
+
+func (e *engine[E]) Convert(ctx context.Context, setting groebner.Setting, goal groebner.Goal, known, rows []Vec, from groebner.Setting, basis []Vec, dim int) []Vec {
+	s := e.begin(ctx)
+	finite := groebner.Finite[E]{Setting: from, Basis: s.rows(basis, from.Order), Dim: dim}
+	basis = s.vecs(groebner.Convert(s.Space, s.problem(setting, goal, known, rows), finite))
+	s.end()
+	return basis
 }
 
 func (e *engine[E]) NormalForms(ctx context.Context, setting groebner.Setting, basis, rows []Vec) []Vec {

@@ -44,6 +44,14 @@ func newBasis[E any](space *product.Space[E], s Setting) *basis[E] {
 	return &basis[E]{Space: space, Setting: s, reducers: make([][]reducer[E], s.Rank), divisors: make([]*mono.Divisors, s.Rank)}
 }
 
+func basisOf[E any](space *product.Space[E], s Setting, rows []Row[E]) *basis[E] {
+	b := newBasis(space, s)
+	for _, row := range rows {
+		b.add(b.newElement(row))
+	}
+	return b
+}
+
 func (b *basis[E]) newElement(row Row[E]) *element[E] {
 	e := &element[E]{extended: append(slices.Clip(b.Table.Exps(row.Cols[0])), 0), comp: b.Table.Comp(row.Cols[0])}
 	e.Row, e.lead = row, e.extended[:b.Vars:b.Vars]

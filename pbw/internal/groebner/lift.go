@@ -122,14 +122,23 @@ func (b *basis[E]) hilbert() mono.Numerator {
 
 // isProved reports whether a reduced set of rows is a Gröbner basis that holds the problem's span.
 func (p rational) isProved(basis []Row[arith.Rat]) bool {
-	// A known element stands in for the member with its leading term, which spares their pairs.
+	// A known element stands in for the member with its leading term, which spares
+	// their pairs. That member must then reduce to zero, as the input must.
 	known := map[mono.ID]bool{}
 	for _, row := range p.Known {
 		known[row.Cols[0]] = true
 	}
-	p.Homogenise = false
+	var fresh []Row[arith.Rat]
+	p.Homogenise, p.Rows = false, slices.Clip(p.Rows)
+	for _, row := range basis {
+		if known[row.Cols[0]] {
+			p.Rows = append(p.Rows, row)
+		} else {
+			fresh = append(fresh, row)
+		}
+	}
 	proof := newF4(p.space, p.Problem)
-	proof.insert(unbounded, slices.DeleteFunc(slices.Clone(basis), func(row Row[arith.Rat]) bool { return known[row.Cols[0]] })...)
+	proof.insert(unbounded, fresh...)
 	for proof.peek() != nil {
 		if found, _ := proof.newRows(proof.nextRound(true)); len(found) > 0 {
 			return false

@@ -48,12 +48,10 @@ func (l *lifter) advance() (rows []Row[arith.Rat], ok bool) {
 // modulo sets the problem up over a prime field. It returns nil unless all its terms are kept.
 func (p rational) modulo(ctx context.Context, field arith.PrimeField) *f4[uint32] {
 	image := &image{field: field}
-	rules, q := image.rules(p.space.Rules), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
+	space, q := image.space(ctx, p.space), Problem[uint32]{p.Setting, p.Goal, image.rows(p.Known), image.rows(p.Rows)}
 	if image.bad {
 		return nil
 	}
-	space := product.NewSpace(rules, p.space.Table)
-	space.Begin(ctx)
 	return newF4(space, q)
 }
 
@@ -79,11 +77,14 @@ func (m *image) rows(rows []Row[arith.Rat]) (images []Row[uint32]) {
 	return images
 }
 
-func (m *image) rules(rules *product.Rules[arith.Rat]) *product.Rules[uint32] {
+// space shares the table of terms.
+func (m *image) space(ctx context.Context, over *product.Space[arith.Rat]) *product.Space[uint32] {
 	var relations []product.Relation[uint32]
-	for _, r := range rules.Relations {
+	for _, r := range over.Relations {
 		relations = append(relations, product.Relation[uint32]{Later: r.Later, Earlier: r.Earlier,
 			C: m.coefs([]arith.Rat{r.C})[0], TailExps: r.TailExps, TailCoefs: m.coefs(r.TailCoefs)})
 	}
-	return product.NewRules[uint32](m.field, rules.Vars, relations, nil)
+	space := product.NewSpace(product.NewRules[uint32](m.field, over.Vars, relations, nil), over.Table)
+	space.Begin(ctx)
+	return space
 }

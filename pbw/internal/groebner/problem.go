@@ -98,9 +98,5 @@ func usesMatrices[E any](space *product.Space[E]) bool {
 
 // NormalForms reduces rows by a Gröbner basis.
 func NormalForms[E any](space *product.Space[E], s Setting, basis, rows []Row[E]) []Row[E] {
-	b := newBasis(space, s)
-	for _, row := range basis {
-		b.add(b.newElement(row))
-	}
-	return b.normalForms(rows)
+	return basisOf(space, s, basis).normalForms(rows)
 }

@@ -21,14 +21,8 @@ import (
 // another order. The coefficients must be a domain.
 func Resolve[E any](space *product.Space[E], s Setting, basis []Row[E], length int) (maps [][]Row[E]) {
 	for rows := basis; len(rows) > 0 && len(maps) < length; {
-		b := newBasis(space, s)
-		for _, row := range arranged(space.Table, rows) {
-			b.add(b.newElement(row))
-		}
-		rows = rows[:0:0]
-		for _, e := range b.elements {
-			rows = append(rows, e.Row)
-		}
+		rows = arranged(space.Table, rows)
+		b := basisOf(space, s, rows)
 		if maps = append(maps, rows); len(maps) == length {
 			break
 		}

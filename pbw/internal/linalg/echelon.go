@@ -114,7 +114,7 @@ func (t *Triangle[E]) Echelon(rows []Row[E]) (basis []Row[E], independent []int)
 
 // ownEchelon is Echelon where there are no pivots yet.
 func (t *Triangle[E]) ownEchelon(rows []Row[E]) (basis []Row[E], independent []int) {
-	t.extend(rows)
+	t.Extend(rows)
 	return t.backSubstitute(), nonzeroAt(rows)
 }
 
@@ -157,9 +157,9 @@ func (t *Triangle[E]) wave() int {
 	return t.threads
 }
 
-// extend adds the rows to the pivots. Each is fully reduced by all before it,
-// so the outcome does not depend on the number of threads.
-func (t *Triangle[E]) extend(rows []Row[E]) {
+// Extend replaces each row by its reduction, and makes that a pivot unless it is zero. Each
+// is fully reduced by all before it, so the outcome does not depend on the number of threads.
+func (t *Triangle[E]) Extend(rows []Row[E]) {
 	for wave := range slices.Chunk(rows, t.wave()) {
 		if t.threads > 1 && len(wave) > t.kernels.lanes() {
 			t.Reduce(wave, Normalized)

@@ -26,7 +26,7 @@ func (rationalKernels) ownEchelon(t *Triangle[arith.Rat], rows []Row[arith.Rat])
 	}
 	reduced, mayLift := slices.Clone(rows), len(rows) >= liftedRows
 	for wave := range slices.Chunk(reduced, t.wave()) {
-		t.extend(wave)
+		t.Extend(wave)
 		if mayLift && slices.ContainsFunc(wave, func(row Row[arith.Rat]) bool { return heightOf(row) > height+height/2+swellingAbove }) {
 			if basis, independent, mayLift = liftedEchelon(t, rows); mayLift {
 				return basis, independent

@@ -37,7 +37,7 @@ func (t *Triangle[E]) SampledEchelon(rows []Row[E]) (basis []Row[E], ok bool) {
 			random := rand.New(rand.NewPCG(uint64(seed+i), uint64(len(rows))))
 			t.sweepers[thread].(sampler[E]).sample(t.ctx, samples[i*lanes:][:lanes], rows, t.pivots, random)
 		})
-		t.extend(samples)
+		t.Extend(samples)
 		for _, row := range samples {
 			if row.Len() == 0 {
 				wanted--

@@ -1,5 +1,7 @@
 package mono
 
+import "slices"
+
 // Divides reports whether x^a divides x^b.
 func Divides(a, b []int32) bool {
 	b = b[:len(a)]
@@ -47,6 +49,11 @@ func Weigh(weights []int64, exps []int32) (degree int64) {
 		degree += weights[i] * int64(e)
 	}
 	return degree
+}
+
+// FirstVariable returns the first that occurs, or -1.
+func FirstVariable(exps []int32) int {
+	return slices.IndexFunc(exps, func(e int32) bool { return e > 0 })
 }
 
 // Total returns the total degree.

@@ -39,7 +39,7 @@ func (w *Worker[E]) Associator() (i, j, k int, rest Row[E]) {
 }
 
 func (w *Worker[E]) tripleProducts(i, j, k int) Row[E] {
-	left, right := w.TimesVar(*w.varTimesTerm(k, w.vars[j]), i), w.varTimes(k, *w.varTimesTerm(j, w.vars[i]))
+	left, right := w.TimesVar(*w.varTimesTerm(k, w.vars[j]), i), w.VarTimes(k, *w.varTimesTerm(j, w.vars[i]))
 	return w.Combine([]*Row[E]{&left, &right}, []E{w.one[0], w.Ring.Neg(w.one[0])})
 }
 
@@ -57,7 +57,7 @@ func (w *Worker[E]) tailProducts(i, j, k int, ij, ik, jk *rule[E]) Row[E] {
 	// add contributes before·x_v·tail + after·tail·x_v.
 	add := func(r *rule[E], v int, before, after E) {
 		if r != nil && len(r.TailExps) > 0 {
-			left, right := w.varTimes(v, w.tails[r.index]), w.TimesVar(w.tails[r.index], v)
+			left, right := w.VarTimes(v, w.tails[r.index]), w.TimesVar(w.tails[r.index], v)
 			rows, factors = append(rows, &left, &right), append(factors, before, after)
 		}
 	}

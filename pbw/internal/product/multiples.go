@@ -103,8 +103,8 @@ func (w *Worker[E]) heavyMultiple(m mono.ID, f *Multiples[E]) Row[E] {
 	if w.Table.Degree(m) > longChain {
 		row = w.Times(m, f.Row)
 	} else {
-		v := firstVariable(w.Table.Exps(m))
-		row = w.varTimes(v, w.heavyMultiple(w.lowered(m, v, 1), f))
+		v := mono.FirstVariable(w.Table.Exps(m))
+		row = w.VarTimes(v, w.heavyMultiple(w.lowered(m, v, 1), f))
 	}
 	f.mu.Lock()
 	if f.known == nil {

@@ -13,7 +13,7 @@ func (w *Worker[E]) leibniz(v int, power int32, f Row[E]) Row[E] {
 	var c []E
 	for k, binomial := int32(0), arith.NewInt(1); f.Len() > 0; k++ {
 		if factor := w.Ring.FromInt(binomial); !w.Ring.IsZero(factor) {
-			rows, c = append(rows, new(w.shifted(w.power(v, power-k), f))), append(c, factor)
+			rows, c = append(rows, new(w.shifted(w.Power(v, power-k), f))), append(c, factor)
 		}
 		if k == power {
 			break

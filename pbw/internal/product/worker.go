@@ -26,10 +26,15 @@ type Worker[E any] struct {
 
 // Combine returns the sum of c[k]·rows[k]. Over a field, no c[k] may be zero.
 func (w *Worker[E]) Combine(rows []*Row[E], c []E) Row[E] {
+	return w.CombineWithin(w.Table.Len(), rows, c)
+}
+
+// CombineWithin is Combine for any columns below a width.
+func (w *Worker[E]) CombineWithin(width int, rows []*Row[E], c []E) Row[E] {
 	if len(rows) == 1 && arith.IsOne(w.Ring, c[0]) {
 		return *rows[0]
 	}
-	return w.combiner.Combine(rows, c, w.Table.Len())
+	return w.combiner.Combine(rows, c, width)
 }
 
 // linear extends a cached product of a term and a variable to a row.
@@ -50,8 +55,8 @@ func (w *Worker[E]) linear(f Row[E], cache *rowCache[E], compute func(mono.ID) *
 	return sum
 }
 
-// varTimes returns x_v·f.
-func (w *Worker[E]) varTimes(v int, f Row[E]) Row[E] {
+// VarTimes returns x_v·f.
+func (w *Worker[E]) VarTimes(v int, f Row[E]) Row[E] {
 	if w.isLight(v) {
 		return w.shifted(w.vars[v], f)
 	}
@@ -74,8 +79,8 @@ func (w *Worker[E]) varTimes(v int, f Row[E]) Row[E] {
 	return w.Combine([]*Row[E]{&twisted, &derived}, []E{w.one[0], w.one[0]})
 }
 
-// power returns the monomial x_v^e.
-func (w *Worker[E]) power(v int, e int32) mono.ID {
+// Power returns the monomial x_v^e.
+func (w *Worker[E]) Power(v int, e int32) mono.ID {
 	switch e {
 	case 0:
 		return mono.One
@@ -113,7 +118,7 @@ func (w *Worker[E]) varTimesTerm(j int, t mono.ID) *Row[E] {
 		if w.passes(j, exps) {
 			return w.Term(w.Table.Add(w.vars[j], m))
 		}
-		i := firstVariable(exps)
+		i := mono.FirstVariable(exps)
 		rule, power := w.rule(j, i), exps[i]
 		if rule != nil && !rule.byPowers {
 			power = 1
@@ -135,10 +140,6 @@ func (w *Worker[E]) varTimesTerm(j int, t mono.ID) *Row[E] {
 	})
 }
 
-func firstVariable(exps []int32) int {
-	return slices.IndexFunc(exps, func(e int32) bool { return e > 0 })
-}
-
 // lowered returns m/x_v^power.
 func (w *Worker[E]) lowered(m mono.ID, v int, power int32) mono.ID {
 	var buffer [32]int32
@@ -154,14 +155,14 @@ func (w *Worker[E]) powerTimes(v int, power int32, f Row[E]) Row[E] {
 	}
 	if w.isLight(v) || w.Actions[v] == nil &&
 		!slices.ContainsFunc(f.Cols, func(t mono.ID) bool { return !w.passes(v, w.Table.Exps(t)) }) {
-		return w.shifted(w.power(v, power), f)
+		return w.shifted(w.Power(v, power), f)
 	}
 	if w.derivations[v] {
 		return w.leibniz(v, power, f)
 	}
 	for range power {
 		work.Check(w.Ctx)
-		f = w.varTimes(v, f)
+		f = w.VarTimes(v, f)
 	}
 	return f
 }
@@ -182,7 +183,7 @@ func (w *Worker[E]) TimesVar(f Row[E], v int) Row[E] {
 func (w *Worker[E]) termTimesVar(t mono.ID, v int) *Row[E] {
 	return w.cachedProduct(&w.right[v], t, func(m mono.ID) Row[E] {
 		exps := w.Table.Exps(m)
-		i := firstVariable(exps)
+		i := mono.FirstVariable(exps)
 		if i < 0 {
 			return w.Term(w.vars[v])
 		}
