@@ -40,6 +40,20 @@ func (Integers) Mul(a, b Int) Int {
 	return a.Mul(b)
 }
 
+// NearestQuoRem is QuoRem with a remainder in (-|b|/2, |b|/2].
+func (Integers) NearestQuoRem(a, b Int) (q, r Int) {
+	if a.BitLen() < b.BitLen()-1 {
+		return Int{}, a
+	}
+	if q, r = a.DivMod(b); r.BitLen() < b.BitLen()-1 {
+		return q, r
+	}
+	if least := leastResidue(r, b.Abs()); least.Sign() < 0 {
+		return q.Add(signOf(b)), least
+	}
+	return q, r
+}
+
 func (Integers) Inv(a Int) (Int, bool) {
 	if a.BitLen() != 1 {
 		return Int{}, false

@@ -8,7 +8,7 @@ import (
 // buchberger does the tasks one at a time.
 func buchberger[E any](space *product.Space[E], p Problem[E]) Result[E] {
 	c := newCompletion(space, p)
-	d, progress := c.newDivider(), work.From(space.Ctx).Progress
+	d, progress := c.newDivider().preferSmall(), work.From(space.Ctx).Progress
 	for c.peek() != nil {
 		t := c.pop()
 		progress(work.Status{Stage: "basis", Degree: int(t.degree), Pairs: c.Len()})

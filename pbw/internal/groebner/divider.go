@@ -15,10 +15,19 @@ type divider[E any] struct {
 	sums    linalg.Accumulator[E]
 	present []bool
 	heap    []mono.ID
+	quoRem  func(a, b E) (q, r E)
 }
 
 func (b *basis[E]) newDivider() *divider[E] {
-	return &divider[E]{basis: b, sums: b.Rows.NewAccumulator()}
+	return &divider[E]{basis: b, sums: b.Rows.NewAccumulator(), quoRem: b.Ring.QuoRem}
+}
+
+// preferSmall gives up canonical remainders, which over ZZ turn -1 into a number as long as the divisor.
+func (d *divider[E]) preferSmall() *divider[E] {
+	if ring, ok := d.Ring.(interface{ NearestQuoRem(a, b E) (q, r E) }); ok {
+		d.quoRem = ring.NearestQuoRem
+	}
+	return d
 }
 
 // bestDivisor returns the shortest element whose leading term divides c·t.
@@ -64,7 +73,7 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 			continue
 		}
 		e := d.bestDivisor(t, c, degree)
-		if e == nil || !ring.IsField() && isOwnRemainder(ring, c, e.Coefs[0]) {
+		if e == nil || !ring.IsField() && d.isOwnRemainder(c, e.Coefs[0]) {
 			rest.Append(t, c)
 			continue
 		}
@@ -81,7 +90,7 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 				}
 				d.addMul(u, waiting)
 			}
-		} else if q, c = ring.QuoRem(c, multiple.Coefs[0]); !ring.IsZero(c) {
+		} else if q, c = d.quoRem(c, multiple.Coefs[0]); !ring.IsZero(c) {
 			rest.Append(t, c)
 		}
 		d.addMul(ring.Neg(q), multiple.Tail())
@@ -89,9 +98,9 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 	return rest, scale
 }
 
-func isOwnRemainder[E any](ring arith.Ring[E], c, divisor E) bool {
-	_, rest := ring.QuoRem(c, divisor)
-	return ring.Equal(rest, c)
+func (d *divider[E]) isOwnRemainder(c, divisor E) bool {
+	_, rest := d.quoRem(c, divisor)
+	return d.Ring.Equal(rest, c)
 }
 
 func (d *divider[E]) addMul(c E, row Row[E]) {
