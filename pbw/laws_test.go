@@ -211,3 +211,14 @@ func TestResultsDoNotDependOnThreads(t *testing.T) {
 	assert.Equal(t, results[0], results[1])
 	assert.Equal(t, results[0], results[2])
 }
+
+// Here the run by sugar ends first. A span is kept by a change of coefficients.
+func TestSwollenBasesOverTheIntegers(t *testing.T) {
+	const generators = "[dx^3 - y, x^3*dy + 2*x]"
+	relations := []string{"[dx, x] = 1", "[dy, y] = 1"}
+	basis := Must(pbw.LeftBasis(verifying, Matrix(Algebra(coeff.ZZ(), "x y dx dy", relations...), generators)))
+	for _, k := range []coeff.Ring{GF(2), GF(3), GF(5), Zmod(36), coeff.QQ()} {
+		r := Algebra(k, "x y dx dy", relations...)
+		assertSameSpan(t, Matrix(r, generators), Must(r.Import(ctx, basis)))
+	}
+}

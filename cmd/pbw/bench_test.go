@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -39,14 +40,14 @@ func build(b *testing.B) string {
 var marked = regexp.MustCompile(`#=> (.*\n)`)
 
 // solve runs a workload, with any flags in $PBW_FLAGS, and checks its values.
-func solve(b *testing.B, program, path string, flags ...string) cost {
+func solve(b *testing.B, program, path string) cost {
 	script, err := os.ReadFile(path)
 	require.NoError(b, err)
 	want := ""
 	for _, mark := range marked.FindAllStringSubmatch(string(script), -1) {
 		want += mark[1]
 	}
-	got, c := measure(b, append(append([]string{program, "run", path}, flags...), strings.Fields(os.Getenv("PBW_FLAGS"))...)...)
+	got, c := measure(b, append([]string{program, "run", path}, strings.Fields(os.Getenv("PBW_FLAGS"))...)...)
 	require.Equal(b, want, got)
 	return c
 }
@@ -97,33 +98,19 @@ func BenchmarkPeers(b *testing.B) {
 	}
 }
 
-// BenchmarkThreads gives the time on one thread over that on two, for the workloads of half a second or more.
-func BenchmarkThreads(b *testing.B) {
-	program := build(b)
-	for _, name := range []string{"commutative/katsura-11", "commutative/eco-12", "commutative/cyclic-8", "frontier/g2-homology", "frontier/n6-homology"} {
-		b.Run(name, func(b *testing.B) {
-			var one, two float64
-			for path := filepath.Join(workloads, name+".pbw"); b.Loop(); {
-				one += solve(b, program, path, "--threads=1").seconds
-				two += solve(b, program, path, "--threads=2").seconds
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(one/two, "speedup")
-		})
-	}
+// families grow from the size of a workload to ten times its work and beyond.
+var families = []struct {
+	name, script string
+	sizes        []int
+}{
+	{"sl2-left", "ring U = enveloping(GF(32003), A1); rows(gb([e^%[1]d, f^%[1]d]))", []int{23, 32, 45}},
+	{"sl3-left", "ring U = enveloping(QQ, A2); rows(gb([e1^%[1]d, e2^%[1]d, f1^%[1]d, f2^%[1]d]))", []int{2, 3, 4}},
+	{"sl2-tor", "ring U = enveloping(QQ, A1); vdim(tor(0..3, bimodule([e^%[1]d]), coker([e^%[1]d, f^%[1]d])))", []int{10, 15, 20}},
 }
 
-// BenchmarkGrowth follows three families, from the size of a workload to ten times its work and beyond.
 func BenchmarkGrowth(b *testing.B) {
 	program := build(b)
-	for _, family := range []struct {
-		name, script string
-		sizes        []int
-	}{
-		{"sl2-left", "ring U = enveloping(GF(32003), A1); rows(gb([e^%[1]d, f^%[1]d]))", []int{23, 32, 45}},
-		{"sl3-left", "ring U = enveloping(QQ, A2); rows(gb([e1^%[1]d, e2^%[1]d, f1^%[1]d, f2^%[1]d]))", []int{3, 4}},
-		{"sl2-tor", "ring U = enveloping(QQ, A1); vdim(tor(0..3, bimodule([e^%[1]d]), coker([e^%[1]d, f^%[1]d])))", []int{10, 13, 16}},
-	} {
+	for _, family := range families {
 		for _, size := range family.sizes {
 			b.Run(fmt.Sprint(family.name, "/", size), func(b *testing.B) {
 				for b.Loop() {
@@ -134,5 +121,29 @@ func BenchmarkGrowth(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkThreads gives the time on one thread over that on two, for the longest workloads and the last of each family.
+func BenchmarkThreads(b *testing.B) {
+	program := build(b)
+	compare := func(name string, script ...string) {
+		b.Run(name, func(b *testing.B) {
+			var seconds [2]float64
+			for b.Loop() {
+				for i := range seconds {
+					_, c := measure(b, append([]string{program, "run", fmt.Sprint("--threads=", i+1)}, script...)...)
+					seconds[i] += c.seconds
+				}
+			}
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(seconds[0]/seconds[1], "speedup")
+		})
+	}
+	for _, name := range []string{"commutative/cyclic-8", "commutative/eco-12", "commutative/katsura-11", "frontier/g2-homology", "frontier/n6-homology"} {
+		compare(name, filepath.Join(workloads, name+".pbw"))
+	}
+	for _, family := range families {
+		compare(family.name, "-e", fmt.Sprintf(family.script, slices.Max(family.sizes)))
 	}
 }

@@ -20,6 +20,8 @@ type element[E any] struct {
 	comp      int32
 	mask      uint64
 	index     int
+	size      int // of the leading coefficient, written out, or 0
+	sugar     int64
 	redundant bool // a later leading term divides this one
 }
 

@@ -1,28 +1,55 @@
 package groebner
 
 import (
+	"cmp"
+	"slices"
+
 	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
 )
 
 // buchberger does the tasks one at a time.
+//
+// Over ZZ a fall in degree can start a long chain of elements whose huge leading
+// coefficients shrink only slowly. Taking pairs by sugar avoids some such chains
+// (cyclic-6 is over ten times faster) and starts others. So once coefficients
+// swell, a run of each kind gets the same effort. That is counted, so the result is reproducible.
 func buchberger[E any](space *product.Space[E], p Problem[E]) Result[E] {
-	c := newCompletion(space, p)
-	d, progress := c.newDivider().preferSmall(), work.From(space.Ctx).Progress
-	for c.peek() != nil {
-		t := c.pop()
-		progress(work.Status{Stage: "basis", Degree: int(t.degree), Pairs: c.Len()})
-		row, _ := d.scaledRemainder(c.combination(t), nil, t.degree)
-		if row.Len() == 0 {
-			continue
+	runs := []plainRun[E]{newPlainRun(space, p, false)}
+	for {
+		run := slices.MinFunc(runs, func(a, b plainRun[E]) int { return cmp.Compare(a.divider.effort, b.divider.effort) })
+		if run.peek() == nil {
+			return run.result()
 		}
-		if t.kind == input {
-			c.needed = append(c.needed, t.number)
+		if run.step(); len(runs) == 1 && run.swollen && !p.Graded && p.Goal != Needed && !space.Ring.IsField() {
+			runs = append(runs, newPlainRun(space, p, true))
 		}
-		c.insert(t.degree, c.Rows.Normalize(row))
-		c.trim()
 	}
-	return c.result()
+}
+
+type plainRun[E any] struct {
+	*completion[E]
+	divider *divider[E]
+}
+
+func newPlainRun[E any](space *product.Space[E], p Problem[E], sugared bool) plainRun[E] {
+	c := newCompletion(space, p)
+	c.sugared = sugared
+	return plainRun[E]{c, c.newDivider().preferSmall()}
+}
+
+func (r plainRun[E]) step() {
+	t := r.pop()
+	work.From(r.Ctx).Progress(work.Status{Stage: "basis", Degree: int(t.degree), Pairs: r.Len()})
+	row, _ := r.divider.scaledRemainder(r.combination(t), nil, t.degree)
+	if row.Len() == 0 {
+		return
+	}
+	if t.kind == input {
+		r.needed = append(r.needed, t.number)
+	}
+	r.insert(t.degree, r.Rows.Normalize(row))
+	r.trim()
 }
 
 // combination returns the row of any task.

@@ -16,6 +16,7 @@ type divider[E any] struct {
 	present []bool
 	heap    []mono.ID
 	quoRem  func(a, b E) (q, r E)
+	effort  int64 // in products of short coefficients
 }
 
 func (b *basis[E]) newDivider() *divider[E] {
@@ -79,6 +80,7 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 		}
 		work.Check(d.Ctx)
 		multiple := d.Worker().Multiple(d.cofactor(d.Table.Exps(t), e), &e.Multiples)
+		d.effort += int64(multiple.Len()) * int64(1+e.size*e.size/5000)
 		var q E
 		if ring.IsField() {
 			var u E

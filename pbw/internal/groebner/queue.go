@@ -32,7 +32,8 @@ type task[E any] struct {
 	lead   []int32 // the monomial at which the row starts, extended by its ecart
 	mask   uint64
 	coef   E     // of an S-pair over a ring: the lcm of the leading coefficients
-	degree int64 // by which tasks are taken
+	degree int64 // by which tasks are taken, together with the sugar
+	sugar  int64
 	serial int
 }
 
@@ -48,6 +49,10 @@ type completion[E any] struct {
 	serial     int
 	inputsLeft int
 	needed     []int
+	// With sugared set, the pairs of an element wait by as much as its degree fell
+	// below that of its task, which is current (Giovini, Mora, Niesi, Robbiano and Traverso).
+	sugared bool
+	current int64
 	// A row is swollen when its leading coefficient, written out, is longer than this.
 	longest int
 	swollen bool // some row was
@@ -61,7 +66,7 @@ const (
 
 func (c *completion[E]) leadSize(row Row[E]) int { return len(c.Ring.Format(row.Coefs[0])) }
 
-func (c *completion[E]) isSwollen(row Row[E]) bool { return c.leadSize(row) > c.longest+swellAllowance }
+func (c *completion[E]) isSwollen(size int) bool { return size > c.longest+swellAllowance }
 
 func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] {
 	c := &completion[E]{basis: newBasis(space, p.Setting), problem: p, partners: make([]partners[E], p.Rank)}
@@ -97,7 +102,7 @@ func (c *completion[E]) Pop() any {
 
 func (c *completion[E]) Less(i, j int) bool {
 	s, t := c.tasks[i], c.tasks[j]
-	if order := cmp.Or(cmp.Compare(s.degree, t.degree), cmp.Compare(s.kind, t.kind)); order != 0 {
+	if order := cmp.Or(cmp.Compare(s.degree+s.sugar, t.degree+t.sugar), cmp.Compare(s.kind, t.kind)); order != 0 {
 		return order < 0
 	}
 	if s.kind == input && c.problem.Goal == Needed {
@@ -109,6 +114,9 @@ func (c *completion[E]) Less(i, j int) bool {
 func (c *completion[E]) push(t *task[E]) {
 	c.serial++
 	t.serial, t.degree = c.serial, c.degree(t.lead[:c.Vars], t.comp)+int64(t.lead[c.Vars])
+	if t.g != nil {
+		t.sugar = max(t.f.sugar, t.g.sugar)
+	}
 	heap.Push(c, t)
 }
 
@@ -137,7 +145,7 @@ func (c *completion[E]) isSpared(t *task[E]) bool {
 
 func (c *completion[E]) pop() *task[E] {
 	t := heap.Pop(c).(*task[E])
-	t.gone = true
+	t.gone, c.current = true, t.degree+t.sugar
 	if t.kind == input {
 		c.inputsLeft--
 	}
@@ -172,7 +180,7 @@ func (c *completion[E]) insert(degree int64, rows ...Row[E]) {
 	var fresh []*element[E]
 	for _, row := range rows {
 		// Without a grading, trimming is only worth so much: a consequence left out just keeps more rows.
-		if c.problem.Goal == Needed && !c.Graded && c.isSwollen(row) {
+		if c.problem.Goal == Needed && !c.Graded && c.isSwollen(c.leadSize(row)) {
 			continue
 		}
 		if h := c.admit(row, degree); !c.isTag(h.comp) {
@@ -192,8 +200,14 @@ func (c *completion[E]) insert(degree int64, rows ...Row[E]) {
 // admit adds a row, and queues nothing.
 func (c *completion[E]) admit(row Row[E], degree int64) *element[E] {
 	work.Check(c.Ctx)
-	c.swollen = c.swollen || c.isSwollen(row)
 	h := c.newElement(row)
+	if !c.swollen || !c.Ring.IsField() {
+		h.size = c.leadSize(row)
+		c.swollen = c.swollen || c.isSwollen(h.size)
+	}
+	if c.sugared {
+		h.sugar = max(0, c.current-c.degree(h.lead, h.comp))
+	}
 	if h.extended[c.Vars] = min(c.ecartOf(row), c.slack(row.Cols[0], degree)); !c.isTag(h.comp) {
 		c.retire(h)
 	}
