@@ -100,12 +100,30 @@ func BenchmarkPeers(b *testing.B) {
 
 // families grow from the size of a workload to ten times its work and beyond.
 var families = []struct {
-	name, script string
-	sizes        []int
+	name   string
+	script func(size int) string
+	sizes  []int
 }{
-	{"sl2-left", "ring U = enveloping(GF(32003), A1); rows(gb([e^%[1]d, f^%[1]d]))", []int{23, 32, 45}},
-	{"sl3-left", "ring U = enveloping(QQ, A2); rows(gb([e1^%[1]d, e2^%[1]d, f1^%[1]d, f2^%[1]d]))", []int{2, 3, 4}},
-	{"sl2-tor", "ring U = enveloping(QQ, A1); vdim(tor(0..3, bimodule([e^%[1]d]), coker([e^%[1]d, f^%[1]d])))", []int{10, 15, 20}},
+	{"katsura", katsura, []int{10, 11, 12}},
+	{"sl2-left", sized("ring U = enveloping(GF(32003), A1); rows(gb([e^%[1]d, f^%[1]d]))"), []int{23, 32, 45}},
+	{"sl3-left", sized("ring U = enveloping(QQ, A2); rows(gb([e1^%[1]d, e2^%[1]d, f1^%[1]d, f2^%[1]d]))"), []int{2, 3, 4}},
+	{"sl2-tor", sized("ring U = enveloping(QQ, A1); vdim(tor(0..3, bimodule([e^%[1]d]), coker([e^%[1]d, f^%[1]d])))"), []int{10, 14, 18}},
+}
+
+func sized(format string) func(int) string {
+	return func(size int) string { return fmt.Sprintf(format, size) }
+}
+
+func katsura(n int) string {
+	sum, equations := "x0 - 1", ""
+	for m := range n {
+		sum += fmt.Sprint(" + 2*x", m+1)
+		equations += fmt.Sprint(", -x", m)
+		for i := m - n; i <= n; i++ {
+			equations += fmt.Sprintf(" + x%d*x%d", max(i, -i), max(m-i, i-m))
+		}
+	}
+	return fmt.Sprintf("ring R = GF(32003)[x0..x%d]; rows(gb([%s%s]))", n, sum, equations)
 }
 
 func BenchmarkGrowth(b *testing.B) {
@@ -114,7 +132,7 @@ func BenchmarkGrowth(b *testing.B) {
 		for _, size := range family.sizes {
 			b.Run(fmt.Sprint(family.name, "/", size), func(b *testing.B) {
 				for b.Loop() {
-					_, c := measure(b, program, "run", "-e", fmt.Sprintf(family.script, size))
+					_, c := measure(b, program, "run", "-e", family.script(size))
 					b.ReportMetric(0, "ns/op")
 					b.ReportMetric(c.seconds, "s")
 					b.ReportMetric(c.megabytes, "MB")
@@ -144,6 +162,6 @@ func BenchmarkThreads(b *testing.B) {
 		compare(name, filepath.Join(workloads, name+".pbw"))
 	}
 	for _, family := range families {
-		compare(family.name, "-e", fmt.Sprintf(family.script, slices.Max(family.sizes)))
+		compare(family.name, "-e", family.script(slices.Max(family.sizes)))
 	}
 }

@@ -140,8 +140,13 @@ func (t *Table) AddAll(sums []ID, a ID, terms []ID) {
 	factor := s.signatures[a]
 	for i, term := range terms {
 		sig := factor.plus(s.signatures[term])
-		// Most sums are known, sit in their first slot, and are told by their signature.
-		slot := s.slots[sig.hash>>(s.shift&63)].Load()
+		// Most sums are known, and are told by their signature.
+		at := int(sig.hash >> (s.shift & 63))
+		slot := s.slots[at].Load()
+		for slot != 0 && uint32(slot>>32) != uint32(sig.hash) {
+			at = (at + 1) & (len(s.slots) - 1)
+			slot = s.slots[at].Load()
+		}
 		if id := ID(slot) - 1; slot != 0 && sig.degree < t.packable && s.signatures[id] == sig {
 			sums[i] = id
 		} else {
