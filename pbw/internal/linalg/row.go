@@ -1,6 +1,6 @@
 // Package linalg is sparse linear algebra over a coefficient ring. It knows
 // nothing of monomials. Each algorithm is written once and calls its ring for
-// a whole row at a time; GF(p) and QQ bring loops of their own.
+// a whole row at a time; GF(p), QQ and ZZ bring loops of their own.
 package linalg
 
 import (

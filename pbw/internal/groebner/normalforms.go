@@ -1,0 +1,58 @@
+package groebner
+
+import (
+	"slices"
+
+	"pbwkit/pbw/internal/linalg"
+)
+
+// hasUnitLeads reports whether division can be done by a matrix.
+func (b *basis[E]) hasUnitLeads() bool {
+	return b.Ring.IsField() || !slices.ContainsFunc(b.elements, func(e *element[E]) bool {
+		_, unit := b.Ring.Inv(e.Coefs[0])
+		return !unit
+	})
+}
+
+// matrixRows bounds the rows to be reduced in one matrix, and so its memory.
+const matrixRows = 4096
+
+func (b *basis[E]) normalForms(rows []Row[E]) (forms []Row[E]) {
+	if !usesMatrices(b.Space) {
+		forms = make([]Row[E], len(rows))
+		d := b.newDivider()
+		for i, row := range rows {
+			forms[i] = d.remainder(row)
+		}
+		return forms
+	}
+	for chunk := range slices.Chunk(rows, matrixRows) {
+		m := b.newMatrix(cloned(chunk), b.shortestDivisor)
+		m.Reduce(m.rows, linalg.Remainder)
+		forms = append(forms, m.restored(m.rows)...)
+	}
+	return forms
+}
+
+// reduceTails reduces all but the leading term of each row.
+func (b *basis[E]) reduceTails(rows []Row[E]) (reduced []Row[E]) {
+	if !usesMatrices(b.Space) {
+		d := b.newDivider()
+		for _, row := range rows {
+			reduced = append(reduced, d.withReducedTail(row))
+		}
+		return reduced
+	}
+	m := b.newMatrix(cloned(rows), b.shortestDivisor)
+	m.ReduceTails(m.rows)
+	return m.restored(m.rows)
+}
+
+// cloned returns rows whose columns may be overwritten.
+func cloned[E any](rows []Row[E]) []Row[E] {
+	clones := make([]Row[E], len(rows))
+	for i, row := range rows {
+		clones[i] = Row[E]{Cols: slices.Clone(row.Cols), Coefs: row.Coefs}
+	}
+	return clones
+}
