@@ -2,8 +2,8 @@ package linalg
 
 import (
 	"context"
+	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"pbwkit/pbw/internal/work"
 )
@@ -16,9 +16,13 @@ type modularSweeper[L lane] struct {
 	cells    []L
 	factors  []L // one cell
 	marks    marks
-	kept     []uint32 // the columns that a sweep left nonzero
-	scratch  []uint32
+	kept     []keptCell                    // those that a sweep left nonzero
 	inverses [4096]struct{ of, is uint32 } // of the leading coefficients met lately
+}
+
+type keptCell struct {
+	col     uint32
+	nonzero laneSet
 }
 
 func newModularSweeper[L lane](k modularKernels, kernels []cellKernels[L]) *modularSweeper[L] {
@@ -48,7 +52,7 @@ func (s *modularSweeper[L]) sweep(ctx context.Context, pivots []Row[uint32], mod
 	for col, steps := s.marks.next(0), 0; col >= 0; col = s.marks.next(col) {
 		s.marks[col] = 0
 		values, pivot := s.cell(uint32(col)), &pivots[col]
-		if pivot.Len() > 0 && s.scale(s.modulus, s.factors, values, s.invert(pivot.Coefs[0])) {
+		if pivot.Len() > 0 && s.scale(s.modulus, s.factors, values, s.invert(pivot.Coefs[0])) != 0 {
 			s.subMul(s.modulus, s.cells, s.marks, pivot.Tail(), s.factors)
 			if steps++; steps%1024 == 0 {
 				work.Check(ctx)
@@ -56,8 +60,8 @@ func (s *modularSweeper[L]) sweep(ctx context.Context, pivots []Row[uint32], mod
 		}
 		if pivot.Len() > 0 && mode != withQuotients {
 			clear(values)
-		} else if s.scale(s.modulus, values, values, 1) {
-			s.kept = append(s.kept, uint32(col))
+		} else if nonzero := s.scale(s.modulus, values, values, 1); nonzero != 0 {
+			s.kept = append(s.kept, keptCell{uint32(col), nonzero})
 		}
 	}
 }
@@ -75,6 +79,7 @@ func (s *modularSweeper[L]) reduce(ctx context.Context, rows, pivots []Row[uint3
 	s.load(rows, len(pivots))
 	s.sweep(ctx, pivots, mode)
 	s.unload(rows, mode)
+	s.release()
 }
 
 // sample sets each of the samples to the remainder of a random combination of the rows.
@@ -88,71 +93,79 @@ func (s *modularSweeper[L]) sample(ctx context.Context, samples, rows, pivots []
 	}
 	s.sweep(ctx, pivots, Remainder)
 	s.unload(samples, Remainder)
-}
-
-// unload copies the rows out of the kept cells, a few columns at a time, which stay in the cache.
-func (s *modularSweeper[L]) unload(rows []Row[uint32], mode Mode) {
-	var counts [cellBytes / 4]int
-	s.scratch = grown(s.scratch, 2*len(s.kept)*len(rows))
-	for columns := range slices.Chunk(s.kept, 64) {
-		for l := range rows {
-			counts[l] = s.gather(l, columns, counts[l])
-		}
-	}
-	for l := range rows {
-		rows[l] = s.gathered(l, counts[l], mode)
-	}
 	s.release()
 }
 
-func (s *modularSweeper[L]) scratchOf(l int) (cols, coefs []uint32) {
-	return s.scratch[2*l*len(s.kept):][:len(s.kept)], s.scratch[(2*l+1)*len(s.kept):][:len(s.kept)]
-}
-
-// gather puts the nonzero entries of a lane, which are below p, after the count that its scratch has.
-func (s *modularSweeper[L]) gather(l int, columns []uint32, count int) int {
-	cols, coefs := s.scratchOf(l)
-	cells, lanes := s.cells[l:], len(s.factors)
-	for _, col := range columns {
-		x := uint32(cells[int(col)*lanes])
-		cols[count], coefs[count] = col, x
-		count += int(-x >> 31)
+// unload copies the rows out of the kept cells. It reads only nonzero lanes,
+// which are few when a grading keeps the rows in different columns.
+func (s *modularSweeper[L]) unload(rows []Row[uint32], mode Mode) {
+	var counts [cellBytes / 4]int
+	for _, cell := range s.kept {
+		for rest := uint32(cell.nonzero); rest != 0; rest &= rest - 1 {
+			counts[bits.TrailingZeros32(rest)]++
+		}
 	}
-	return count
+	for l, count := range counts[:len(rows)] {
+		storage := make([]uint32, 2*count)
+		rows[l], counts[l] = Row[uint32]{storage[:count:count], storage[count:]}, 0
+	}
+	for _, cell := range s.kept {
+		values := s.cell(cell.col)
+		for rest := uint32(cell.nonzero); rest != 0; rest &= rest - 1 {
+			l := bits.TrailingZeros32(rest)
+			rows[l].Cols[counts[l]], rows[l].Coefs[counts[l]] = cell.col, uint32(values[l])
+			counts[l]++
+		}
+	}
+	for l := 0; l < len(rows) && mode == Normalized; l++ {
+		s.makeMonic(rows[l].Coefs)
+	}
 }
 
-func (s *modularSweeper[L]) gathered(l, count int, mode Mode) Row[uint32] {
-	cols, coefs := s.scratchOf(l)
-	if count > 0 && mode == Normalized && coefs[0] != 1 {
+func (s *modularSweeper[L]) makeMonic(coefs []uint32) {
+	if len(coefs) > 0 && coefs[0] != 1 {
 		inverse := s.invert(coefs[0])
-		for i, x := range coefs[:count] {
+		for i, x := range coefs {
 			coefs[i] = s.field.Mul(inverse, x)
 		}
 	}
-	storage := slices.Concat(cols[:count], coefs[:count])
-	return Row[uint32]{storage[:count:count], storage[count:]}
+}
+
+// lane copies out one row that has changed since the sweep.
+func (s *modularSweeper[L]) lane(l, capacity int) Row[uint32] {
+	row := newRow[uint32](capacity)
+	for _, cell := range s.kept {
+		if x := s.field.Reduce(uint64(s.cell(cell.col)[l])); x != 0 {
+			row.Append(cell.col, x)
+		}
+	}
+	return row
 }
 
 func (s *modularSweeper[L]) release() {
-	for _, col := range s.kept {
-		clear(s.cell(col))
-		s.marks[col] = 0
+	for _, cell := range s.kept {
+		clear(s.cell(cell.col))
+		s.marks[cell.col] = 0
 	}
 }
 
 func (s *modularSweeper[L]) extend(ctx context.Context, rows, pivots []Row[uint32]) {
 	s.load(rows, len(pivots))
 	s.sweep(ctx, pivots, Normalized)
-	s.scratch = grown(s.scratch, 2*len(s.kept)*len(rows))
+	s.unload(rows, Remainder)
+	var changed laneSet
 	for l := range rows {
-		for _, col := range s.kept {
-			x := &s.cell(col)[l]
-			*x = L(s.field.Reduce(uint64(*x)))
+		if changed>>l&1 != 0 {
+			rows[l] = s.lane(l, rows[l].Len())
 		}
-		if rows[l] = s.gathered(l, s.gather(l, s.kept, 0), Normalized); rows[l].Len() > 0 {
-			pivots[rows[l].Cols[0]] = rows[l]
-			s.scale(s.modulus, s.factors, s.cell(rows[l].Cols[0]), 1)
+		if rows[l].Len() == 0 {
+			continue
+		}
+		s.makeMonic(rows[l].Coefs)
+		pivots[rows[l].Cols[0]] = rows[l]
+		if reached := s.scale(s.modulus, s.factors, s.cell(rows[l].Cols[0]), 1); reached>>(l+1) != 0 {
 			s.subMul(s.modulus, s.cells, s.marks, rows[l], s.factors)
+			changed |= reached
 		}
 	}
 	s.release()

@@ -10,14 +10,17 @@ const cellBytes = 128
 
 type lane interface{ uint32 | uint64 }
 
+// A laneSet has a bit for each lane.
+type laneSet uint32
+
 // cellKernels are the two loops that all the time goes into.
 type cellKernels[L lane] struct {
 	// subMul subtracts factors[l]*row from lane l of the cells, and marks the row's
 	// columns. It trusts that they lie within the cells.
 	subMul func(m *modulus, cells []L, marks marks, row Row[uint32], factors []L)
-	// scale sets each lane of z to c times that of x, modulo p, and reports whether
-	// any is nonzero. z may be x.
-	scale func(m *modulus, z, x []L, c uint32) bool
+	// scale sets each lane of z to c times that of x, modulo p, and returns those
+	// that are nonzero. z may be x.
+	scale func(m *modulus, z, x []L, c uint32) laneSet
 }
 
 // modulus is a prime with the constants that the vector kernels read, at these offsets.
@@ -49,11 +52,11 @@ func subMulGo[L lane](m *modulus, cells []L, marks marks, row Row[uint32], facto
 	}
 }
 
-func scaleGo[L lane](m *modulus, z, x []L, c uint32) bool {
-	var union L
+func scaleGo[L lane](m *modulus, z, x []L, c uint32) laneSet {
+	var nonzero laneSet
 	for l, value := range x {
 		z[l] = L(m.field.Mul(c, m.field.Reduce(uint64(value))))
-		union |= z[l]
+		nonzero |= laneSet(min(z[l], 1)) << l
 	}
-	return union != 0
+	return nonzero
 }

@@ -23,7 +23,7 @@ func available[K any](twin, avx2, avx512 K) []K {
 
 func vectorKernels[L lane](
 	subMul func(m *modulus, cells *L, marks *byte, cols, coefs *uint32, n int, factors *L),
-	scale func(m *modulus, z, x *L, c uint64) bool,
+	scale func(m *modulus, z, x *L, c uint64) laneSet,
 ) cellKernels[L] {
 	return cellKernels[L]{
 		subMul: func(m *modulus, cells []L, marks marks, row Row[uint32], factors []L) {
@@ -32,7 +32,7 @@ func vectorKernels[L lane](
 			}
 		},
 		// The kernels divide by Montgomery's radix twice, which needs an odd p.
-		scale: func(m *modulus, z, x []L, c uint32) bool {
+		scale: func(m *modulus, z, x []L, c uint32) laneSet {
 			if m.p == 2 {
 				return scaleGo(m, z, x, c)
 			}
@@ -46,7 +46,7 @@ func subMulNarrowAVX512(m *modulus, cells *uint32, marks *byte, cols, coefs *uin
 func subMulWideAVX2(m *modulus, cells *uint64, marks *byte, cols, coefs *uint32, n int, factors *uint64)
 func subMulWideAVX512(m *modulus, cells *uint64, marks *byte, cols, coefs *uint32, n int, factors *uint64)
 
-func scaleNarrowAVX2(m *modulus, z, x *uint32, c uint64) bool
-func scaleNarrowAVX512(m *modulus, z, x *uint32, c uint64) bool
-func scaleWideAVX2(m *modulus, z, x *uint64, c uint64) bool
-func scaleWideAVX512(m *modulus, z, x *uint64, c uint64) bool
+func scaleNarrowAVX2(m *modulus, z, x *uint32, c uint64) laneSet
+func scaleNarrowAVX512(m *modulus, z, x *uint32, c uint64) laneSet
+func scaleWideAVX2(m *modulus, z, x *uint64, c uint64) laneSet
+func scaleWideAVX512(m *modulus, z, x *uint64, c uint64) laneSet

@@ -99,25 +99,38 @@ entry:                            \
 	montgomery(v, t, rp, rinverse) \
 	move     v, offset(DI)
 
-#define SCALE512(broadcast, multiply, montgomery) \
-	CONSTANTS(broadcast, Z8, Z9, Z10)                              \
+// Each leaves in AX a bit for every nonzero lane. A register has the given number of lanes.
+#define SCALE512(broadcast, multiply, montgomery, test, lanes) \
+	CONSTANTS(broadcast, Z8, Z9, Z10)                               \
 	SCALE(VMOVDQU64, multiply, montgomery, 0, Z0, Z4, Z8, Z9, Z10)  \
 	SCALE(VMOVDQU64, multiply, montgomery, 64, Z1, Z4, Z8, Z9, Z10) \
-	VPORQ    Z0, Z1, Z0                                            \
-	VPTESTMQ Z0, Z0, K1                                            \
-	KORTESTW K1, K1                                                \
+	test  Z0, Z0, K1                                                \
+	test  Z1, Z1, K2                                                \
+	KMOVW K1, AX                                                    \
+	KMOVW K2, BX                                                    \
+	SHLL  $lanes, BX                                                \
+	ORL   BX, AX                                                    \
 	VZEROUPPER
 
-#define SCALE256(broadcast, multiply, montgomery) \
-	CONSTANTS(broadcast, Y8, Y9, Y10)                            \
+// A residue is below 2^31, so it is nonzero if it is greater than the zero in Y4.
+#define NONZERO256(v, greater, signs, lanes) \
+	greater Y4, v, v   \
+	signs   v, BX      \
+	SHLL    $lanes, AX \
+	ORL     BX, AX
+
+#define SCALE256(broadcast, multiply, montgomery, greater, signs, lanes) \
+	CONSTANTS(broadcast, Y8, Y9, Y10)                             \
 	SCALE(VMOVDQU, multiply, montgomery, 0, Y0, Y4, Y8, Y9, Y10)  \
 	SCALE(VMOVDQU, multiply, montgomery, 32, Y1, Y4, Y8, Y9, Y10) \
 	SCALE(VMOVDQU, multiply, montgomery, 64, Y2, Y4, Y8, Y9, Y10) \
 	SCALE(VMOVDQU, multiply, montgomery, 96, Y3, Y4, Y8, Y9, Y10) \
-	VPOR   Y0, Y1, Y0                                            \
-	VPOR   Y2, Y3, Y2                                            \
-	VPOR   Y0, Y2, Y0                                            \
-	VPTEST Y0, Y0                                                \
+	VPXOR Y4, Y4, Y4                                              \
+	XORL  AX, AX                                                  \
+	NONZERO256(Y3, greater, signs, lanes)                         \
+	NONZERO256(Y2, greater, signs, lanes)                         \
+	NONZERO256(Y1, greater, signs, lanes)                         \
+	NONZERO256(Y0, greater, signs, lanes)                         \
 	VZEROUPPER
 
 TEXT ·subMulWideAVX512(SB), NOSPLIT, $0-56
@@ -140,22 +153,22 @@ TEXT ·subMulNarrowAVX2(SB), NOSPLIT, $0-56
 	EACH_ENTRY(Y0, CELL256(NARROW256))
 	RET
 
-TEXT ·scaleWideAVX512(SB), NOSPLIT, $0-33
-	SCALE512(VPBROADCASTQ, VPMULUDQ, MONTGOMERY_WIDE)
-	SETNE ret+32(FP)
+TEXT ·scaleWideAVX512(SB), NOSPLIT, $0-36
+	SCALE512(VPBROADCASTQ, VPMULUDQ, MONTGOMERY_WIDE, VPTESTMQ, 8)
+	MOVL AX, ret+32(FP)
 	RET
 
-TEXT ·scaleWideAVX2(SB), NOSPLIT, $0-33
-	SCALE256(VPBROADCASTQ, VPMULUDQ, MONTGOMERY_WIDE)
-	SETNE ret+32(FP)
+TEXT ·scaleWideAVX2(SB), NOSPLIT, $0-36
+	SCALE256(VPBROADCASTQ, VPMULUDQ, MONTGOMERY_WIDE, VPCMPGTQ, VMOVMSKPD, 4)
+	MOVL AX, ret+32(FP)
 	RET
 
-TEXT ·scaleNarrowAVX512(SB), NOSPLIT, $0-33
-	SCALE512(VPBROADCASTD, VPMULLD, MONTGOMERY_NARROW)
-	SETNE ret+32(FP)
+TEXT ·scaleNarrowAVX512(SB), NOSPLIT, $0-36
+	SCALE512(VPBROADCASTD, VPMULLD, MONTGOMERY_NARROW, VPTESTMD, 16)
+	MOVL AX, ret+32(FP)
 	RET
 
-TEXT ·scaleNarrowAVX2(SB), NOSPLIT, $0-33
-	SCALE256(VPBROADCASTD, VPMULLD, MONTGOMERY_NARROW)
-	SETNE ret+32(FP)
+TEXT ·scaleNarrowAVX2(SB), NOSPLIT, $0-36
+	SCALE256(VPBROADCASTD, VPMULLD, MONTGOMERY_NARROW, VPCMPGTD, VMOVMSKPS, 8)
+	MOVL AX, ret+32(FP)
 	RET
