@@ -24,7 +24,7 @@ type Options struct {
 
 // Progress is the state of a running computation.
 type Progress struct {
-	Stage         string // "basis" or "resolution"
+	Stage         string // "basis", "resolution", or "lifting" when coefficients over QQ have swollen
 	Degree        int    // of the current pairs, or of the current map of a resolution
 	Pairs         int    // that are waiting
 	Rows, Columns int    // of the current matrix, or zero

@@ -2,6 +2,7 @@ package pbw_test
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/work"
 	. "pbwkit/testdata/sample"
 )
@@ -65,4 +67,20 @@ func TestKatsuraHasAShapeBasis(t *testing.T) {
 	basis := Must(pbw.LeftBasis(verifying, Matrix(r, "["+strings.Join(equations, ", ")+"]")))
 	assert.Equal(t, n+1, basis.Rows())
 	assert.Regexp(t, `^x8\^256 `, basis.At(0, 0).String())
+}
+
+// Modulo each of the first primes, two of five points have the same y. The basis that
+// those primes agree on, together with that of the ring's ideal, is one of four points.
+func TestConversionPastPrimesThatAllAgree(t *testing.T) {
+	offset := big.NewInt(1)
+	for primes, k := arith.NewPrimes(), 0; k < 20; k++ {
+		offset.Mul(offset, primes.Next().Characteristic())
+	}
+	r := Ordered(coeff.QQ(), "x y", pbw.Lex())
+	points := Matrix(r, fmt.Sprintf("[x - 2, y - 3 - %d]", offset))
+	for _, point := range [][2]int{{7, 3}, {-5, 11}, {13, -4}, {17, 19}} {
+		points = Must(pbw.Intersect(ctx, points, Matrix(r, fmt.Sprintf("[x - (%d), y - (%d)]", point[0], point[1]))))
+	}
+	converted, _ := pbw.ConvertedBasis(ctx, Must(Must(r.Quotient(ctx, points)).Zero(0, 1)))
+	assert.Zero(t, converted.Rows())
 }

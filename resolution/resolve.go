@@ -116,7 +116,8 @@ func (r *Resolution) terms() (terms int) {
 // orSmaller tries BySyzygies. When degrees fall in a Gröbner basis, no unit shows
 // that most of it is redundant, and the given relations are the better start. But
 // that way may also cost far more, so it gets work in proportion to the size of
-// Schreyer's resolution. The work is counted, not timed, so the choice is reproducible.
+// Schreyer's resolution, and none once coefficients swell. Until then the work is
+// counted, not timed, so the choice is reproducible.
 func (r *Resolution) orSmaller(ctx context.Context, length, size int) (*Resolution, error) {
 	var budget atomic.Int64
 	budget.Store(20*int64(size) + 20_000)
@@ -124,6 +125,9 @@ func (r *Resolution) orSmaller(ctx context.Context, length, size int) (*Resoluti
 	defer stop()
 	options := pbw.OptionsOf(ctx)
 	options.Verify, options.Progress = nil, func(p pbw.Progress) {
+		if p.Stage == "lifting" {
+			budget.Store(0)
+		}
 		if budget.Add(-int64(max(p.Columns, 100))) < 0 {
 			stop()
 		}

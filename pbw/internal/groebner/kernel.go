@@ -25,6 +25,7 @@ func (p rational) solveTagged() Result[arith.Rat] {
 	if f.peek() == nil {
 		return f.result()
 	}
+	p.reportSwelling()
 	whole, wanted := p, p.isTag
 	if whole.Tags, whole.Goal = 0, Basis; p.Goal == Cofactors {
 		wanted = func(int32) bool { return true }

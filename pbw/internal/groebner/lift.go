@@ -56,6 +56,9 @@ func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
 			return nil, false
 		}
 		skipped, credit = skipped || s.skipped, credit+liftingShare*time.Since(start)
+		if f.swollen {
+			p.reportSwelling()
+		}
 		if f.swollen && credit > 0 && !p.Graded && (p.isProbable() || nearlyLeadsAs(f, l.first)) {
 			if basis, found = p.liftWithin(l, &credit); found || l.stuck() {
 				return basis, found
@@ -65,6 +68,9 @@ func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
 	basis = f.reduced()
 	return basis, !skipped || p.takesOnTrust() || p.isProved(basis)
 }
+
+// reportSwelling comes before any progress that depends on the clock or on the number of threads.
+func (p rational) reportSwelling() { work.From(p.space.Ctx).Progress(work.Status{Stage: "lifting"}) }
 
 func (p rational) isProbable() bool { return work.From(p.space.Ctx).Probable }
 
@@ -123,9 +129,13 @@ func (b *basis[E]) hilbert() mono.Numerator {
 // isProved reports whether a reduced set of rows is a Gröbner basis that holds the problem's span.
 func (p rational) isProved(basis []Row[arith.Rat]) bool {
 	// A known element stands in for the member with its leading term, which spares
-	// their pairs. That member must then reduce to zero, as the input must.
-	known := map[mono.ID]bool{}
+	// their pairs. That member must then reduce to zero, as the input must,
+	// and no known element may bring a leading term that the rows lack.
+	known, claimed := map[mono.ID]bool{}, basisOf(p.space, p.Setting, basis)
 	for _, row := range p.Known {
+		if claimed.shortestDivisor(row.Cols[0]) == nil {
+			return false
+		}
 		known[row.Cols[0]] = true
 	}
 	var fresh []Row[arith.Rat]
