@@ -76,7 +76,7 @@ func modularFactors(ctx context.Context, f []Int) (best PrimeField, factors [][]
 	degrees = big.NewInt(-1)
 	var image []uint32
 	fewest, trials := len(f), 0
-	for p := range primesFrom(3, 1) {
+	for p := range oddPrimes {
 		k := newFiniteField(ctx, p, 1)
 		g := k.polys.Trim(scalar.Map(f, p.FromInt))
 		if len(g) < len(f) || len(k.polys.GCD(g, k.polys.Derivative(g))) > 1 {

@@ -64,7 +64,8 @@ func (r *polynomials) integerGCD(a, b polynomial) common {
 		GCD:   Int.GCD,
 		Small: func(c, modulus Int) bool { return c.BitLen()+spareBits < modulus.BitLen() },
 		Primes: func(yield func(sparse.Prime[Int, uint32]) bool) {
-			for f := range descendingPrimes {
+			for primes := NewPrimes(); ; {
+				f := primes.Next()
 				prime := sparse.Prime[Int, uint32]{Generator: NewInt(int64(f.p)), Reduce: f.FromInt, Lift: f.leastResidue, Images: r.over(f)}
 				if !yield(prime) {
 					return

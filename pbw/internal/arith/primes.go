@@ -3,7 +3,6 @@ package arith
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -74,19 +73,14 @@ func smallFactor(n *big.Int) *big.Int {
 	return nil
 }
 
-// primesFrom yields the word primes from start on, upwards or downwards by step = ±1.
-func primesFrom(start, step int64) iter.Seq[PrimeField] {
-	return func(yield func(PrimeField) bool) {
-		for p := start; 2 <= p && p <= MaxWordPrime; p += step {
-			if isWordPrime(uint32(p)) && !yield(NewPrimeField(uint32(p))) {
-				return
-			}
+// oddPrimes yields the odd word primes, the smallest first.
+func oddPrimes(yield func(PrimeField) bool) {
+	for p := uint32(3); p <= MaxWordPrime; p += 2 {
+		if isWordPrime(p) && !yield(NewPrimeField(p)) {
+			return
 		}
 	}
 }
-
-// descendingPrimes yields all word primes, the largest first.
-var descendingPrimes = primesFrom(MaxWordPrime, -1)
 
 // Primes hands out word primes, the largest first.
 type Primes struct{ bound uint32 }
