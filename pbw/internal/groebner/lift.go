@@ -45,7 +45,7 @@ func (p rational) solve() Result[arith.Rat] {
 
 // follow finds the basis by the trace of a lifter's first prime, unless that is unlucky.
 func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
-	f, skipped := newF4(p.space, p.Problem), false
+	f := newF4(p.space, p.Problem)
 	// Both ways lead to the same basis. Lifting gets the larger share of the time,
 	// since each round of a swollen replay costs a multiple of the one before.
 	const liftingShare = 3
@@ -55,7 +55,7 @@ func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
 		if !f.replay(s) {
 			return nil, false
 		}
-		skipped, credit = skipped || s.skipped, credit+liftingShare*time.Since(start)
+		credit += liftingShare * time.Since(start)
 		if f.swollen {
 			p.reportSwelling()
 		}
@@ -66,7 +66,12 @@ func (p rational) follow(l *lifter) (basis []Row[arith.Rat], found bool) {
 		}
 	}
 	basis = f.reduced()
-	return basis, !skipped || p.takesOnTrust() || p.isProved(basis)
+	if p.takesOnTrust() {
+		return basis, true
+	}
+	// Even a trace that dropped no row needs the proof: an image can be commutative
+	// where the algebra is not, and then its queue never held the coprime pairs.
+	return basis, p.isProved(basis)
 }
 
 // reportSwelling comes before any progress that depends on the clock or on the number of threads.

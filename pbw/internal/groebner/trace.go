@@ -9,8 +9,7 @@ import (
 // step is the trace of one round: the sources that were useful, and where the new elements led.
 type step struct {
 	round
-	skipped bool // whether there were other sources
-	leads   []lead
+	leads []lead
 }
 
 type lead struct {
@@ -33,7 +32,7 @@ func (f *f4[E]) record() (steps []step) {
 		for _, i := range f.reduce(r) {
 			useful = append(useful, r.sources[i])
 		}
-		steps = append(steps, step{round{r.degree, useful, r.pivots}, len(useful) < len(r.sources), f.leadsFrom(first)})
+		steps = append(steps, step{round{r.degree, useful, r.pivots}, f.leadsFrom(first)})
 	}
 	return steps
 }
