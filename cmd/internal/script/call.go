@@ -26,7 +26,7 @@ func (e *evaluator) call(n *syntax.Node) value.Value {
 	head, args := n.Args[0], n.Args[1:]
 	if f := functions[head.Text]; f != nil {
 		if !f.accepts(len(args)) {
-			refuse("%s is called as %s, and this call has %s", head.Text, strings.Join(f.Forms, " or "), english.Plural(len(args), "argument", ""))
+			refuse("%s is called as %s, and this call has %s", head.Text, strings.Join(f.Forms(), " or "), english.Plural(len(args), "argument", ""))
 		}
 		return f.apply(&call{e, args, make([]value.Value, len(args))})
 	}

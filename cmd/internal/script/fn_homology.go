@@ -22,37 +22,45 @@ func (c *call) purity() *tor.Filtration { return must(tor.Purity(c.ctx, c.module
 
 func functorFunctions() []*Function {
 	return []*Function{
-		define("tor(k, M, N)", "Tor_k(M, N), for a degree or a list of degrees, where N is a left module. If M is a bimodule it is a left module. "+
-			"If M is a right module, and M or N is finite-dimensional, it is a vector space. A map in place of M or N gives the induced map.",
+		define("tor", takes("k", "M", "N"),
+			"Tor_k(M, N), for a degree or a list of degrees, where N is a left module. If M is a bimodule it is a left module. "+
+				"If M is a right module, and M or N is finite-dimensional, it is a vector space. A map in place of M or N gives the induced map.",
 			inSL2+"K = bimodule([e, f, h])\nvdim(tor(0..3, K, K))  #=> [1, 0, 0, 1]",
 			func(c *call) value.Value { return c.derived(torFunctor, c.value(0), 1) }),
-		define("tensor(M, N)", "The tensor product, which is tor(0, M, N).",
+		define("tensor", takes("M", "N"),
+			"The tensor product, which is tor(0, M, N).",
 			inPlane+"vdim(tensor(coker([x]), coker([y^2])))  #=> 2",
 			func(c *call) value.Value { return c.derived(torFunctor, value.Integer(0), 0) }),
-		define("ext(k, M, N)", "Ext^k(M, N), for a degree or a list of degrees. If N is a bimodule it is a module on the other side than M. "+
-			"If N is finite-dimensional it is a vector space. A map in place of M or N gives the induced map.",
+		define("ext", takes("k", "M", "N"),
+			"Ext^k(M, N), for a degree or a list of degrees. If N is a bimodule it is a module on the other side than M. "+
+				"If N is finite-dimensional it is a vector space. A map in place of M or N gives the induced map.",
 			inWeyl+"dim(ext(0..1, coker([d]), free(1)))  #=> [-1, 1]",
 			func(c *call) value.Value { return c.derived(extFunctor, c.value(0), 1) }),
-		define("hom(M, N)", "The homomorphisms from M to N, which is ext(0, M, N).",
+		define("hom", takes("M", "N"),
+			"The homomorphisms from M to N, which is ext(0, M, N).",
 			inSL2+"vdim(hom(verma([2]), simple([2])))  #=> 1",
 			func(c *call) value.Value { return c.derived(extFunctor, value.Integer(0), 0) }),
-		define("torblock(D, M)", "The block matrix A_k of M ⊗ D, for a differential D and a bimodule M.",
+		define("torblock", takes("D", "M").orListAt(1),
+			"The block matrix A_k of M ⊗ D, for a differential D and a bimodule M.",
 			inPlane+"torblock([[x, y]], free(2))  #=> [[x, 0, y, 0], [0, x, 0, y]]",
 			func(c *call) value.Value { return matrixResult(c.bimodule(1).Blocks(c.ctx, c.matrix(0))) }),
-		define("cycles(T)", "The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not resolved for each "+
-			"generator of F_k, where F is resolutionof(T). `basis(T)*cycles(T)` is a basis of a Tor written as cycles; see also cyclebasis.",
+		define("cycles", takes("T").orListAt(0),
+			"The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not resolved for each "+
+				"generator of F_k, where F is resolutionof(T). `basis(T)*cycles(T)` is a basis of a Tor written as cycles; see also cyclebasis.",
 			inPlane+"T = tor(1, coker([x^2, y]), coker([x]))\nsamespan(stack(basis(T)*cycles(T), [y]), [x, y])  #=> true",
 			func(c *call) value.Value {
 				return matrixResult(c.group().Outward(c.ctx, must(c.group().Group.Cycles(c.ctx))))
 			}),
-		define("cyclebasis(T)", "A basis of a finite-dimensional Tor or Ext, written as cycles. Unlike `basis(T)*cycles(T)`, it also multiplies "+
-			"on the correct side for a right module.",
+		define("cyclebasis", takes("T").orListAt(0),
+			"A basis of a finite-dimensional Tor or Ext, written as cycles. Unlike `basis(T)*cycles(T)`, it also multiplies "+
+				"on the correct side for a right module.",
 			inPlane+"rows(cyclebasis(tor(1, coker([x^2, y]), coker([x^2, y]))))  #=> 4",
 			func(c *call) value.Value {
 				t := c.group()
 				return matrixResult(t.Outward(c.ctx, must(must(t.Basis(c.ctx)).Mul(c.ctx, must(t.Group.Cycles(c.ctx))))))
 			}),
-		define("maps(H)", "The generators of a Hom, as a list of maps.",
+		define("maps", takes("H").orListAt(0),
+			"The generators of a Hom, as a list of maps.",
 			inSL2+"isepi(maps(hom(verma([2]), simple([2])))[0])  #=> true",
 			func(c *call) value.Value {
 				ends := c.group().Arguments
@@ -67,9 +75,11 @@ func functorFunctions() []*Function {
 					return value.Map{Map: f, From: known(ends[0], f.Source()), To: known(ends[1], f.Target())}
 				})
 			}),
-		define("kroneckertor(k, M, N)", "Tor_k(M, N) over a commutative ring by Lezama's Kronecker products, which resolve M. It is a second opinion on tor.",
+		define("kroneckertor", takes("k", "M", "N"),
+			"Tor_k(M, N) over a commutative ring by Lezama's Kronecker products, which resolve M. It is a second opinion on tor.",
 			inPlane+"vdim(kroneckertor(1, coker([x^2, y]), coker([x])))  #=> 1", byKronecker(commutative.Tor)),
-		define("kroneckerext(k, M, N)", "Ext^k(M, N) over a commutative ring by Lezama's Kronecker products. It is a second opinion on ext.",
+		define("kroneckerext", takes("k", "M", "N"),
+			"Ext^k(M, N) over a commutative ring by Lezama's Kronecker products. It is a second opinion on ext.",
 			inPlane+"vdim(kroneckerext(2, coker([x, y]), free(1)))  #=> 1", byKronecker(commutative.Ext)),
 	}
 }
@@ -82,14 +92,16 @@ func byKronecker(f func(context.Context, *module.Module, *module.Module, int) (*
 
 func resolutionFunctions() []*Function {
 	return []*Function{
-		define("homology(f, g)", "The kernel of g modulo the image of f, where `f*g` is zero.",
+		define("homology", takes("f", "g"),
+			"The kernel of g modulo the image of f, where `f*g` is zero.",
 			inLine+"vdim(homology(zero(target(f), source(f)), f))  #=> 2",
 			func(c *call) value.Value {
 				segment := must(resolution.Between(c.ctx, c.morphism(0).Map, c.morphism(1).Map))
 				return c.morphism(0).To.Like(must(segment.Homology(c.ctx)).Module)
 			}),
-		define("resolve(M); resolve(M, n)", "A free resolution, with at most n maps. It is minimal if M is graded over a field, or the ring local. "+
-			"Without n it is refused if it does not end.",
+		define("resolve", takes("M").or("M", "n").orListAt(0),
+			"A free resolution, with at most n maps. It is minimal if M is graded over a field, or the ring local. "+
+				"Without n it is refused if it does not end.",
 			inPlane+"ranks(resolve(coker([x^2, x*y, y^2])))  #=> [1, 3, 2]",
 			func(c *call) value.Value {
 				m := c.module(0)
@@ -98,49 +110,59 @@ func resolutionFunctions() []*Function {
 				}
 				return value.Resolution{Resolution: must(resolution.Complete(c.ctx, m.Module)), Of: m}
 			}),
-		define("schreyerresolve(M, n)", "At most n maps of Schreyer's resolution, before any unit is cancelled.",
+		define("schreyerresolve", takes("M", "n").orListAt(0),
+			"At most n maps of Schreyer's resolution, before any unit is cancelled.",
 			inSL2+"ranks(schreyerresolve(trivial(), 5))  #=> [1, 3, 3, 1]",
 			func(c *call) value.Value {
 				return value.Resolution{Resolution: must(resolution.Schreyer(c.ctx, c.module(0).Module, c.int(1))), Of: c.module(0)}
 			}),
-		define("resolutionof(T)", "The resolution F that the cycles of a Tor or an Ext refer to.",
+		define("resolutionof", takes("T").orListAt(0),
+			"The resolution F that the cycles of a Tor or an Ext refer to.",
 			inPlane+"ranks(resolutionof(tor(1, free(1), coker([x, y]))))  #=> [1, 2, 1]",
 			func(c *call) value.Value {
 				res := must(c.group().Group.Resolution(c.ctx))
 				return value.Resolution{Resolution: res, Of: c.group().Like(res.Module())}
 			}),
-		define("ranks(F)", "The ranks of a resolution, without a trailing zero.",
+		define("ranks", takes("F").orListAt(0),
+			"The ranks of a resolution, without a trailing zero.",
 			"ring R = QQ[x] / [x^2]\nranks(resolve(coker([x]), 3))  #=> [1, 1, 1, 1]",
 			ofResolution(func(f value.Resolution) value.Value { return value.Each(f.Ranks(), value.Integer) })),
-		define("betti(F)", "The Betti diagram of a resolution of a graded module. Column k, row j counts the generators of F_k of degree k + j.",
+		define("betti", takes("F").orListAt(0),
+			"The Betti diagram of a resolution of a graded module. Column k, row j counts the generators of F_k of degree k + j.",
 			inPlane+"betti(resolve(coker([x^2, y^3])))",
 			ofResolution(func(f value.Resolution) value.Value { return value.Betti{Betti: must(f.Betti())} })),
-		define("differential(F, k)", "The matrix of the map from F_k to F_(k-1).",
+		define("differential", takes("F", "k").orListAt(0),
+			"The matrix of the map from F_k to F_(k-1).",
 			inPlane+"F = resolve(coker([x, y]))\ndifferential(F, 2)*differential(F, 1)  #=> [0]",
 			func(c *call) value.Value {
 				f := arg[value.Resolution](c, 0)
 				return matrixResult(f.Of.Outward(c.ctx, must(f.Map(c.int(1)))))
 			}),
-		define("augmentation(F)", "The map from F_0 onto the module that is resolved.",
+		define("augmentation", takes("F").orListAt(0),
+			"The map from F_0 onto the module that is resolved.",
 			inPlane+"isepi(augmentation(resolve(coker([[1, x]]))))  #=> true",
 			func(c *call) value.Value {
 				f := arg[value.Resolution](c, 0)
 				free := must(module.Free(f.Of.Algebra(), f.Rank(0)))
 				return into(f.Of, must(module.NewMap(c.ctx, free, f.Of.Module, must(f.Augmentation()))))
 			}),
-		define("iscomplete(F)", "Whether the resolution is known to end with its last map.",
+		define("iscomplete", takes("F").orListAt(0),
+			"Whether the resolution is known to end with its last map.",
 			inPlane+"iscomplete(resolve(coker([x, y])))  #=> true",
 			ofResolution(func(f value.Resolution) value.Value { return value.Bool(f.IsComplete()) })),
-		define("purity(M)", "The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c from 0 to the "+
-			"number of variables, and one more over ZZ.",
+		define("purity", takes("M").orListAt(0),
+			"The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c from 0 to the "+
+				"number of variables, and one more over ZZ.",
 			inPlane+"dim(purity(coker([x^2, x*y])))  #=> [-1, 1, 0]",
 			func(c *call) value.Value { return value.Each(c.purity().Parts, c.module(0).Like) }),
-		define("puritymaps(M)", "The list of the inclusions of the t_c into M.",
+		define("puritymaps", takes("M").orListAt(0),
+			"The list of the inclusions of the t_c into M.",
 			inPlane+"vdim(source(puritymaps(coker([x^2, x*y]))[2]))  #=> 1",
 			func(c *call) value.Value {
 				return value.Each(c.purity().Steps, func(f *module.Map) value.Map { return into(c.module(0), f) })
 			}),
-		define("triangular(M)", "An isomorphism onto M from a module whose relations are block triangular, with those of the pure parts on the diagonal.",
+		define("triangular", takes("M").orListAt(0),
+			"An isomorphism onto M from a module whose relations are block triangular, with those of the pure parts on the diagonal.",
 			inPlane+"isiso(triangular(coker([x^2, x*y])))  #=> true",
 			func(c *call) value.Value { return into(c.module(0), c.purity().Triangular) }),
 	}

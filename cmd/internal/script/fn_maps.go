@@ -47,8 +47,9 @@ func (c *call) pushout() value.List {
 
 func mapFunctions() []*Function {
 	return []*Function{
-		define("map(M, N, A)", "The map that sends generator i of M to row i of A. It is refused unless it is well defined. "+
-			"Maps add, are scaled by central elements, and compose: `f*g` is f, then g.",
+		define("map", takes("M", "N", "A"),
+			"The map that sends generator i of M to row i of A. It is refused unless it is well defined. "+
+				"Maps add, are scaled by central elements, and compose: `f*g` is f, then g.",
 			inSL2+"ismono(map(verma([-5]), verma([3]), [f^4]))  #=> true",
 			func(c *call) value.Value {
 				m, n := c.module(0), c.module(1)
@@ -57,86 +58,113 @@ func mapFunctions() []*Function {
 				}
 				return value.Map{Map: must(module.NewMap(c.ctx, m.Module, n.Module, must(n.Inward(c.ctx, c.matrix(2))))), From: m, To: n}
 			}),
-		define("source(f)", "The module that a map starts from.", inLine+"vdim(source(f))  #=> 3",
+		define("source", takes("f").orListAt(0),
+			"The module that a map starts from.", inLine+"vdim(source(f))  #=> 3",
 			func(c *call) value.Value { return c.morphism(0).From }),
-		define("target(f)", "The module that a map goes to.", inLine+"vdim(target(f))  #=> 2",
+		define("target", takes("f").orListAt(0),
+			"The module that a map goes to.", inLine+"vdim(target(f))  #=> 2",
 			func(c *call) value.Value { return c.morphism(0).To }),
-		define("kernel(f)", "The kernel, as a module.", inLine+"vdim(kernel(f))  #=> 2",
+		define("kernel", takes("f").orListAt(0),
+			"The kernel, as a module.", inLine+"vdim(kernel(f))  #=> 2",
 			func(c *call) value.Value { return c.kernel().From }),
-		define("cokernel(f)", "The cokernel, as a module.", inLine+"vdim(cokernel(f))  #=> 1",
+		define("cokernel", takes("f").orListAt(0),
+			"The cokernel, as a module.", inLine+"vdim(cokernel(f))  #=> 1",
 			func(c *call) value.Value { return c.cokernel().To }),
-		define("image(f)", "The image, as a module.", inLine+"vdim(image(f))  #=> 1",
+		define("image", takes("f").orListAt(0),
+			"The image, as a module.", inLine+"vdim(image(f))  #=> 1",
 			func(c *call) value.Value { return c.image().From }),
-		define("kernelmap(f)", "The inclusion of the kernel.", inLine+"iszero(kernelmap(f)*f)  #=> true",
+		define("kernelmap", takes("f").orListAt(0),
+			"The inclusion of the kernel.", inLine+"iszero(kernelmap(f)*f)  #=> true",
 			func(c *call) value.Value { return c.kernel() }),
-		define("cokernelmap(f)", "The projection onto the cokernel.", inLine+"isepi(cokernelmap(f))  #=> true",
+		define("cokernelmap", takes("f").orListAt(0),
+			"The projection onto the cokernel.", inLine+"isepi(cokernelmap(f))  #=> true",
 			func(c *call) value.Value { return c.cokernel() }),
-		define("imagemap(f)", "The inclusion of the image.", inLine+"ismono(imagemap(f))  #=> true",
+		define("imagemap", takes("f").orListAt(0),
+			"The inclusion of the image.", inLine+"ismono(imagemap(f))  #=> true",
 			func(c *call) value.Value { return c.image() }),
-		define("prunemap(M)", "The isomorphism from prune(M) onto M.", inPlane+"isiso(prunemap(coker([[1, x]])))  #=> true",
+		define("prunemap", takes("M").orListAt(0),
+			"The isomorphism from prune(M) onto M.", inPlane+"isiso(prunemap(coker([[1, x]])))  #=> true",
 			func(c *call) value.Value { return into(c.module(0), must(c.module(0).Prune(c.ctx))) }),
-		define("cover(M)", "The surjection onto M from the free module on its generators.", inPlane+"dim(source(cover(coker([x]))))  #=> 2",
+		define("cover", takes("M").orListAt(0),
+			"The surjection onto M from the free module on its generators.", inPlane+"dim(source(cover(coker([x]))))  #=> 2",
 			func(c *call) value.Value { return into(c.module(0), must(module.FreeCover(c.module(0).Module))) }),
-		define("lift(t, k)", "The map with `lift(t, k)*k == t`, where k is injective or the source of t is free.",
+		define("lift", takes("t", "k"),
+			"The map with `lift(t, k)*k == t`, where k is injective or the source of t is free.",
 			inLine+"lift(f, imagemap(f))*imagemap(f) == f  #=> true",
 			func(c *call) value.Value {
 				t, k := c.morphism(0), c.morphism(1)
 				return value.Map{Map: must(module.Lift(c.ctx, t.Map, k.Map)), From: t.From, To: k.From}
 			}),
-		define("colift(h, e)", "The map with `e*colift(h, e) == h`, where e is surjective.",
+		define("colift", takes("h", "e"),
+			"The map with `e*colift(h, e) == h`, where e is surjective.",
 			inLine+"ismono(colift(f, cokernelmap(kernelmap(f))))  #=> true",
 			func(c *call) value.Value {
 				h, e := c.morphism(0), c.morphism(1)
 				return value.Map{Map: must(module.Colift(c.ctx, h.Map, e.Map)), From: e.To, To: h.To}
 			}),
-		define("inverse(f)", "The inverse of an isomorphism.", inLine+"inverse(2*identity(source(f))) == identity(source(f))/2  #=> true",
+		define("inverse", takes("f").orListAt(0),
+			"The inverse of an isomorphism.", inLine+"inverse(2*identity(source(f))) == identity(source(f))/2  #=> true",
 			func(c *call) value.Value {
 				f := c.morphism(0)
 				return value.Map{Map: must(f.Inverse(c.ctx)), From: f.To, To: f.From}
 			}),
-		define("ismono(f)", "Whether f is injective.", inLine+"ismono(f)  #=> false", testOfMap((*module.Map).IsMono)),
-		define("isepi(f)", "Whether f is surjective.", inLine+"isepi(f)  #=> false", testOfMap((*module.Map).IsEpi)),
-		define("isiso(f)", "Whether f is bijective.", inLine+"isiso(identity(source(f)))  #=> true", testOfMap((*module.Map).IsIso)),
-		define("isexact(f, g)", "Whether the image of f is the kernel of g.", inLine+"isexact(f, cokernelmap(f))  #=> true",
+		define("ismono", takes("f").orListAt(0),
+			"Whether f is injective.", inLine+"ismono(f)  #=> false", testOfMap((*module.Map).IsMono)),
+		define("isepi", takes("f").orListAt(0),
+			"Whether f is surjective.", inLine+"isepi(f)  #=> false", testOfMap((*module.Map).IsEpi)),
+		define("isiso", takes("f").orListAt(0),
+			"Whether f is bijective.", inLine+"isiso(identity(source(f)))  #=> true", testOfMap((*module.Map).IsIso)),
+		define("isexact", takes("f", "g"),
+			"Whether the image of f is the kernel of g.", inLine+"isexact(f, cokernelmap(f))  #=> true",
 			func(c *call) value.Value {
 				return boolResult(module.IsExact(c.ctx, c.morphism(0).Map, c.morphism(1).Map))
 			}),
-		define("injections(M, ...)", "The list of the maps from each module into their direct sum.",
+		define("injections", takes("M").andMore(),
+			"The list of the maps from each module into their direct sum.",
 			inPlane+"matrix(injections(free(1), free(1))[1])  #=> [[0, 1]]",
 			func(c *call) value.Value {
 				sum, structure := c.directSum()
 				return value.Each(structure.Injections, func(f *module.Map) value.Map { return into(sum, f) })
 			}),
-		define("projections(M, ...)", "The list of the maps from the direct sum onto each module.",
+		define("projections", takes("M").andMore(),
+			"The list of the maps from the direct sum onto each module.",
 			inPlane+"matrix(projections(free(1), free(1))[1])  #=> [0, 1]",
 			func(c *call) value.Value {
 				sum, structure := c.directSum()
 				return value.Each(structure.Projections, func(f *module.Map) value.Map { return outOf(sum, f) })
 			}),
-		define("pair(f, g)", "The map into the direct sum of the targets, for two maps with one source.",
+		define("pair", takes("f", "g"),
+			"The map into the direct sum of the targets, for two maps with one source.",
 			inLine+"matrix(pair(f, -f))  #=> [[x, -x]]",
 			func(c *call) value.Value {
 				return outOf(c.morphism(0).From, must(module.Pair(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))
 			}),
-		define("copair(f, g)", "The map from the direct sum of the sources, for two maps with one target.",
+		define("copair", takes("f", "g"),
+			"The map from the direct sum of the sources, for two maps with one target.",
 			inLine+"matrix(copair(f, -f))  #=> [x, -x]",
 			func(c *call) value.Value {
 				return into(c.morphism(0).To, must(module.Copair(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))
 			}),
-		define("pullback(f, g)", "The pull-back of two maps with one target, as a module.", inLine+"vdim(pullback(f, f))  #=> 5",
+		define("pullback", takes("f", "g"),
+			"The pull-back of two maps with one target, as a module.", inLine+"vdim(pullback(f, f))  #=> 5",
 			func(c *call) value.Value { return c.pullback()[0].(value.Map).From }),
-		define("pushout(f, g)", "The push-out of two maps with one source, as a module.", inLine+"vdim(pushout(f, f))  #=> 3",
+		define("pushout", takes("f", "g"),
+			"The push-out of two maps with one source, as a module.", inLine+"vdim(pushout(f, f))  #=> 3",
 			func(c *call) value.Value { return c.pushout()[0].(value.Map).To }),
-		define("pullbackmaps(f, g)", "The list of the two maps out of the pull-back.",
+		define("pullbackmaps", takes("f", "g"),
+			"The list of the two maps out of the pull-back.",
 			inLine+"P = pullbackmaps(f, f)\nP[0]*f == P[1]*f  #=> true", func(c *call) value.Value { return c.pullback() }),
-		define("pushoutmaps(f, g)", "The list of the two maps into the push-out.",
+		define("pushoutmaps", takes("f", "g"),
+			"The list of the two maps into the push-out.",
 			inLine+"P = pushoutmaps(f, f)\nf*P[0] == f*P[1]  #=> true", func(c *call) value.Value { return c.pushout() }),
-		define("intersection(f, g)", "The inclusion of the intersection of the images of two maps with one target.",
+		define("intersection", takes("f", "g"),
+			"The inclusion of the intersection of the images of two maps with one target.",
 			inLine+"vdim(source(intersection(f, identity(target(f)))))  #=> 1",
 			func(c *call) value.Value {
 				return into(c.morphism(0).To, must(module.Intersection(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))
 			}),
-		define("subquotient(f, g)", "The image of f modulo its intersection with the image of g.",
+		define("subquotient", takes("f", "g"),
+			"The image of f modulo its intersection with the image of g.",
 			inLine+"vdim(subquotient(identity(target(f)), f))  #=> 1",
 			func(c *call) value.Value {
 				return c.morphism(0).To.Like(must(module.Subquotient(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))

@@ -11,58 +11,72 @@ import (
 
 func moduleFunctions() []*Function {
 	return []*Function{
-		define("coker(A)", "The free left module on the columns, modulo the span of the rows.",
+		define("coker", takes("A"),
+			"The free left module on the columns, modulo the span of the rows.",
 			inPlane+"vdim(coker([x^2, y^3]))  #=> 6",
 			func(c *call) value.Value { return fromModule(module.Coker(c.matrix(0))) }),
-		define("rightcoker(A)", "The free right module on the columns, modulo the right span of the rows.",
+		define("rightcoker", takes("A"),
+			"The free right module on the columns, modulo the right span of the rows.",
 			inSL2+"vdim(rightcoker([f, h - 2, e^3]))  #=> 3",
 			func(c *call) value.Value {
 				return value.Module{Module: must(module.RightCoker(c.ctx, c.matrix(0))), Home: c.home()}
 			}),
-		define("scalarcoker(A)", "The cokernel of a matrix of constants over the coefficients alone: a vector space, or an abelian group. "+
-			"A Tor or an Ext on which the ring does not act prints in this form.",
+		define("scalarcoker", takes("A"),
+			"The cokernel of a matrix of constants over the coefficients alone: a vector space, or an abelian group. "+
+				"A Tor or an Ext on which the ring does not act prints in this form.",
 			inPlane+"vdim(scalarcoker([[1, 2, 3]]))  #=> 2",
 			func(c *call) value.Value { return c.scalarCoker(c.matrix(0), c.home()) }),
-		define("span(A)", "The left submodule that the rows span, with them as its generators.",
+		define("span", takes("A"),
+			"The left submodule that the rows span, with them as its generators.",
 			inPlane+"rows(trim(presentation(span([x, y]))))  #=> 1",
 			func(c *call) value.Value { return fromModule(must(module.Span(c.ctx, c.matrix(0)))) }),
-		define("free(n)", "The free bimodule of rank n.", inPlane+"degree(free(3))  #=> 3",
+		define("free", takes("n"),
+			"The free bimodule of rank n.", inPlane+"degree(free(3))  #=> 3",
 			func(c *call) value.Value { return fromBimodule(must(bimodule.Free(c.scope.Algebra, c.int(0)))) }),
-		define("bimodule(A)", "The free bimodule on the columns, modulo the two-sided span of the rows. It also serves as a left module.",
+		define("bimodule", takes("A"),
+			"The free bimodule on the columns, modulo the two-sided span of the rows. It also serves as a left module.",
 			inSL2+"vdim(bimodule([e^2]))  #=> 5",
 			func(c *call) value.Value { return fromBimodule(must(bimodule.Quotient(c.ctx, c.matrix(0)))) }),
-		define("bispan(A); bispan(A, L)", "The sub-bimodule that the rows generate in the free bimodule, or in bimodule(L).",
+		define("bispan", takes("A").or("A", "L"),
+			"The sub-bimodule that the rows generate in the free bimodule, or in bimodule(L).",
 			inSL2+"vdim(bispan([e], [e^2]))  #=> 4",
 			func(c *call) value.Value {
 				return fromBimodule(must(bimodule.Span(c.ctx, c.matrix(0), c.matrices(1)...)))
 			}),
-		define("asright(M)", "A bimodule as a right module.",
+		define("asright", takes("M").orListAt(0),
+			"A bimodule as a right module.",
 			inSL2+"vdim(tor(0..3, asright(trivial()), verma([0])))  #=> [1, 1, 0, 0]",
 			func(c *call) value.Value { return c.module(0).Like(must(c.bimodule(0).Opposite(c.ctx)).Left()) }),
-		define("generators(M)", "The rows of the free bimodule that generate a bimodule as a left module.",
+		define("generators", takes("M").orListAt(0),
+			"The rows of the free bimodule that generate a bimodule as a left module.",
 			inSL2+"samespan(generators(bispan([e])), [e, f, h])  #=> true",
 			func(c *call) value.Value {
 				generators, _, err := c.bimodule(0).Generators()
 				return matrixResult(generators, err)
 			}),
-		define("directsum(M, ...)", "The direct sum. That of bimodules is a bimodule.",
+		define("directsum", takes("M").andMore(),
+			"The direct sum. That of bimodules is a bimodule.",
 			inPlane+"vdim(directsum(coker([x, y]), coker([x^2, y])))  #=> 3",
 			func(c *call) value.Value {
 				sum, _ := c.directSum()
 				return sum
 			}),
-		define("prune(M)", "An isomorphic module with fewer generators and relations. A bimodule gives its left module.",
+		define("prune", takes("M").orListAt(0),
+			"An isomorphic module with fewer generators and relations. A bimodule gives its left module.",
 			inPlane+"presentation(prune(coker([[1, x], [0, y]])))  #=> [y]",
 			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).Prune(c.ctx)).Source()) }),
-		define("presentation(M)", "The matrix of relations, with a column for each generator.",
+		define("presentation", takes("M").orListAt(0),
+			"The matrix of relations, with a column for each generator.",
 			inPlane+"presentation(coker([x, y]))  #=> [x, y]",
 			func(c *call) value.Value { return matrixResult(c.module(0).Outward(c.ctx, c.module(0).Relations())) }),
-		define("basis(M)", "A basis over the field of coefficients, where it is finite, as rows in the generators.",
+		define("basis", takes("M").orListAt(0),
+			"A basis over the field of coefficients, where it is finite, as rows in the generators.",
 			inPlane+"basis(coker([x^2, y]))  #=> [1, x]",
 			func(c *call) value.Value {
 				return matrixResult(c.module(0).Outward(c.ctx, must(c.module(0).Basis(c.ctx))))
 			}),
-		define("action(M, p)", "The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of basis(M).",
+		define("action", takes("M", "p").orListAt(0),
+			"The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of basis(M).",
 			inPlane+"action(coker([x^2, y]), x)  #=> [[0, 1], [0, 0]]",
 			func(c *call) value.Value {
 				m := c.module(0)
@@ -70,7 +84,8 @@ func moduleFunctions() []*Function {
 				blocks := must(space.Blocks(c.ctx, must(m.Inward(c.ctx, c.poly(c.value(1), m.Home).Matrix()))))
 				return matrixResult(m.Home.Import(c.ctx, blocks))
 			}),
-		define("degrees(M)", "The degrees of the generators of a graded module.",
+		define("degrees", takes("M").orListAt(0),
+			"The degrees of the generators of a graded module.",
 			inPlane+"degrees(span([x^2, y^3]))  #=> [2, 3]",
 			func(c *call) value.Value {
 				degrees, graded := c.module(0).Degrees()
@@ -79,7 +94,8 @@ func moduleFunctions() []*Function {
 				}
 				return value.Each(degrees, value.Integer)
 			}),
-		define("graded(M, degrees)", "The same module, with these degrees for its generators.",
+		define("graded", takes("M", "degrees").orListAt(0),
+			"The same module, with these degrees for its generators.",
 			inPlane+"hilbert(graded(free(1), [2]))  #=> t^2/(1 - t)^2",
 			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).Graded(c.ints(1)))) }),
 	}
@@ -114,7 +130,8 @@ func dimensionResult(n int, err error) value.Value {
 
 func invariantFunctions() []*Function {
 	return []*Function{
-		define("iszero(M); iszero(f); iszero(A)", "Whether a module, a map or a matrix is zero.",
+		define("iszero", takes("M").or("f").or("A").orListAt(0),
+			"Whether a module, a map or a matrix is zero.",
 			inWeyl+"iszero(coker([x, d]))  #=> true",
 			func(c *call) value.Value {
 				switch v := c.value(0).(type) {
@@ -125,24 +142,30 @@ func invariantFunctions() []*Function {
 				}
 				return value.Bool(c.vanishes(c.matrix(0)))
 			}),
-		define("dim(M)", "The Gelfand-Kirillov dimension, which over a commutative ring is the Krull dimension; -1 for zero.",
+		define("dim", takes("M").orListAt(0),
+			"The Gelfand-Kirillov dimension, which over a commutative ring is the Krull dimension; -1 for zero.",
 			inWeyl+"dim(coker([x*d]))  #=> 1",
 			func(c *call) value.Value { return dimensionResult(c.module(0).Dim(c.ctx)) }),
-		define("degree(M)", "The multiplicity for the filtration by total degree, over a field; 0 for zero.",
+		define("degree", takes("M").orListAt(0),
+			"The multiplicity for the filtration by total degree, over a field; 0 for zero.",
 			inWeyl+"degree(coker([x*d]))  #=> 2",
 			func(c *call) value.Value { return value.Count(must(c.module(0).Degree(c.ctx))) }),
-		define("vdim(M)", "The dimension over the field of coefficients, or infinity.",
+		define("vdim", takes("M").orListAt(0),
+			"The dimension over the field of coefficients, or infinity.",
 			inSL2+"vdim(coker([e, h - 2, f^3]))  #=> 3",
 			func(c *call) value.Value { return value.Count(must(c.module(0).VectorDim(c.ctx))) }),
-		define("hilbert(M)", "The Hilbert series of a graded module, and otherwise that of the associated graded module.",
+		define("hilbert", takes("M").orListAt(0),
+			"The Hilbert series of a graded module, and otherwise that of the associated graded module.",
 			inPlane+"hilbert(coker([x*y]))  #=> (1 - t^2)/(1 - t)^2",
 			func(c *call) value.Value { return value.Series{Series: must(c.module(0).Hilbert(c.ctx))} }),
-		define("invariants(M)", "Of a finitely generated abelian group: the invariant factors in ascending order, then a 0 for each free summand.",
+		define("invariants", takes("M").orListAt(0),
+			"Of a finitely generated abelian group: the invariant factors in ascending order, then a 0 for each free summand.",
 			"ring R = ZZ[x]\ninvariants(coker([x^2, 6*x]))  #=> [6, 0]",
 			func(c *call) value.Value {
 				return value.Integers(must(c.module(0).Invariants(c.ctx)))
 			}),
-		define("ann(M)", "The two-sided annihilator: over a commutative ring, or of a finite-dimensional module.",
+		define("ann", takes("M").orListAt(0),
+			"The two-sided annihilator: over a commutative ring, or of a finite-dimensional module.",
 			inSL2+"vdim(coker(ann(simple([1]))))  #=> 4",
 			func(c *call) value.Value {
 				m := c.module(0)
@@ -155,16 +178,20 @@ func invariantFunctions() []*Function {
 				}
 				return value.Matrix{Matrix: ideal}
 			}),
-		define("grade(M)", "The least k for which Ext^k(M, R) is not zero; infinity for zero.",
+		define("grade", takes("M").orListAt(0),
+			"The least k for which Ext^k(M, R) is not zero; infinity for zero.",
 			inWeyl+"grade(coker([d]))  #=> 1",
 			func(c *call) value.Value { return dimensionResult(tor.Grade(c.ctx, c.module(0).Module)) }),
-		define("pd(M)", "The projective dimension; -1 for zero, and infinity only where that is proved.",
+		define("pd", takes("M").orListAt(0),
+			"The projective dimension; -1 for zero, and infinity only where that is proved.",
 			"ring R = Zmod(4)[x]\npd(coker([x]))  #=> 1\npd(coker([2]))  #=> infinity",
 			func(c *call) value.Value { return dimensionResult(tor.ProjectiveDimension(c.ctx, c.module(0).Module)) }),
-		define("isprojective(M)", "Whether M is a direct summand of a free module.",
+		define("isprojective", takes("M").orListAt(0),
+			"Whether M is a direct summand of a free module.",
 			inWeyl+"isprojective(coker([[x, d]]))  #=> true",
 			func(c *call) value.Value { return boolResult(tor.IsProjective(c.ctx, c.module(0).Module)) }),
-		define("isflat(M)", "Whether M is flat. Over a commutative ring this is Lezama's test; over any other, isprojective.",
+		define("isflat", takes("M").orListAt(0),
+			"Whether M is flat. Over a commutative ring this is Lezama's test; over any other, isprojective.",
 			"ring R = ZZ[x]\nisflat(coker([2]))  #=> false",
 			func(c *call) value.Value {
 				if m := c.module(0); m.Algebra().IsCommutative() {
@@ -172,18 +199,22 @@ func invariantFunctions() []*Function {
 				}
 				return boolResult(tor.IsProjective(c.ctx, c.module(0).Module))
 			}),
-		define("flatrank(M)", "Over a commutative ring: r if M is locally free of constant rank r, and otherwise -1.",
+		define("flatrank", takes("M").orListAt(0),
+			"Over a commutative ring: r if M is locally free of constant rank r, and otherwise -1.",
 			"ring R = QQ[x, y, z] / [x^2 + y^2 + z^2 - 1]\nflatrank(coker([[x, y, z]]))  #=> 2",
 			func(c *call) value.Value { return dimensionResult(commutative.FlatRank(c.ctx, c.module(0).Module)) }),
-		define("fitting(i, M)", "Generators of the i-th Fitting ideal, over a commutative ring.",
+		define("fitting", takes("i", "M").orListAt(1),
+			"Generators of the i-th Fitting ideal, over a commutative ring.",
 			inPlane+"gb(fitting(0, coker([[x, 0], [0, y]])))  #=> [x*y]",
 			func(c *call) value.Value {
 				return matrixResult(c.module(1).Outward(c.ctx, must(commutative.Fitting(c.ctx, c.module(1).Module, c.int(0)))))
 			}),
-		define("length(M)", "The length of a module over a local ring, or infinity.",
+		define("length", takes("M").orListAt(0),
+			"The length of a module over a local ring, or infinity.",
 			inLocal+"length(coker([y - x^2, y^2 - x^3]))  #=> 3",
 			func(c *call) value.Value { return value.Count(must(c.module(0).Length(c.ctx))) }),
-		define("serre(I, J)", "Serre's intersection multiplicity of two ideals of a local ring.",
+		define("serre", takes("I", "J"),
+			"Serre's intersection multiplicity of two ideals of a local ring.",
 			inLocal+"serre([y^2 - x^3], [y^3 - x^2])  #=> 4",
 			func(c *call) value.Value {
 				return value.Count(must(commutative.Serre(c.ctx, c.matrix(0), c.matrix(1))))

@@ -18,27 +18,33 @@ func ringResult(r *pbw.Algebra, err error) value.Value { return value.Ring{Algeb
 
 func ringFunctions() []*Function {
 	return []*Function{
-		define("GF(p)", "The field with p elements, for any prime p.",
+		define("GF", takes("p"),
+			"The field with p elements, for any prime p.",
 			"ring R = GF(5)[x]\n(x + 1)^5  #=> x^5 + 1",
 			func(c *call) value.Value { return value.Coefficients{Ring: must(coeff.GF(arg[value.Int](c, 0).Int))} }),
-		define("Zmod(n)", "The integers modulo n, for any n from 2 on.",
+		define("Zmod", takes("n"),
+			"The integers modulo n, for any n from 2 on.",
 			"ring R = Zmod(4)[x]\n(2*x + 1)^2  #=> 1",
 			func(c *call) value.Value { return value.Coefficients{Ring: must(coeff.Zmod(arg[value.Int](c, 0).Int))} }),
-		define("localize(R, I)", "A commutative ring at a maximal ideal. The list I is read in R.",
+		define("localize", takes("R", "I"),
+			"A commutative ring at a maximal ideal. The list I is read in R.",
 			inLocal+"contains([x - x^2], [x])  #=> true",
 			func(c *call) value.Value {
 				r := c.ring(c.nodes[0])
 				return ringResult(r.Localize(c.ctx, c.ideal(r, c.nodes[1])))
 			}),
-		define("opposite(R)", "The ring with the product reversed. Its variables are those of R, listed backwards.",
+		define("opposite", takes("R"),
+			"The ring with the product reversed. Its variables are those of R, listed backwards.",
 			inWeyl+"ring O = opposite(D)\nx*d - d*x  #=> 1",
 			func(c *call) value.Value { return ringResult(c.ring(c.nodes[0]).Opposite(c.ctx)) }),
-		define("tensorring(R, S)", "The tensor product over the coefficients. A variable of S whose name is taken gets the suffix _2.",
+		define("tensorring", takes("R", "S"),
+			"The tensor product over the coefficients. A variable of S whose name is taken gets the suffix _2.",
 			inWeyl+"ring T = tensorring(D, D)\ndim(free(1))  #=> 4\nd_2*x  #=> x*d_2",
 			func(c *call) value.Value {
 				return ringResult(pbw.Tensor(c.ctx, c.ring(c.nodes[0]).Algebra, c.ring(c.nodes[1]).Algebra, "_2"))
 			}),
-		define("variables(); variables(R)", "The list of the variables of the current ring, or of R.",
+		define("variables", takes().or("R"),
+			"The list of the variables of the current ring, or of R.",
 			inSL2+"variables()  #=> [e, f, h]",
 			func(c *call) value.Value {
 				r := c.scope.Algebra
@@ -47,7 +53,8 @@ func ringFunctions() []*Function {
 				}
 				return value.Each(r.Variables(), func(name string) value.Poly { return value.Poly{Poly: must(r.Var(name))} })
 			}),
-		define("ringof(v)", "The ring that a polynomial, matrix, module or map belongs to.",
+		define("ringof", takes("v"),
+			"The ring that a polynomial, matrix, module or map belongs to.",
 			inPlane+"ring E = ringof(bisyz([x]))\ndim(free(1))  #=> 4",
 			func(c *call) value.Value {
 				if name := c.RingName(c.home()); name != "" {
@@ -71,38 +78,48 @@ func quantum(f func(context.Context, coeff.Ring, int, string) (*pbw.Algebra, err
 
 func catalogFunctions() []*Function {
 	return []*Function{
-		define("weyl(K, n)", "The Weyl algebra on x1, ..., dx1, ...; for n = 1, on x and dx.",
+		define("weyl", takes("K", "n"),
+			"The Weyl algebra on x1, ..., dx1, ...; for n = 1, on x and dx.",
 			"ring D = weyl(QQ, 2)\ndx1*x1  #=> x1*dx1 + 1", sized(catalog.Weyl)),
-		define("shift(K, n)", "The shift algebra on x1, ..., sx1, ...; for n = 1, on x and sx.",
+		define("shift", takes("K", "n"),
+			"The shift algebra on x1, ..., sx1, ...; for n = 1, on x and sx.",
 			"ring S = shift(ZZ, 1)\nsx*x  #=> x*sx + sx", sized(catalog.Shift)),
-		define("rationalweyl(K, n)", "The Weyl algebra with rational functions of the x as its coefficients.",
+		define("rationalweyl", takes("K", "n"),
+			"The Weyl algebra with rational functions of the x as its coefficients.",
 			"ring D = rationalweyl(QQ, 1)\nvdim(coker([dx^2 - x]))  #=> 2", sized(catalog.RationalWeyl)),
-		define("rationalshift(K, n)", "The shift algebra with rational functions of the x as its coefficients.",
+		define("rationalshift", takes("K", "n"),
+			"The shift algebra with rational functions of the x as its coefficients.",
 			"ring S = rationalshift(QQ, 1)\nsx*(1/x)  #=> 1/(x + 1)*sx", sized(catalog.RationalShift)),
-		define("exterior(K, n)", "The exterior algebra on x1, ..., xn.",
+		define("exterior", takes("K", "n"),
+			"The exterior algebra on x1, ..., xn.",
 			"ring E = exterior(QQ, 4)\nvdim(free(1))  #=> 16", sized(catalog.Exterior)),
-		define("quantumaffine(K, n, q)", "Quantum affine space, with `xj*xi = q*xi*xj` for i < j. The unit q is read in K.",
+		define("quantumaffine", takes("K", "n", "q"),
+			"Quantum affine space, with `xj*xi = q*xi*xj` for i < j. The unit q is read in K.",
 			"ring A = quantumaffine(QQ(q), 2, q)\nx2*x1  #=> q*x1*x2", quantum(catalog.QuantumAffine)),
-		define("quantummatrices(K, n, q)", "The quantum n×n matrices, on x11, x12, ....",
+		define("quantummatrices", takes("K", "n", "q"),
+			"The quantum n×n matrices, on x11, x12, ....",
 			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true", quantum(catalog.QuantumMatrices)),
-		define("quantumsl2(K, q)", "The quantum group U_q(sl2), on E, F, K and its inverse L.",
+		define("quantumsl2", takes("K", "q"),
+			"The quantum group U_q(sl2), on E, F, K and its inverse L.",
 			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
 			func(c *call) value.Value {
 				k := c.coefficients(c.nodes[0])
 				return ringResult(catalog.QuantumSL2(c.ctx, k, c.plainText(c.nodes[1], k, k.Parameters())))
 			}),
-		define("enveloping(K, g); enveloping(K, g, names); enveloping(R)",
+		define("enveloping", takes("K", "g").or("K", "g", "names").or("R"),
 			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), heisenberg(n), borel(g), nilpotent(g), "+
 				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis elements i and j. "+
 				"The last two take a list of names. Of a ring, it is R ⊗ R^op, with the suffix _op on the second factor.",
 			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\nring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
 			enveloping),
-		define("trivial()", "The trivial bimodule, on which every variable acts as zero.",
+		define("trivial", takes(),
+			"The trivial bimodule, on which every variable acts as zero.",
 			inSL2+"vdim(tor(0..3, trivial(), trivial()))  #=> [1, 0, 0, 1]",
 			func(c *call) value.Value {
 				return fromBimodule(must(bimodule.Quotient(c.ctx, must(catalog.Trivial(c.ctx, c.scope.Algebra)))))
 			}),
-		define("verma(weight)", "The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, ....",
+		define("verma", takes("weight"),
+			"The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, ....",
 			inSL2+"dim(verma([1/2]))  #=> 1",
 			func(c *call) value.Value {
 				var weight []pbw.Poly
@@ -111,7 +128,8 @@ func catalogFunctions() []*Function {
 				}
 				return fromModule(module.Coker(must(c.currentLie().Verma(c.ctx, c.scope.Algebra, weight))))
 			}),
-		define("simple(weight)", "The simple finite-dimensional module with a dominant highest weight, in characteristic zero.",
+		define("simple", takes("weight"),
+			"The simple finite-dimensional module with a dominant highest weight, in characteristic zero.",
 			"ring U = enveloping(QQ, A2)\nvdim(simple([1, 1]))  #=> 8",
 			func(c *call) value.Value {
 				return fromModule(module.Coker(must(c.currentLie().SimpleModule(c.ctx, c.scope.Algebra, c.ints(0)))))

@@ -47,7 +47,7 @@ func (e *evaluator) name(n *syntax.Node) value.Value {
 		return v
 	}
 	if f := functions[n.Text]; f != nil {
-		refuse("%s is a function: %s", n.Text, strings.Join(f.Forms, " or "))
+		refuse("%s is a function: %s", n.Text, strings.Join(f.Forms(), " or "))
 	}
 	if factors := shortForm(n, e.scope.letters); factors != nil {
 		return e.product(factors)

@@ -11,8 +11,8 @@ import (
 
 // Function is one row of the table.
 type Function struct {
-	// Forms are the ways to call it, which also fix the numbers of arguments. A last "..." is any number more.
-	Forms   []string
+	Name string
+	signature
 	Meaning string
 	// Example is a script whose #=> values a test checks.
 	Example string
@@ -45,14 +45,14 @@ func init() {
 	}
 	for _, topic := range topics {
 		for _, f := range topic.Functions {
-			functions[f.Name()] = f
+			functions[f.Name] = f
 		}
 	}
 }
 
-// define returns a row. Its forms are separated by semicolons.
-func define(forms, meaning, example string, run func(c *call) value.Value) *Function {
-	return &Function{strings.Split(forms, "; "), meaning, example, run}
+// define returns a row.
+func define(name string, arguments signature, meaning, example string, run func(c *call) value.Value) *Function {
+	return &Function{name, arguments, meaning, example, run}
 }
 
 // The rings of the examples.
@@ -64,59 +64,8 @@ const (
 	inLocal = "ring L = localize(QQ[x, y], [x, y])\n"
 )
 
-// Name returns the name that the function is called by.
-func (f *Function) Name() string {
-	name, _, _ := strings.Cut(f.Forms[0], "(")
-	return name
-}
-
-func (f *Function) accepts(count int) bool {
-	return slices.ContainsFunc(f.Forms, func(form string) bool {
-		listed := strings.Count(form, ",") + 1
-		if strings.HasSuffix(form, "()") {
-			listed = 0
-		}
-		return count == listed || strings.HasSuffix(form, "...)") && count >= listed-1
-	})
-}
-
-// apply runs the function. One that takes a single module, map or resolution also takes a list of them.
-func (f *Function) apply(c *call) value.Value {
-	at := f.structureAt()
-	if at < 0 {
-		return f.run(c)
-	}
-	list, isList := c.value(at).(value.List)
-	isMatrix := len(list) == 0 && slices.Contains(f.Forms, f.Name()+"(A)")
-	if !isList || isMatrix || slices.ContainsFunc(list, func(item value.Value) bool { return !isStructure(item) }) {
-		return f.run(c)
-	}
-	return value.Each(list, func(item value.Value) value.Value {
-		c.values[at] = item
-		return f.run(c)
-	})
-}
-
-// structureAt finds the one parameter that the first form names as a module, a map or a resolution, or returns -1.
-func (f *Function) structureAt() int {
-	at := -1
-	for i, parameter := range strings.Split(strings.Trim(f.Forms[0][len(f.Name()):], "()"), ", ") {
-		if at >= 0 && slices.Contains([]string{"N", "g", "..."}, parameter) {
-			return -1
-		} else if slices.Contains([]string{"M", "T", "H", "F", "f"}, parameter) {
-			at = i
-		}
-	}
-	return at
-}
-
-func isStructure(v value.Value) bool {
-	switch v.(type) {
-	case value.Module, value.Map, value.Resolution:
-		return true
-	}
-	return false
-}
+// Forms returns the ways to call the function, as the help shows them.
+func (f *Function) Forms() []string { return f.written(f.Name) }
 
 // ringHelp answers for the words of the language that are no functions.
 const ringHelp = `ring NAME = K[x, y] with RELATION, ... order ORDER
@@ -142,7 +91,7 @@ func Help(name string) (string, error) {
 	if f == nil {
 		return "", fmt.Errorf("there is no function %s%s", name, suggestion(name, slices.Sorted(maps.Keys(functions))))
 	}
-	return fmt.Sprintf("%s\n\n%s\n\n    %s\n", strings.Join(f.Forms, "\n"), wrapped(f.Meaning, ""), strings.ReplaceAll(f.Example, "\n", "\n    ")), nil
+	return fmt.Sprintf("%s\n\n%s\n\n    %s\n", strings.Join(f.Forms(), "\n"), wrapped(f.Meaning, ""), strings.ReplaceAll(f.Example, "\n", "\n    ")), nil
 }
 
 // Overview lists the functions by topic.
@@ -151,7 +100,7 @@ func Overview() string {
 	for _, topic := range topics {
 		var names []string
 		for _, f := range topic.Functions {
-			names = append(names, f.Name())
+			names = append(names, f.Name)
 		}
 		fmt.Fprintf(&text, "%s:\n%s\n", topic.Title, wrapped(strings.Join(names, " "), "  "))
 	}
@@ -182,7 +131,7 @@ func Reference() string {
 	for _, topic := range topics {
 		fmt.Fprintf(&page, "\n## %s\n", topic.Title)
 		for _, f := range topic.Functions {
-			fmt.Fprintf(&page, "\n### `%s`\n\n%s\n\n```pbw\n%s\n```\n", strings.Join(f.Forms, "`, `"), f.Meaning, f.Example)
+			fmt.Fprintf(&page, "\n### `%s`\n\n%s\n\n```pbw\n%s\n```\n", strings.Join(f.Forms(), "`, `"), f.Meaning, f.Example)
 		}
 	}
 	return page.String()

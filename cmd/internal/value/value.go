@@ -149,7 +149,7 @@ func (m Module) Inward(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
 
 // IsOver reports whether a value, or each item of a list, belongs to r or to no ring.
 func IsOver(v Value, r *pbw.Algebra) bool {
-	if list, isList := v.(List); isList {
+	if list, hasItems := Items(v); hasItems {
 		return !slices.ContainsFunc(list, func(item Value) bool { return !IsOver(item, r) })
 	}
 	return AlgebraOf(v) == nil || AlgebraOf(v) == r
@@ -172,11 +172,11 @@ func AlgebraOf(v Value) *pbw.Algebra {
 		return v.Of.Home
 	case Ring:
 		return v.Algebra
-	case List:
-		for _, item := range v {
-			if r := AlgebraOf(item); r != nil {
-				return r
-			}
+	}
+	items, _ := Items(v)
+	for _, item := range items {
+		if r := AlgebraOf(item); r != nil {
+			return r
 		}
 	}
 	return nil
