@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/expr"
@@ -35,11 +36,22 @@ type Definition struct {
 // basis of it: each x*y has a unit as its coefficient in y*x, the other terms
 // lie below it in the order, and the relations are associative.
 // A fault in a single relation is a [*RelationError].
-func New(ctx context.Context, d Definition) (r *Algebra, err error) {
+func New(ctx context.Context, d Definition) (*Algebra, error) { return NewFromFormulas(ctx, d, nil) }
+
+// NewFromFormulas is [New] with further relations, each a formula that is zero:
+// a = b is given as a - b. A [RelationError] counts them after those of d.
+func NewFromFormulas(ctx context.Context, d Definition, relations []formula.Formula) (r *Algebra, err error) {
 	defer fault.Catch(&err)
 	c := &core{coefficients: d.Coefficients, variables: slices.Clone(d.Variables)}
 	c.checkNames()
-	origins := c.readRelations(ctx, d.Relations)
+	parsed := make([]formula.Formula, len(d.Relations))
+	for i, text := range d.Relations {
+		parsed[i], err = expr.ParseEquation(text, c.hasName)
+		if err != nil {
+			return nil, &RelationError{i, err}
+		}
+	}
+	origins := c.readRelations(ctx, append(parsed, relations...))
 	if err := c.chooseOrder(ctx, d.Order); err != nil {
 		if misfit, ok := errors.AsType[*misfitError](err); ok {
 			return nil, &RelationError{origins[misfit.relation], err}

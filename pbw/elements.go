@@ -5,11 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/notation"
 )
 
 // Arithmetic and printing in the ambient algebra, with no quotient or denominator.
@@ -17,6 +18,11 @@ import (
 func (c *core) one() engine.Poly { return c.engine.Integer(arith.NewInt(1)) }
 
 func (c *core) variable(v int) engine.Poly { return c.engine.Term(c.one(), c.exponents(v)) }
+
+// hasName reports whether a name is that of a variable or a parameter.
+func (c *core) hasName(name string) bool {
+	return slices.Contains(c.variables, name) || slices.Contains(c.coefficients.Parameters(), name)
+}
 
 func (c *core) named(name string) (engine.Poly, error) {
 	if v := slices.Index(c.variables, name); v >= 0 {
@@ -56,48 +62,16 @@ func (c *core) inverse(p engine.Poly) (engine.Poly, error) {
 }
 
 func (c *core) monomial(exps []int32) string {
-	var text []byte
-	for v, e := range exps {
-		if e > 0 && len(text) > 0 {
-			text = append(text, '*')
-		}
-		if e > 0 {
-			text = append(text, c.variables[v]...)
-		}
-		if e > 1 {
-			text = strconv.AppendInt(append(text, '^'), int64(e), 10)
-		}
-	}
-	if len(text) == 0 {
-		return "1"
-	}
-	return string(text)
+	return notation.NewMonomials(c.variables).Monomial(exps).String()
 }
 
-func (c *core) format(p engine.Poly) string {
-	if p.Len() == 0 {
-		return "0"
-	}
-	var text strings.Builder
-	for k := range p.Len() {
-		term, monomial := c.engine.FormatCoefficient(p, k), c.monomial(p.Exps(k))
-		if monomial != "1" {
-			switch term = enclosed(term); term {
-			case "1", "-1":
-				term = strings.TrimSuffix(term, "1") + monomial
-			default:
-				term += "*" + monomial
-			}
-		}
-		if rest, negative := strings.CutPrefix(term, "-"); k > 0 && negative {
-			term = " - " + rest
-		} else if k > 0 {
-			term = " + " + term
-		}
-		text.WriteString(term)
-	}
-	return text.String()
+func (c *core) formula(p engine.Poly) formula.Formula {
+	return notation.Polynomial(c.variables, p.Len(), func(k int) (formula.Formula, []int32) {
+		return c.engine.CoefficientFormula(p, k), p.Exps(k)
+	})
 }
+
+func (c *core) format(p engine.Poly) string { return c.formula(p).String() }
 
 // enclosed puts a sum in parentheses.
 func enclosed(text string) string {

@@ -2,8 +2,8 @@ package pbw
 
 import (
 	"context"
-	"errors"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/expr"
@@ -12,31 +12,31 @@ import (
 
 // Parse reads an element: numbers, variables and parameters with + - * / ^ and
 // parentheses. Decimals are exact, f/c is (1/c)*f, and [f, g] is f*g - g*f.
+// A number such as 2e3 is refused as ambiguous where e, e3 or e_3 is a name.
 func (r *Algebra) Parse(ctx context.Context, text string) (p Poly, err error) {
 	defer fault.Catch(&err)
 	r.check()
-	return expr.Eval[Poly](reader{r, ctx}, must(expr.Parse(text)))
+	return r.Eval(ctx, must(expr.Parse(text, r.hasName)))
+}
+
+// Eval returns the value of a formula in the variables and parameters of r.
+func (r *Algebra) Eval(ctx context.Context, f formula.Formula) (p Poly, err error) {
+	defer fault.Catch(&err)
+	r.check()
+	return expr.Eval[Poly](reader{r, ctx}, f)
 }
 
 // ParseMatrix reads a list of rows, "[[x, 1], [0, y]]", or a flat list, which is one column.
 func (r *Algebra) ParseMatrix(ctx context.Context, text string) (a Matrix, err error) {
 	defer fault.Catch(&err)
 	r.check()
-	list := must(expr.Parse(text))
-	if list.Kind != expr.List {
-		return a, errors.New("a matrix is a list of rows, as in [[x, 1], [0, y]], or one column, as in [x, y]")
-	}
-	rows := make([][]Poly, len(list.Args))
-	for i, row := range list.Args {
-		if (row.Kind == expr.List) != (list.Args[0].Kind == expr.List) {
-			return a, errors.New("a matrix cannot mix rows and single entries")
+	var rows [][]Poly
+	for _, formulas := range must(expr.ParseMatrix(text, r.hasName)) {
+		row := make([]Poly, len(formulas))
+		for j, f := range formulas {
+			row[j] = must(r.Eval(ctx, f))
 		}
-		if row.Kind != expr.List {
-			row = &expr.Node{Args: []*expr.Node{row}}
-		}
-		for _, entry := range row.Args {
-			rows[i] = append(rows[i], must(expr.Eval[Poly](reader{r, ctx}, entry)))
-		}
+		rows = append(rows, row)
 	}
 	return r.Matrix(rows)
 }
@@ -57,10 +57,7 @@ func (r *Algebra) Import(ctx context.Context, a Matrix) (imported Matrix, err er
 		if p.IsConstant() && sameCoefficients {
 			return Poly{r: r, num: r.engine.Adopt(p, samePlace)}
 		}
-		if num, den, rational := a.r.engine.Rational(p); rational {
-			return Poly{r: r, num: r.engine.Scale(must(r.inverse(r.engine.Integer(den))), r.engine.Integer(num))}
-		}
-		return must(r.global.Parse(ctx, a.r.format(p)))
+		return must(r.global.Eval(ctx, a.r.formula(p)))
 	}
 	imported = r.entered(ctx, a.cols, mapped(a.rows, func(p engine.Poly) engine.Poly { return move(p).num }))
 	if a.den.Len() == 0 {

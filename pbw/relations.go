@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/expr"
@@ -35,15 +36,15 @@ func blame(index int, body func()) {
 	}
 }
 
-// readRelations sets the actions and relations, and returns where each relation stood in texts.
-func (c *core) readRelations(ctx context.Context, texts []string) (origins []int) {
+// readRelations sets the actions and relations, and returns where each relation stood in the list.
+func (c *core) readRelations(ctx context.Context, vanishing []formula.Formula) (origins []int) {
 	plain := DegRevLex().compile(0, len(c.variables))
 	c.start(plain)
 	var equations []equation
 	given := map[[2]int]bool{}
-	for i, text := range texts {
+	for i, f := range vanishing {
 		blame(i, func() {
-			words := must(expr.Eval[[]word](freeAlgebra{c, ctx}, must(expr.ParseEquation(text))))
+			words := must(expr.Eval[[]word](freeAlgebra{c, ctx}, f))
 			words = slices.DeleteFunc(words, func(w word) bool { return w.coef.Len() == 0 })
 			if isAction(words) {
 				c.readAction(ctx, words, given)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/arith/literal"
 	"pbwkit/pbw/internal/expr"
@@ -40,6 +41,15 @@ func functions(base Ring, names []string) (*arith.Functions, error) {
 // name of degree 1 to 4096, generates over QQ or GF(p). The polynomial need not
 // be monic. It is proved irreducible, or else refused with a factor.
 func Extension(ctx context.Context, base Ring, name, minimalPolynomial string) (Ring, error) {
+	f, err := expr.Parse(minimalPolynomial, func(other string) bool { return other == name })
+	if err != nil {
+		return Ring{}, fmt.Errorf("in the minimal polynomial of %s: %w", name, err)
+	}
+	return ExtensionFromFormula(ctx, base, name, f)
+}
+
+// ExtensionFromFormula is [Extension] with the polynomial as a formula.
+func ExtensionFromFormula(ctx context.Context, base Ring, name string, f formula.Formula) (Ring, error) {
 	if ctx == nil {
 		return Ring{}, errors.New("the context is nil")
 	}
@@ -50,7 +60,7 @@ func Extension(ctx context.Context, base Ring, name, minimalPolynomial string) (
 	if err != nil {
 		return Ring{}, err
 	}
-	minimal, err := literal.Parse(field, minimalPolynomial)
+	minimal, err := literal.Eval(field, f)
 	if err != nil {
 		return Ring{}, fmt.Errorf("in the minimal polynomial of %s: %w", name, err)
 	}

@@ -12,6 +12,7 @@ package coeff
 import (
 	"math/big"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 )
 
@@ -61,7 +62,7 @@ func (r Ring) Parameters() []string { return r.domain().Parameters() }
 
 // Equal reports whether the rings are written alike. Isomorphic rings need not
 // be: QQ(s) differs from QQ(t), and GF(7) from Zmod(7).
-func (r Ring) Equal(other Ring) bool { return r.String() == other.String() }
+func (r Ring) Equal(other Ring) bool { return arith.SameDomain(r.domain(), other.domain()) }
 
 // Base returns the prime ring under a field of rational functions, an extension
 // or ZZi. Any other ring is its own base.
@@ -75,8 +76,16 @@ func (r Ring) Base() Ring {
 // MinimalPolynomial returns the monic polynomial that defines a ring made by
 // [Extension], and "" for any other ring.
 func (r Ring) MinimalPolynomial() string {
-	if d, ok := r.domain().(interface{ MinimalPolynomial() string }); ok {
-		return d.MinimalPolynomial()
+	if f, isExtension := r.MinimalFormula(); isExtension {
+		return f.String()
 	}
 	return ""
+}
+
+// MinimalFormula is [Ring.MinimalPolynomial] as a formula. It reports whether r has one.
+func (r Ring) MinimalFormula() (formula.Formula, bool) {
+	if k, isExtension := r.domain().(*arith.Extension); isExtension {
+		return k.MinimalPolynomial(), true
+	}
+	return formula.Formula{}, false
 }

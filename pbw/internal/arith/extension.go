@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith/dense"
 	"pbwkit/pbw/internal/arith/scalar"
 	"pbwkit/pbw/internal/fault"
@@ -54,9 +55,9 @@ func (k *Extension) String() string {
 	return fmt.Sprintf("%v(%s | %s)", k.Base(), k.functions.names[0], k.MinimalPolynomial())
 }
 
-// MinimalPolynomial writes the monic minimal polynomial of the generator.
-func (k *Extension) MinimalPolynomial() string {
-	return k.Format(Algebraic{k.minimal, k.minimal[k.degree()]})
+// MinimalPolynomial returns the monic minimal polynomial of the generator.
+func (k *Extension) MinimalPolynomial() formula.Formula {
+	return k.Formula(Algebraic{k.minimal, k.minimal[k.degree()]})
 }
 
 func (k *Extension) degree() int                     { return len(k.minimal) - 1 }
@@ -73,10 +74,6 @@ func (k *Extension) Annihilator(Algebraic) Algebraic { return Algebraic{} }
 
 func (k *Extension) FromInt(n Int) Algebraic {
 	return Algebraic{num: k.functions.FromInt(n).num.Coeffs()}
-}
-
-func (k *Extension) Format(a Algebraic) string {
-	return k.functions.formatPolynomial(k.functions.polys.FromDense(a.num, 0), a.denominator())
 }
 
 func (k *Extension) Equal(a, b Algebraic) bool {

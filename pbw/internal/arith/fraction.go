@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -173,45 +172,6 @@ func (f *Functions) Normalizer(row []Fraction) Fraction {
 		}
 	}
 	return f.coprime(r.Scale(den, r.scalars.Mul(r.unit(den), r.unit(row[0].num))), r.Scale(content, r.unit(content)))
-}
-
-func (f *Functions) Format(a Fraction) string {
-	den := f.den(a)
-	if den.IsConstant() {
-		return f.formatPolynomial(a.num, den.Lead())
-	}
-	sign, top, bottom := "", f.formatPolynomial(a.num, one), f.formatPolynomial(den, one)
-	if a.num.Len() > 1 {
-		if strings.HasPrefix(top, "-") {
-			sign, top = "-", f.formatPolynomial(f.polys.Neg(a.num), one)
-		}
-		top = "(" + top + ")"
-	}
-	if strings.ContainsAny(bottom, " *") {
-		bottom = "(" + bottom + ")"
-	}
-	return sign + top + "/" + bottom
-}
-
-// formatPolynomial writes a/den, where den is 1 unless the base is QQ.
-func (f *Functions) formatPolynomial(a polynomial, den Int) string {
-	var sum sumWriter
-	for i, c := range slices.Backward(a.Coeffs()) {
-		var powers []string
-		for k, name := range f.names {
-			if e := f.polys.Exponent(a, i, k); e == 1 {
-				powers = append(powers, name)
-			} else if e > 1 {
-				powers = append(powers, name+"^"+strconv.Itoa(e))
-			}
-		}
-		if den.IsOne() {
-			sum.term(f.polys.scalars.Format(c), strings.Join(powers, "*"))
-		} else {
-			sum.term(Rationals{}.Format(NewRat(c, den)), strings.Join(powers, "*"))
-		}
-	}
-	return sum.String()
 }
 
 // parametersOf lists the parameters that a depends on.

@@ -45,13 +45,6 @@ func (GaussianIntegers) Neg(a Gaussian) Gaussian            { return Gaussian{a.
 func (GaussianIntegers) Annihilator(Gaussian) Gaussian      { return Gaussian{} }
 func (GaussianIntegers) Normalizer(row []Gaussian) Gaussian { return row[0].rotation() }
 
-func (GaussianIntegers) Format(a Gaussian) string {
-	var sum sumWriter
-	sum.term(a.re.String(), "")
-	sum.term(a.im.String(), "i")
-	return sum.String()
-}
-
 func (GaussianIntegers) Add(a, b Gaussian) Gaussian {
 	return Gaussian{a.re.Add(b.re), a.im.Add(b.im)}
 }

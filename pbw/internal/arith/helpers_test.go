@@ -10,6 +10,7 @@ import (
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/arith/literal"
+	"pbwkit/pbw/internal/expr"
 	"pbwkit/pbw/internal/fault"
 )
 
@@ -45,7 +46,9 @@ func extension(t testing.TB, base arith.Domain, minimal string) *arith.Extension
 	return must(arith.NewExtension(t.Context(), f, read(f, minimal)))
 }
 
-func read[E any](r arith.Ring[E], text string) E { return must(literal.Parse(r, text)) }
+func read[E any](r arith.Ring[E], text string) E {
+	return must(literal.Eval(r, must(expr.Parse(text, func(string) bool { return false }))))
+}
 
 // readRow reads a list separated by commas.
 func readRow[E any](r arith.Ring[E], text string) (row []E) {

@@ -24,7 +24,6 @@ func (Integers) Parameters() []string       { return nil }
 func (Integers) Parameter(int) Int          { panic("arith: the ring has no parameters") }
 func (Integers) One() Int                   { return one }
 func (Integers) FromInt(n Int) Int          { return n }
-func (Integers) Format(a Int) string        { return a.String() }
 func (Integers) IsZero(a Int) bool          { return a.IsZero() }
 func (Integers) Equal(a, b Int) bool        { return a.Equal(b) }
 func (Integers) Add(a, b Int) Int           { return a.Add(b) }

@@ -3,7 +3,6 @@ package arith
 import (
 	"math/big"
 	"math/bits"
-	"strconv"
 )
 
 // MaxWordPrime bounds the primes of a PrimeField, so that a product fits 62 bits.
@@ -73,14 +72,6 @@ func (f PrimeField) String() string { return f.residues().String() }
 // residues returns the same field with elements of type Int.
 func (f PrimeField) residues() Residues {
 	return Residues{n: NewInt(int64(f.p)), prime: true, galois: !f.zmod}
-}
-
-// Format writes the representative of least absolute value, except over Zmod(p).
-func (f PrimeField) Format(a uint32) string {
-	if !f.zmod && uint64(a) > f.p/2 {
-		return strconv.FormatInt(int64(a)-int64(f.p), 10)
-	}
-	return strconv.FormatInt(int64(a), 10)
 }
 
 func (f PrimeField) Inv(a uint32) (uint32, bool) {

@@ -54,13 +54,6 @@ func (Rationals) IsZero(a Rat) bool        { return a.num.IsZero() }
 func (Rationals) Equal(a, b Rat) bool      { return a.num.Equal(b.num) && a.den.Equal(b.den) }
 func (Rationals) Neg(a Rat) Rat            { return Rat{a.num.Neg(), a.den} }
 
-func (Rationals) Format(a Rat) string {
-	if a.IsWhole() {
-		return a.num.String()
-	}
-	return a.num.String() + "/" + a.den.String()
-}
-
 // Add follows Henrici: only the common part of the denominators can cancel.
 func (Rationals) Add(a, b Rat) Rat {
 	if a.IsWhole() && b.IsWhole() {

@@ -20,13 +20,6 @@ func (z Residues) String() string {
 	return "Zmod(" + z.n.String() + ")"
 }
 
-func (z Residues) Format(a Int) string {
-	if z.galois {
-		a = leastResidue(a, z.n)
-	}
-	return a.String()
-}
-
 func (z Residues) Characteristic() *big.Int { return new(big.Int).Set(z.n.Big()) }
 func (z Residues) IsField() bool            { return z.prime }
 func (Residues) Parameters() []string       { return nil }

@@ -8,13 +8,15 @@ package arith
 
 import (
 	"math/big"
+	"slices"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith/scalar"
 )
 
 // Domain describes a coefficient ring without naming the type of its elements.
 type Domain interface {
-	// String is the ring as a script writes it. Equal strings mean equal rings.
+	// String is the ring as a script writes it.
 	String() string
 	Characteristic() *big.Int
 	IsField() bool
@@ -31,7 +33,8 @@ type Ring[E any] interface {
 	FromInt(n Int) E
 	// Parameter returns the element that Parameters()[i] names.
 	Parameter(i int) E
-	// Format writes a so that package expr reads it back.
+	// Formula returns a in integers and parameters, and Format the text of that.
+	Formula(a E) formula.Formula
 	Format(a E) string
 
 	IsZero(a E) bool
@@ -94,6 +97,22 @@ type OreField[E any] interface {
 	// NewAction extends x*t = sigma[k]*x + delta[k], for the k-th parameter t, to the
 	// field. It fails unless that is an endomorphism with a skew derivation.
 	NewAction(sigma, delta []E) (Action[E], error)
+}
+
+// SameDomain reports whether two rings have the same definition, and so the same elements.
+func SameDomain(a, b Domain) bool {
+	switch a := a.(type) {
+	case Residues:
+		b, alike := b.(Residues)
+		return alike && a.galois == b.galois && a.n.Equal(b.n)
+	case *Functions:
+		b, alike := b.(*Functions)
+		return alike && SameDomain(a.base, b.base) && slices.Equal(a.names, b.names)
+	case *Extension:
+		b, alike := b.(*Extension)
+		return alike && SameDomain(a.functions, b.functions) && a.polys.Equal(a.minimal, b.minimal)
+	}
+	return a == b
 }
 
 // Handle is the representation of the public coeff.Ring, which converts to it.

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/mono"
@@ -110,7 +111,7 @@ type Engine interface {
 	Term(c Poly, exps []int32) Poly
 	// Coefficient returns that of the k-th term, as a constant.
 	Coefficient(p Poly, k int) Poly
-	FormatCoefficient(p Poly, k int) string
+	CoefficientFormula(p Poly, k int) formula.Formula
 	// Adopt takes a polynomial with the same coefficients from another engine, term
 	// by term: its variable v becomes variable place(v).
 	Adopt(p Poly, place func(v int) int) Poly
@@ -122,8 +123,8 @@ type Engine interface {
 	Scale(c, p Poly) Poly
 	// GCD returns the gcd g of two nonzero constants, and a/g and b/g.
 	GCD(a, b Poly) (g, aRest, bRest Poly)
-	// Rational returns p as a fraction, if it is a nonzero constant over QQ.
-	Rational(p Poly) (num, den arith.Int, ok bool)
+	// Rational returns p as a fraction, if it is a rational number in characteristic 0.
+	Rational(p Poly) (q arith.Rat, ok bool)
 	// GaussianParts returns a constant over ZZ, Zmod(n) or ZZi as re + im·i.
 	GaussianParts(c Poly) (re, im arith.Int)
 	// ProperFactor is arith.ProperFactor on constants.

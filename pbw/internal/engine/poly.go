@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 )
 
@@ -43,7 +44,9 @@ func (e *engine[E]) Parameter(i int) Poly           { return e.constant(e.Ring.P
 func (e *engine[E]) Term(c Poly, exps []int32) Poly { return e.term(constant[E](c), exps) }
 func (e *engine[E]) Coefficient(p Poly, k int) Poly { return e.constant(values[E](p)[k]) }
 
-func (e *engine[E]) FormatCoefficient(p Poly, k int) string { return e.Ring.Format(values[E](p)[k]) }
+func (e *engine[E]) CoefficientFormula(p Poly, k int) formula.Formula {
+	return e.Ring.Formula(values[E](p)[k])
+}
 
 func (e *engine[E]) Inv(p Poly) (Poly, bool) {
 	inverse, unit := e.Ring.Inv(constant[E](p))
@@ -61,11 +64,11 @@ func (e *engine[E]) GCD(a, b Poly) (g, aRest, bRest Poly) {
 	return e.constant(gcd), e.constant(x), e.constant(y)
 }
 
-func (e *engine[E]) Rational(p Poly) (num, den arith.Int, ok bool) {
-	if c := values[arith.Rat](p); len(c) == 1 && p.IsConstant() {
-		return c[0].Num(), c[0].Den(), true
+func (e *engine[E]) Rational(p Poly) (q arith.Rat, ok bool) {
+	if !p.IsConstant() {
+		return q, false
 	}
-	return num, den, false
+	return arith.RatOf(e.Ring, constant[E](p))
 }
 
 func (e *engine[E]) GaussianParts(c Poly) (re, im arith.Int) {

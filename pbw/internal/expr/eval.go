@@ -1,17 +1,15 @@
 package expr
 
 import (
-	"errors"
-	"fmt"
-	"math/big"
-	"strings"
-
-	"github.com/cockroachdb/apd/v3"
-
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/fault"
 )
 
-// Target is a ring in which expressions are evaluated.
+// maxHeight bounds the nesting of a formula that a program built, so that none overflows the stack.
+const maxHeight = 100_000
+
+// Target is a ring in which formulas are evaluated.
 type Target[V any] interface {
 	Integer(n arith.Int) (V, error)
 	Name(name string) (V, error)
@@ -24,104 +22,80 @@ type Target[V any] interface {
 	Pow(a V, n int64) (V, error)
 }
 
-// Eval computes n in t. The quotient f/c is (1/c)*f, and [a, b] is a*b - b*a.
-func Eval[V any](t Target[V], n *Node) (result V, err error) {
-	switch n.Kind {
-	case Number:
-		return number(t, n.Text)
-	case Name:
-		return t.Name(n.Text)
-	case Power:
-		return power(t, n.Args[0], n.Args[1])
+// Eval computes f in t.
+func Eval[V any](t Target[V], f formula.Formula) (V, error) { return eval(t, f, 0) }
+
+func eval[V any](t Target[V], f formula.Formula, depth int) (result V, err error) {
+	if depth > maxHeight {
+		return result, fault.Limit("a formula is nested at most %d deep", maxHeight)
 	}
-	args := make([]V, len(n.Args))
-	for i, arg := range n.Args {
-		if args[i], err = Eval(t, arg); err != nil {
+	operands := make([]V, f.Len())
+	for i := range operands {
+		operands[i], err = eval(t, f.Operand(i), depth+1)
+		if err != nil {
 			return result, err
 		}
 	}
-	switch n.Kind {
-	case Sum:
-		return t.Sum(args)
-	case Negative:
-		return t.Neg(args[0]), nil
-	case Divisor:
-		return t.Inv(args[0])
-	case List:
-		return commutator(t, args)
+	switch f.Kind() {
+	case formula.KindInt:
+		return t.Integer(arith.FromBig(f.Int()))
+	case formula.KindName:
+		return t.Name(f.Name())
+	case formula.KindSum:
+		return t.Sum(operands)
+	case formula.KindNeg:
+		return t.Neg(operands[0]), nil
+	case formula.KindProduct:
+		return product(t, operands)
+	case formula.KindQuotient:
+		return quotient(t, operands[0], operands[1])
+	case formula.KindPower:
+		return power(t, operands[0], int64(f.Exponent()))
 	}
-	result = args[0]
-	for i := 1; i < len(args) && err == nil; i++ {
-		if n.Args[i].Kind == Divisor {
-			result, err = t.Mul(args[i], result)
-		} else {
-			result, err = t.Mul(result, args[i])
+	return commutator(t, operands[0], operands[1])
+}
+
+func product[V any](t Target[V], factors []V) (result V, err error) {
+	result = factors[0]
+	for _, factor := range factors[1:] {
+		result, err = t.Mul(result, factor)
+		if err != nil {
+			break
 		}
 	}
 	return result, err
 }
 
-func commutator[V any](t Target[V], args []V) (result V, err error) {
-	if len(args) != 2 {
-		return result, errors.New("a list cannot stand in a polynomial; a commutator [a, b] has two entries")
-	}
-	ab, err := t.Mul(args[0], args[1])
+func quotient[V any](t Target[V], a, c V) (V, error) {
+	inverse, err := t.Inv(c)
 	if err != nil {
-		return result, err
+		return inverse, err
 	}
-	ba, err := t.Mul(args[1], args[0])
+	return t.Mul(inverse, a)
+}
+
+func power[V any](t Target[V], base V, n int64) (V, error) {
+	if n > maxPower || n < -maxPower {
+		return base, errExponent
+	}
+	if n >= 0 {
+		return t.Pow(base, n)
+	}
+	inverse, err := t.Inv(base)
 	if err != nil {
-		return result, err
+		return inverse, err
+	}
+	return t.Pow(inverse, -n)
+}
+
+func commutator[V any](t Target[V], a, b V) (V, error) {
+	ab, err := t.Mul(a, b)
+	if err != nil {
+		return ab, err
+	}
+	ba, err := t.Mul(b, a)
+	if err != nil {
+		return ba, err
 	}
 	return t.Sum([]V{ab, t.Neg(ba)})
-}
-
-func power[V any](t Target[V], base, exponent *Node) (result V, err error) {
-	n, err := Eval[int64](exponents{}, exponent)
-	if err != nil {
-		return result, err
-	}
-	if result, err = Eval(t, base); err == nil && n < 0 {
-		result, err = t.Inv(result)
-	}
-	if err != nil {
-		return result, err
-	}
-	return t.Pow(result, max(n, -n))
-}
-
-func number[V any](t Target[V], text string) (result V, err error) {
-	value, err := decimal(text)
-	if err != nil {
-		return result, err
-	}
-	if result, err = t.Integer(value.Num()); err != nil || value.IsWhole() {
-		return result, err
-	}
-	den, err := t.Integer(value.Den())
-	if err == nil {
-		den, err = t.Inv(den)
-	}
-	if err != nil {
-		return result, err
-	}
-	return t.Mul(den, result)
-}
-
-// decimal reads 12, 0.25 or 1e-3 exactly.
-func decimal(text string) (arith.Rat, error) {
-	if !strings.ContainsAny(text, ".eE") {
-		n, _ := new(big.Int).SetString(text, 10)
-		return arith.Whole(arith.FromBig(n)), nil
-	}
-	d, _, err := apd.NewFromString(text)
-	if err != nil {
-		return arith.Rat{}, fmt.Errorf("%.40s is not a decimal number with an exponent of at most %d", text, apd.MaxExponent)
-	}
-	digits := arith.FromBig(d.Coeff.MathBigInt())
-	scale := arith.FromBig(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(d.Exponent, -d.Exponent))), nil))
-	if d.Exponent < 0 {
-		return arith.NewRat(digits, scale), nil
-	}
-	return arith.Whole(digits.Mul(scale)), nil
 }

@@ -1,210 +1,189 @@
-// Package expr reads the text of polynomials, matrices and relations, and
-// evaluates it in any ring.
+// Package expr reads the text of polynomials, matrices and relations into
+// formulas, all by one grammar, and evaluates a formula in any ring.
 package expr
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
+
+	"pbwkit/pbw/formula"
+	"pbwkit/pbw/internal/fault"
 )
 
 // maxDepth bounds nesting, so that no input overflows the stack.
 const maxDepth = 1000
 
-// Kind is the operation at a node.
-type Kind uint8
-
-const (
-	Number   Kind = iota // Text
-	Name                 // Text
-	Sum                  // of all Args
-	Product              // of all Args; a Divisor among them divides on the left
-	Divisor              // Args[0]
-	Negative             // Args[0]
-	Power                // Args[0]^Args[1]
-	List                 // [Args...]; in a polynomial, a commutator
-)
-
-// Node is a parsed expression.
-type Node struct {
-	Kind Kind
-	Text string
-	Args []*Node
-}
-
-// Parse reads one expression.
-func Parse(text string) (*Node, error) {
-	p := parser{text: text}
-	n, err := p.sum()
-	if err == nil && p.peek() != end {
-		err = p.unexpected("an operator")
-	}
-	return n, err
+// Parse reads one expression, for a ring that has the names for which isName holds.
+func Parse(text string, isName func(string) bool) (f formula.Formula, err error) {
+	defer fault.Catch(&err)
+	return parse(text, isName).element(), nil
 }
 
 // ParseEquation reads "a = b" as a - b.
-func ParseEquation(text string) (*Node, error) {
+func ParseEquation(text string, isName func(string) bool) (f formula.Formula, err error) {
 	left, right, found := strings.Cut(text, "=")
 	if !found {
-		return nil, fmt.Errorf("a relation is an equation, such as y*x = x*y + 1")
+		return f, errors.New("a relation is an equation, such as y*x = x*y + 1")
 	}
-	a, err := Parse(left)
+	a, err := Parse(left, isName)
 	if err != nil {
-		return nil, err
+		return f, err
 	}
-	b, err := Parse(right)
+	b, err := Parse(right, isName)
 	if err != nil {
-		return nil, fmt.Errorf("after =: %w", err)
+		return f, fmt.Errorf("after =: %w", err)
 	}
-	return &Node{Kind: Sum, Args: []*Node{a, wrap(Negative, b)}}, nil
+	return formula.Sum(a, formula.Neg(b)), nil
 }
 
-// IsName reports whether text is one name: a letter or _, then letters, digits and _.
-func IsName(text string) bool {
-	n, err := Parse(text)
-	return err == nil && n.Kind == Name && n.Text == text
-}
-
-const end = -1
-
-type parser struct {
-	text      string
-	at, depth int
-}
-
-func wrap(kind Kind, args ...*Node) *Node { return &Node{Kind: kind, Args: args} }
-
-func (p *parser) peek() rune {
-	p.take(unicode.IsSpace)
-	if p.at == len(p.text) {
-		return end
+// ParseMatrix reads a list of rows, or a flat list, which is one column.
+func ParseMatrix(text string, isName func(string) bool) (rows [][]formula.Formula, err error) {
+	defer fault.Catch(&err)
+	matrix := parse(text, isName)
+	if !matrix.isList {
+		return nil, errors.New("a matrix is a list of rows, as in [[x, 1], [0, y]], or one column, as in [x, y]")
 	}
-	r, _ := utf8.DecodeRuneInString(p.text[p.at:])
-	return r
-}
-
-func (p *parser) accept(symbol rune) bool {
-	if p.peek() != symbol {
-		return false
-	}
-	p.at++
-	return true
-}
-
-func (p *parser) take(wanted func(rune) bool) string {
-	start := p.at
-	for p.at < len(p.text) {
-		r, size := utf8.DecodeRuneInString(p.text[p.at:])
-		if !wanted(r) {
-			break
+	for _, row := range matrix.items {
+		if row.isList != matrix.items[0].isList {
+			return nil, errors.New("a matrix cannot mix rows and single entries")
 		}
-		p.at += size
-	}
-	return p.text[start:p.at]
-}
-
-func (p *parser) unexpected(wanted string) error {
-	found := "the end"
-	if r := p.peek(); r != end {
-		found = fmt.Sprintf("%q", r)
-	}
-	return fmt.Errorf("character %d: expected %s, found %s", utf8.RuneCountInString(p.text[:p.at])+1, wanted, found)
-}
-
-func (p *parser) sum() (*Node, error) { return p.chain(Sum, '+', '-', Negative, p.product) }
-
-func (p *parser) product() (*Node, error) { return p.chain(Product, '*', '/', Divisor, p.factor) }
-
-// chain reads operands joined by an operator and its inverse into one flat node.
-func (p *parser) chain(kind Kind, operator, inverse rune, inverted Kind, operand func() (*Node, error)) (*Node, error) {
-	var args []*Node
-	for invert := false; ; {
-		n, err := operand()
-		if err != nil {
-			return nil, err
-		}
-		if invert {
-			n = wrap(inverted, n)
-		}
-		if invert = p.accept(inverse); invert || p.accept(operator) {
-			args = append(args, n)
-		} else if args == nil {
-			return n, nil
+		if row.isList {
+			rows = append(rows, elements(row.items))
 		} else {
-			return wrap(kind, append(args, n)...), nil
+			rows = append(rows, []formula.Formula{row.formula})
 		}
 	}
+	return rows, nil
 }
 
-func (p *parser) factor() (*Node, error) {
-	if p.depth++; p.depth > maxDepth {
-		return nil, fmt.Errorf("the expression is nested more than %d deep", maxDepth)
+// item is a formula or a list. Only its place tells whether a list is a row or a commutator.
+type item struct {
+	formula formula.Formula
+	isList  bool
+	items   []item
+}
+
+func (i item) element() formula.Formula {
+	if !i.isList {
+		return i.formula
 	}
+	if len(i.items) != 2 {
+		fault.Raise(errors.New("a list cannot stand in a polynomial; a commutator [a, b] has two entries"))
+	}
+	return formula.Commutator(i.items[0].element(), i.items[1].element())
+}
+
+func elements(items []item) []formula.Formula {
+	formulas := make([]formula.Formula, len(items))
+	for k, i := range items {
+		formulas[k] = i.element()
+	}
+	return formulas
+}
+
+// parser descends through sums, products, signed powers and atoms. It raises its errors.
+type parser struct {
+	scanner
+	isName func(string) bool
+	depth  int
+}
+
+func parse(text string, isName func(string) bool) item {
+	p := parser{scanner: scanner{text: text}, isName: isName}
+	whole := p.sum()
+	if p.peek() != end {
+		p.unexpected("an operator")
+	}
+	return whole
+}
+
+func (p *parser) sum() item {
+	first := p.product()
+	if !p.sees('+', '-') {
+		return first
+	}
+	terms := []formula.Formula{first.element()}
+	for p.sees('+', '-') {
+		operator := p.next()
+		term := p.product().element()
+		if operator == '-' {
+			term = formula.Neg(term)
+		}
+		terms = append(terms, term)
+	}
+	return item{formula: formula.Sum(terms...)}
+}
+
+func (p *parser) product() item {
+	first := p.factor()
+	if !p.sees('*', '/') {
+		return first
+	}
+	factors := []formula.Formula{first.element()}
+	for p.sees('*', '/') {
+		operator := p.next()
+		operand := p.factor().element()
+		if operator == '*' {
+			factors = append(factors, operand)
+		} else {
+			factors = append(factors[:0], formula.Quotient(formula.Product(factors...), operand))
+		}
+	}
+	return item{formula: formula.Product(factors...)}
+}
+
+func (p *parser) sees(symbols ...rune) bool { return slices.Contains(symbols, p.peek()) }
+
+func (p *parser) factor() item {
+	p.depth++
 	defer func() { p.depth-- }()
+	if p.depth > maxDepth {
+		fault.Raise(fmt.Errorf("the expression is nested more than %d deep", maxDepth))
+	}
 	if p.accept('+') {
 		return p.factor()
 	}
 	if p.accept('-') {
-		n, err := p.factor()
-		return wrap(Negative, n), err
+		return item{formula: formula.Neg(p.factor().element())}
 	}
-	base, err := p.atom()
-	if err != nil || !p.accept('^') {
-		return base, err
+	base := p.atom()
+	if !p.accept('^') {
+		return base
 	}
-	exponent, err := p.factor()
-	return wrap(Power, base, exponent), err
+	exponent, err := Eval[int64](exponents{}, p.factor().element())
+	if err != nil {
+		fault.Raise(err)
+	}
+	return item{formula: formula.Power(base.element(), int(exponent))}
 }
 
-func (p *parser) atom() (*Node, error) {
+func (p *parser) atom() item {
 	switch r := p.peek(); {
 	case isDigit(r) || r == '.':
-		return p.number(), nil
-	case unicode.IsLetter(r) || r == '_':
-		name := p.take(func(r rune) bool { return unicode.IsLetter(r) || isDigit(r) || r == '_' })
-		return &Node{Kind: Name, Text: name}, nil
+		return item{formula: number(p.numeral(), p.isName)}
+	case startsName(r):
+		return item{formula: formula.Name(p.take(continuesName))}
 	case p.accept('('):
-		n, err := p.sum()
-		if err == nil && !p.accept(')') {
-			err = p.unexpected("an operator or )")
+		inner := p.sum()
+		if !p.accept(')') {
+			p.unexpected("an operator or )")
 		}
-		return n, err
-	case p.accept('['):
-		return p.list()
+		return inner
+	case !p.accept('['):
+		p.unexpected("a number, a name or (")
 	}
-	return nil, p.unexpected("a number, a name or (")
+	return p.list()
 }
 
-func (p *parser) list() (*Node, error) {
-	list := wrap(List)
+func (p *parser) list() item {
+	list := item{isList: true}
 	for !p.accept(']') {
-		item, err := p.sum()
-		if err != nil {
-			return nil, err
-		}
-		list.Args = append(list.Args, item)
+		list.items = append(list.items, p.sum())
 		if !p.accept(',') && p.peek() != ']' {
-			return nil, p.unexpected("an operator, a comma or ]")
+			p.unexpected("an operator, a comma or ]")
 		}
 	}
-	return list, nil
+	return list
 }
-
-func (p *parser) number() *Node {
-	start := p.at
-	p.take(func(r rune) bool { return isDigit(r) || r == '.' })
-	mantissaEnd := p.at
-	if rest := p.text[p.at:]; len(rest) > 1 && (rest[0] == 'e' || rest[0] == 'E') {
-		p.at++
-		if rest[1] == '+' || rest[1] == '-' {
-			p.at++
-		}
-		if p.take(isDigit) == "" {
-			p.at = mantissaEnd
-		}
-	}
-	return &Node{Kind: Number, Text: p.text[start:p.at]}
-}
-
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }

@@ -1,4 +1,4 @@
-// Package literal reads an element of a coefficient ring from text.
+// Package literal evaluates a formula in a coefficient ring.
 package literal
 
 import (
@@ -6,19 +6,16 @@ import (
 	"fmt"
 	"slices"
 
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/expr"
 	"pbwkit/pbw/internal/fault"
 )
 
-// Parse evaluates an expression in integers and the parameters of r.
-func Parse[E any](r arith.Ring[E], text string) (value E, err error) {
+// Eval evaluates a formula in integers and the parameters of r.
+func Eval[E any](r arith.Ring[E], f formula.Formula) (value E, err error) {
 	defer fault.Catch(&err)
-	node, err := expr.Parse(text)
-	if err != nil {
-		return value, err
-	}
-	return expr.Eval[E](target[E]{r}, node)
+	return expr.Eval[E](target[E]{r}, f)
 }
 
 type target[E any] struct{ ring arith.Ring[E] }
