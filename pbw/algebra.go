@@ -89,16 +89,8 @@ func (r *Algebra) MaximalIdeal() Matrix {
 // relation solved for its reversed product, as in "y*x = x*y - z".
 func (r *Algebra) Definition() Definition {
 	d := Definition{Coefficients: r.coefficients, Variables: r.Variables(), Order: r.order}
-	for _, a := range r.actions {
-		for k, t := range r.coefficients.Parameters() {
-			if a.Delta[k].Len() > 0 || !r.engine.Equal(a.Sigma[k], r.engine.Parameter(k)) {
-				right := r.engine.Sum([]engine.Poly{r.engine.Term(a.Sigma[k], r.exponents(a.Var)), a.Delta[k]})
-				d.Relations = append(d.Relations, r.variables[a.Var]+"*"+t+" = "+r.format(right))
-			}
-		}
-	}
-	for _, s := range r.relations {
-		d.Relations = append(d.Relations, r.variables[s.Later]+"*"+r.variables[s.Earlier]+" = "+r.format(r.rightSide(s)))
+	for factors, product := range r.Relations() {
+		d.Relations = append(d.Relations, factors[0]+"*"+factors[1]+" = "+product.String())
 	}
 	return d
 }

@@ -28,34 +28,49 @@ func (r *Resolution) Betti() (Betti, error) {
 	return betti, nil
 }
 
-// String draws the diagram: column k, row j counts the generators of F_k of
-// degree k + j. Rows are left out where more than a few in a row are empty.
-func (b Betti) String() string {
+// Rows returns, ascending, the rows j that the diagram shows. They are left out
+// where more than a few in a row are empty.
+func (b Betti) Rows() (rows []int) {
 	const longestGap = 8
-	table := [][]string{{""}, {"total:"}}
 	used := map[int]bool{}
 	for k, counts := range b {
-		total := 0
-		for d, count := range counts {
-			total, used[d-k] = total+count, true
+		for d := range counts {
+			used[d-k] = true
 		}
-		table[0], table[1] = append(table[0], strconv.Itoa(k)), append(table[1], strconv.Itoa(total))
 	}
-	rows := slices.Sorted(maps.Keys(used))
-	for i, last := range rows {
-		first := last
-		if i > 0 && last-rows[i-1] <= longestGap {
-			first = rows[i-1] + 1
+	for _, row := range slices.Sorted(maps.Keys(used)) {
+		first := row
+		if len(rows) > 0 && row-rows[len(rows)-1] <= longestGap {
+			first = rows[len(rows)-1] + 1
 		}
-		for j := first; j <= last; j++ {
-			row := []string{strconv.Itoa(j) + ":"}
-			for k, counts := range b {
-				if row = append(row, "."); counts[k+j] > 0 {
-					row[k+1] = strconv.Itoa(counts[k+j])
-				}
+		for j := first; j <= row; j++ {
+			rows = append(rows, j)
+		}
+	}
+	return rows
+}
+
+// String draws the diagram: column k, row j counts the generators of F_k of degree k + j.
+func (b Betti) String() string {
+	table := [][]string{{""}, {"total:"}}
+	for k, counts := range b {
+		total := 0
+		for _, count := range counts {
+			total += count
+		}
+		table[0] = append(table[0], strconv.Itoa(k))
+		table[1] = append(table[1], strconv.Itoa(total))
+	}
+	for _, j := range b.Rows() {
+		row := []string{strconv.Itoa(j) + ":"}
+		for k, counts := range b {
+			cell := "."
+			if counts[k+j] > 0 {
+				cell = strconv.Itoa(counts[k+j])
 			}
-			table = append(table, row)
+			row = append(row, cell)
 		}
+		table = append(table, row)
 	}
 	return aligned(table)
 }

@@ -30,7 +30,8 @@ func Explain(ctx context.Context, rings Rings, m value.Module) (explanation stri
 	}
 	show(m, segment.Out, "the block matrix A_%d, out of this degree", out)
 	show(m, segment.In, "the block matrix A_%d, into this degree", in)
-	show(m, must(pbw.Stack(segment.In, segment.Middle.Relations())), "the boundaries: the rows of A_%d, and the relations of each block", in)
+	boundaries := must(pbw.Stack(segment.In, segment.Middle.Relations()))
+	show(m, boundaries, "the boundaries: the rows of A_%d, and the relations of each block", in)
 	show(m, must(m.Group.Cycles(ctx)), "the cycles that generate %s", m.Label)
 	return text.String() + r.text(m) + "\n", nil
 }

@@ -33,6 +33,8 @@ type (
 		VectorDim  json.RawMessage `json:"vdim,omitempty"`
 		Invariants json.RawMessage `json:"invariants,omitempty"`
 		Length     json.RawMessage `json:"length,omitempty"`
+		Group      string          `json:"group,omitempty"`
+		Trivial    bool            `json:"trivial,omitempty"`
 		Relations  jsonMatrix      `json:"relations"`
 	}
 	jsonMap struct {
@@ -50,6 +52,16 @@ type (
 	jsonBetti struct {
 		Type    string        `json:"type"`
 		Numbers []map[int]int `json:"numbers"`
+	}
+	jsonPrinted struct {
+		Type  string          `json:"type"`
+		Text  string          `json:"text"`
+		Items json.RawMessage `json:"items"`
+	}
+	jsonTable struct {
+		Type     string          `json:"type"`
+		Headings json.RawMessage `json:"headings,omitempty"`
+		Rows     json.RawMessage `json:"rows"`
 	}
 	jsonText struct {
 		Type string `json:"type"`
@@ -71,7 +83,21 @@ func matrixJSON(a pbw.Matrix) jsonMatrix {
 
 func (r renderer) moduleJSON(m value.Module) jsonModule {
 	s := r.summarize(m)
-	return jsonModule{"module", m.Side(), s.zero, r.json(s.dim), r.json(s.degree), r.json(s.vdim), r.json(s.invariants), r.json(s.length), matrixJSON(r.relations(m))}
+	return jsonModule{
+		Type: "module", Side: m.Side(), Zero: s.zero,
+		Dim: r.json(s.dim), Degree: r.json(s.degree), VectorDim: r.json(s.vdim),
+		Invariants: r.json(s.invariants()), Length: r.json(s.length),
+		Group: s.groupText(), Trivial: s.trivial,
+		Relations: matrixJSON(r.relations(m)),
+	}
+}
+
+func (r renderer) tableJSON(t value.Table) jsonTable {
+	table := jsonTable{Type: "table", Rows: r.json(tableRows(t.Rows))}
+	if t.Headings != nil {
+		table.Headings = r.json(t.Headings)
+	}
+	return table
 }
 
 func (r renderer) json(v value.Value) json.RawMessage {
@@ -93,11 +119,20 @@ func (r renderer) json(v value.Value) json.RawMessage {
 	case value.Module:
 		return encoded(r.moduleJSON(v))
 	case value.Map:
-		return encoded(jsonMap{"map", r.moduleJSON(v.From), r.moduleJSON(v.To), matrixJSON(must(v.To.Outward(r.ctx, v.Matrix())))})
+		return encoded(jsonMap{"map", r.moduleJSON(v.From), r.moduleJSON(v.To), matrixJSON(r.mapMatrix(v))})
 	case value.Resolution:
-		return encoded(jsonResolution{"resolution", append([]int{}, v.Ranks()...), v.IsComplete(), r.json(r.differentials(v))})
+		ranks := append([]int{}, v.Ranks()...)
+		return encoded(jsonResolution{"resolution", ranks, v.IsComplete(), r.json(r.differentials(v))})
 	case value.Betti:
 		return encoded(jsonBetti{"betti", v.Betti})
+	case value.String:
+		return encoded(string(v))
+	case value.Line:
+		return encoded(jsonPrinted{"line", r.text(v), r.json(v.Items)})
+	case value.Table:
+		return encoded(r.tableJSON(v))
+	case value.Function:
+		return encoded(jsonText{"function", v.Signature()})
 	case value.Series:
 		return encoded(jsonText{"series", r.text(v)})
 	case value.Ring, value.Coefficients:

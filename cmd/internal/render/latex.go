@@ -3,12 +3,13 @@ package render
 import (
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
-	"unicode"
 
-	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
+	"pbwkit/resolution"
 )
 
 // latex writes a whole document, with a display for each value.
@@ -27,71 +28,24 @@ func (l *latex) opening() string {
 func (l *latex) closing() string { return l.opening() + "\\end{document}\n" }
 
 func (l *latex) value(r renderer, _ Place, v value.Value) string {
+	switch v := v.(type) {
+	case value.Table:
+		return l.opening() + folded(r.tableLaTeX(v))
+	case value.Line:
+		return l.opening() + folded(`\par\noindent `+strings.Join(each(v.Items, r.cellLaTeX), " ")+`\par`)
+	}
 	items := value.List{v}
 	if list, isList := v.(value.List); isList && len(list) > 0 && list[0].Kind() == (value.Module{}).Kind() {
 		items = list
 	}
-	var displays []string
-	for _, item := range items {
-		displays = append(displays, "\\[ "+longLine.ReplaceAllString(r.latex(item), "$1\n  ")+" \\]")
-	}
+	displays := each(items, func(item value.Value) string { return `\[ ` + folded(r.latex(item)) + ` \]` })
 	return l.opening() + strings.Join(displays, "\n")
 }
 
+func folded(text string) string { return longLine.ReplaceAllString(text, "$1\n  ") }
+
 // longLine finds where to fold, since TeX reads no line of more than 200,000 characters.
 var longLine = regexp.MustCompile(`(.{100}.*?[^\\]) `)
-
-var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega`)
-
-var capitalGreek = strings.Fields(`A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega`)
-
-var nameParts = regexp.MustCompile(`^(.*?[^\d_])_?(\d[\d_]*)$`)
-
-// latexName sets trailing digits as a subscript, and keeps to what pdflatex has.
-func latexName(name string) string {
-	if parts := nameParts.FindStringSubmatch(name); parts != nil {
-		return latexName(parts[1]) + "_{" + strings.ReplaceAll(parts[2], "_", ",") + "}"
-	}
-	var letters []string
-	for _, r := range name {
-		letter := string(r)
-		switch {
-		case r == '_':
-			letter = `\_`
-		case 'α' <= r && r <= 'ω':
-			letter = greek[r-'α']
-		case 'Α' <= r && r <= 'Ω':
-			letter = capitalGreek[r-'Α']
-		case r > unicode.MaxASCII:
-			letter = fmt.Sprintf(`langle\mathrm{U{+}%04X}\rangle`, r)
-		}
-		if r > unicode.MaxASCII && len(letter) > 1 {
-			letter = `{\` + letter + `}`
-		}
-		letters = append(letters, letter)
-	}
-	if len(letters) == 1 {
-		return letters[0]
-	}
-	return `\mathit{` + strings.Join(letters, "") + `}`
-}
-
-var latexDialect = syntax.Dialect{
-	Times:    `\,`,
-	Power:    func(a, b string) string { return a + "^{" + b + "}" },
-	Quotient: func(a, b string) string { return `\frac{` + a + "}{" + b + "}" },
-	Leaf: func(n *syntax.Node) string {
-		if n.Kind == syntax.Name {
-			return latexName(n.Text)
-		}
-		return n.Text
-	},
-}
-
-// respell reads what the library printed, and writes it in another dialect.
-func respell(d syntax.Dialect, printed string) string {
-	return d.Write(must(syntax.Expression(printed)))
-}
 
 func array(columns string, rows [][]string) string {
 	lines := make([]string, len(rows))
@@ -105,13 +59,21 @@ func matrixLaTeX(a pbw.Matrix) string {
 	if a.Rows() == 0 || a.Cols() == 0 {
 		return fmt.Sprintf(`0_{%d \times %d}`, a.Rows(), a.Cols())
 	}
-	return `\left(` + array(strings.Repeat("c", a.Cols()), cells(a, func(p pbw.Poly) string { return respell(latexDialect, p.String()) })) + `\right)`
+	return `\left(` + array(strings.Repeat("c", a.Cols()), cells(a, polyLaTeX)) + `\right)`
 }
 
 func (r renderer) latex(v value.Value) string {
 	switch v := v.(type) {
 	case value.Bool:
 		return fmt.Sprintf(`\text{%v}`, v)
+	case value.String:
+		return `\text{` + textLaTeX(string(v)) + `}`
+	case value.Function:
+		return `\text{` + textLaTeX(v.Signature()) + `}`
+	case value.Poly:
+		return polyLaTeX(v.Poly)
+	case value.Series:
+		return formulaLaTeX(seriesFormula(v.Series))
 	case value.Infinity:
 		return `\infty`
 	case value.List:
@@ -121,74 +83,60 @@ func (r renderer) latex(v value.Value) string {
 	case value.Vector:
 		return matrixLaTeX(v.Matrix)
 	case value.Module:
-		return r.moduleLaTeX(v)
+		return r.summarizedLaTeX(v)
 	case value.Map:
-		return r.moduleLaTeX(v.From) + ` \xrightarrow{` + matrixLaTeX(must(v.To.Outward(r.ctx, v.Matrix()))) + `} ` + r.moduleLaTeX(v.To)
+		arrow := ` \xrightarrow{` + matrixLaTeX(r.mapMatrix(v)) + `} `
+		return labelLaTeX(v.From) + r.presentationLaTeX(v.From) + arrow + labelLaTeX(v.To) + r.presentationLaTeX(v.To)
 	case value.Resolution:
-		text := r.freeLaTeX(v.Of, v.Rank(0))
-		for k, d := range r.differentials(v) {
-			text += ` \xleftarrow{` + r.latex(d) + `} ` + r.freeLaTeX(v.Of, v.Rank(k+1))
-		}
-		return text + map[bool]string{true: ` \leftarrow 0`, false: ` \leftarrow \cdots`}[v.IsComplete()]
+		return r.resolutionLaTeX(v)
 	case value.Betti:
-		var rows [][]string
-		for line := range strings.Lines(v.String()) {
-			rows = append(rows, strings.Fields(strings.NewReplacer("total:", `\text{total}`, ":", "", ".", `\cdot`).Replace(line)))
-		}
-		rows[0] = append([]string{""}, rows[0]...)
-		return array("r|"+strings.Repeat("r", len(v.Betti)), rows)
+		return bettiLaTeX(v.Betti)
 	case value.Coefficients:
-		return r.ringLaTeX(must(pbw.New(r.ctx, pbw.Definition{Coefficients: v.Ring})))
+		return coefficientsLaTeX(v.Ring)
 	case value.Ring:
-		return r.ringLaTeX(v.Algebra)
+		return ringLaTeX(v.Algebra)
 	}
-	return respell(latexDialect, r.text(v))
+	return r.text(v)
 }
 
-func (r renderer) freeLaTeX(m value.Module, rank int) string {
-	name := "R"
-	if m.Side() == value.Neither {
-		name = r.ringLaTeX(m.Algebra())
-	} else if own := r.RingName(m.Home); own != "" {
-		name = latexName(own)
+func (r renderer) resolutionLaTeX(f value.Resolution) string {
+	text := r.freeLaTeX(f.Of, f.Rank(0))
+	for k, d := range r.differentials(f) {
+		text += ` \xleftarrow{` + r.latex(d) + `} ` + r.freeLaTeX(f.Of, f.Rank(k+1))
 	}
-	return fmt.Sprintf("{%s}^{%d}", name, rank)
+	if f.IsComplete() {
+		return text + ` \leftarrow 0`
+	}
+	return text + ` \leftarrow \cdots`
 }
 
-func (r renderer) moduleLaTeX(m value.Module) (text string) {
-	if m.Group != nil {
-		text = fmt.Sprintf(`\operatorname{%s}%s{%s} \cong `, m.Label[:3], m.Label[3:4], m.Label[4:])
+func bettiLaTeX(b resolution.Betti) string {
+	table := [][]string{{""}, {`\text{total}`}}
+	for k, counts := range b {
+		total := 0
+		for _, count := range counts {
+			total += count
+		}
+		table[0] = append(table[0], strconv.Itoa(k))
+		table[1] = append(table[1], strconv.Itoa(total))
 	}
-	switch {
-	case m.Generators() == 0:
-		return text + "0"
-	case m.Relations().Rows() == 0:
-		return text + r.freeLaTeX(m, m.Generators())
-	case m.Side() == value.Right:
-		return text + `\operatorname{coker}_{\mathrm{right}}` + matrixLaTeX(r.relations(m))
+	for _, j := range b.Rows() {
+		row := []string{strconv.Itoa(j)}
+		for k, counts := range b {
+			if counts[k+j] > 0 {
+				row = append(row, strconv.Itoa(counts[k+j]))
+			} else {
+				row = append(row, `\cdot`)
+			}
+		}
+		table = append(table, row)
 	}
-	return text + `\operatorname{coker}` + matrixLaTeX(r.relations(m))
+	return array("r|"+strings.Repeat("r", len(b)), table)
 }
 
-func respellAll(d syntax.Dialect, printed []string, separator string) string {
-	items := make([]string, len(printed))
-	for i, item := range printed {
-		items[i] = respell(d, item)
-	}
-	return strings.Join(items, separator)
-}
+func listLaTeX(items []string) string { return strings.Join(items, `,\ `) }
 
-// column lists the entries of an ideal as the library prints them.
-func column(a pbw.Matrix) (entries []string) {
-	for _, row := range cells(a, pbw.Poly.String) {
-		entries = append(entries, row...)
-	}
-	return entries
-}
-
-func (r renderer) ringLaTeX(ring *pbw.Algebra) string {
-	list := func(items []string) string { return respellAll(latexDialect, items, `,\ `) }
-	k, d := ring.Coefficients(), ring.Definition()
+func coefficientsLaTeX(k coeff.Ring) string {
 	text := `\mathbb{Z}`
 	switch p := k.Characteristic(); {
 	case k.IsField() && p.Sign() == 0:
@@ -198,24 +146,35 @@ func (r renderer) ringLaTeX(ring *pbw.Algebra) string {
 	case p.Sign() != 0:
 		text = `(\mathbb{Z}/` + p.String() + `)`
 	}
-	switch parameters := list(k.Parameters()); {
-	case k.MinimalPolynomial() != "":
-		text += "(" + parameters + ` \mid ` + respell(latexDialect, k.MinimalPolynomial()) + ")"
-	case parameters != "" && k.IsField():
-		text += "(" + parameters + ")"
-	case parameters != "":
-		text += "[" + parameters + "]"
+	parameters := listLaTeX(each(k.Parameters(), latexName))
+	switch minimal, isExtension := k.MinimalFormula(); {
+	case isExtension:
+		return text + "(" + parameters + ` \mid ` + formulaLaTeX(minimal) + ")"
+	case parameters == "":
+		return text
+	case k.IsField():
+		return text + "(" + parameters + ")"
 	}
-	if len(d.Relations) > 0 {
-		text += `\langle ` + list(d.Variables) + ` \mid ` + list(d.Relations) + `\rangle`
-	} else if len(d.Variables) > 0 {
-		text += "[" + list(d.Variables) + "]"
+	return text + "[" + parameters + "]"
+}
+
+func ringLaTeX(ring *pbw.Algebra) string {
+	text := coefficientsLaTeX(ring.Coefficients())
+	variables := listLaTeX(each(ring.Variables(), latexName))
+	var relations []string
+	for factors, product := range ring.Relations() {
+		relations = append(relations, latexName(factors[0])+timesLaTeX+latexName(factors[1])+" = "+polyLaTeX(product))
+	}
+	if len(relations) > 0 {
+		text += `\langle ` + variables + ` \mid ` + listLaTeX(relations) + `\rangle`
+	} else if variables != "" {
+		text += "[" + variables + "]"
 	}
 	if ring.Ideal().Rows() > 0 {
-		text += "/(" + list(column(ring.Ideal())) + ")"
+		text += "/(" + listLaTeX(entries(ring.Ideal(), polyLaTeX)) + ")"
 	}
 	if ring.IsLocal() {
-		text = `\left(` + text + `\right)_{(` + list(column(ring.MaximalIdeal())) + ")}"
+		text = `\left(` + text + `\right)_{(` + listLaTeX(entries(ring.MaximalIdeal(), polyLaTeX)) + ")}"
 	}
 	return text
 }

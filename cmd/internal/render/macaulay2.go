@@ -18,28 +18,30 @@ func (macaulay2) list(name string, items []string) string {
 	return name + " = {" + strings.Join(items, ", ") + "};"
 }
 
-func symbols(names []string) string {
-	return "symbol " + strings.ReplaceAll(peerList(names), ", ", ", symbol ")
-}
+func symbol(name string) string     { return "symbol " + peerName(name) }
+func symbols(names []string) string { return strings.Join(each(names, symbol), ", ") }
 
 func (macaulay2) ring(name string, r *pbw.Algebra) string {
-	k, ideal := r.Coefficients(), column(r.Ideal())
-	field := "QQ"
-	if p := k.Characteristic(); k.IsField() && p.Sign() != 0 {
+	k := r.Coefficients()
+	ideal := entries(r.Ideal(), peerPoly)
+	field := "ZZ"
+	switch p := k.Characteristic(); {
+	case k.IsField() && p.Sign() == 0:
+		field = "QQ"
+	case k.IsField():
 		field = "(ZZ/" + p.String() + ")"
-	} else if !k.IsField() {
-		if field = "ZZ"; p.Sign() != 0 {
-			ideal = append(ideal, p.String())
-		}
+	case p.Sign() != 0:
+		ideal = append(ideal, p.String())
 	}
 	var lines []string
 	if parameters := k.Parameters(); len(parameters) > 0 {
-		lines, field = append(lines, fmt.Sprintf("%sk = %s[%s];", name, field, symbols(parameters))), "(frac "+name+"k)"
-		if k.MinimalPolynomial() != "" {
-			field = fmt.Sprintf("(toField(%sk/ideal(%s)))", name, respell(peerDialect, k.MinimalPolynomial()))
-		}
+		lines = append(lines, fmt.Sprintf("%sk = %s[%s];", name, field, symbols(parameters)))
+		field = "(frac " + name + "k)"
 	}
-	options := "MonomialOrder => {" + strings.Join(macaulay2Order(r), ", ") + "}"
+	if minimal, isExtension := k.MinimalFormula(); isExtension {
+		field = fmt.Sprintf("(toField(%sk/ideal(%s)))", name, peerFormula(minimal))
+	}
+	options := "MonomialOrder => {" + strings.Join(each(r.OrderBlocks(), macaulay2Order), ", ") + "}"
 	if !r.IsCommutative() {
 		if len(ideal) > 0 {
 			refuse("Macaulay2 cannot express this quotient of a noncommutative ring")
@@ -48,41 +50,52 @@ func (macaulay2) ring(name string, r *pbw.Algebra) string {
 	}
 	lines = append(lines, fmt.Sprintf("%s = %s[%s, %s];", name, field, symbols(r.Variables()), options))
 	if len(ideal) > 0 {
-		lines = append(lines, fmt.Sprintf("%s = %[1]s/ideal(map(%[1]s^1, , {{%s}}));", name, peerList(ideal)))
+		lines = append(lines, fmt.Sprintf("%s = %[1]s/ideal(map(%[1]s^1, , {{%s}}));", name, strings.Join(ideal, ", ")))
 	}
 	return strings.Join(lines, "\n")
 }
 
-func macaulay2Order(r *pbw.Algebra) (parts []string) {
-	for _, block := range orderBlocks(r) {
-		if block.weights == nil {
-			block.weights = slices.Repeat([]string{"1"}, block.size)
-		}
-		weights := "{" + strings.Join(block.weights, ", ") + "}"
-		switch block.name {
-		case "degrevlex", "wdegrevlex":
-			parts = append(parts, "GRevLex => "+weights)
-		case "deglex", "wdeglex":
-			parts = append(parts, "Weights => "+weights, fmt.Sprint("Lex => ", block.size))
-		case "lex":
-			parts = append(parts, fmt.Sprint("Lex => ", block.size))
-		default:
-			parts = append(parts, "Weights => "+weights)
-		}
+func macaulay2Order(block pbw.OrderBlock) string {
+	if block.Weights == nil {
+		block.Weights = slices.Repeat([]int{1}, block.Size)
 	}
-	return parts
+	weights := "{" + peerInts(block.Weights) + "}"
+	switch block.Name {
+	case "degrevlex", "wdegrevlex":
+		return "GRevLex => " + weights
+	case "deglex", "wdeglex":
+		return fmt.Sprintf("Weights => %s, Lex => %d", weights, block.Size)
+	case "lex":
+		return fmt.Sprint("Lex => ", block.Size)
+	}
+	return "Weights => " + weights
 }
 
 func weylPairs(r *pbw.Algebra) (pairs []string) {
-	names, paired := r.Variables(), map[int]bool{}
-	for _, c := range commutations(r) {
-		if c.right != names[c.earlier]+"*"+names[c.later]+" + 1" || paired[c.earlier] || paired[c.later] {
-			refuse("Macaulay2 cannot express the relation %s*%s = %s: of the noncommutative rings here it has only Weyl algebras", names[c.later], names[c.earlier], c.right)
+	paired := map[string]bool{}
+	for factors, product := range r.Relations() {
+		d, x := factors[0], factors[1]
+		if !isWeylProduct(product) || paired[x] || paired[d] {
+			refuse("Macaulay2 cannot express the relation %s*%s = %s: "+
+				"of the noncommutative rings here it has only Weyl algebras", d, x, product)
 		}
-		paired[c.earlier], paired[c.later] = true, true
-		pairs = append(pairs, symbols(names[c.earlier:][:1])+" => "+symbols(names[c.later:][:1]))
+		paired[x] = true
+		paired[d] = true
+		pairs = append(pairs, symbol(x)+" => "+symbol(d))
 	}
 	return pairs
+}
+
+// isWeylProduct reports whether the right side of a relation, which leads with c*x*d, is x*d + 1.
+func isWeylProduct(product pbw.Poly) bool {
+	var last []int
+	for coefficient, exponents := range product.All() {
+		if n := coefficient.Formula().Int(); n == nil || n.BitLen() != 1 {
+			return false
+		}
+		last = exponents
+	}
+	return product.Terms() == 2 && slices.Max(last) == 0
 }
 
 func macaulay2Matrix(a pbw.Matrix, ring string) string {
@@ -101,6 +114,8 @@ func (macaulay2) bind(name string, v value.Value, ring string) string {
 	switch v := v.(type) {
 	case value.Int, value.Bool:
 		return fmt.Sprintf("%s = %v;", name, v)
+	case value.String:
+		return name + " = " + quoted(string(v)) + ";"
 	case value.Infinity:
 		return name + " = infinity;"
 	case value.Poly:

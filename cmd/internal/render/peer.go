@@ -3,14 +3,13 @@ package render
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
-	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
+	"pbwkit/pbw/formula"
 )
 
 // language is the syntax of another system. Its modules are spanned by columns,
@@ -37,11 +36,15 @@ func newPeer(l language) *peer { return &peer{language: l, rings: map[*pbw.Algeb
 func (*peer) closing() string { return "" }
 
 func (p *peer) value(r renderer, _ Place, v value.Value) string {
+	if line, isLine := v.(value.Line); isLine {
+		v = value.String(r.text(line))
+	}
 	var statements []string
 	if ring := value.AlgebraOf(v); ring != nil && ring != p.current {
 		if p.rings[ring] == "" {
 			name := "pbwRing" + strconv.Itoa(len(p.rings)+1)
-			statements, p.rings[ring] = append(statements, p.ring(name, p.checked(ring))), name
+			statements = append(statements, p.ring(name, p.checked(ring)))
+			p.rings[ring] = name
 		} else {
 			statements = append(statements, p.use(p.rings[ring]))
 		}
@@ -76,6 +79,8 @@ func (p *peer) statements(r renderer, name string, v value.Value) (statements []
 	switch v := v.(type) {
 	case value.Resolution:
 		return p.statements(r, name, r.differentials(v))
+	case value.Table:
+		return p.statements(r, name, tableRows(withHeadings(v)))
 	case value.Vector:
 		return p.statements(r, name, value.Matrix(v))
 	case value.List:
@@ -122,69 +127,29 @@ func peerName(name string) string {
 	return escaped
 }
 
-var peerDialect = syntax.Dialect{Leaf: func(n *syntax.Node) string {
-	if n.Kind == syntax.Name {
-		return peerName(n.Text)
+// peerFormula returns f with its names as the peers take them. Both read its text as we do.
+func peerFormula(f formula.Formula) formula.Formula {
+	operands := make([]formula.Formula, f.Len())
+	for i := range operands {
+		operands[i] = peerFormula(f.Operand(i))
 	}
-	return n.Text
-}}
-
-func peerPoly(p pbw.Poly) string     { return respell(peerDialect, p.String()) }
-func peerList(items []string) string { return respellAll(peerDialect, items, ", ") }
-
-// orderBlock is a part of an order. Weights alone, without a name, take up no variables.
-type orderBlock struct {
-	name    string
-	size    int
-	weights []string
-}
-
-// orderBlocks flattens the order of a ring.
-func orderBlocks(r *pbw.Algebra) []orderBlock {
-	var flatten func(n *syntax.Node, rest int) (blocks []orderBlock)
-	flatten = func(n *syntax.Node, rest int) (blocks []orderBlock) {
-		if n.Kind == syntax.Name {
-			return []orderBlock{{name: n.Text, size: rest}}
-		}
-		name, args := n.Args[0].Text, n.Args[1:]
-		texts := func(nodes []*syntax.Node) (all []string) {
-			for _, node := range nodes {
-				all = append(all, node.Text)
-			}
-			return all
-		}
-		switch name {
-		case "weights":
-			return append([]orderBlock{{weights: texts(args[0].Args)}}, flatten(args[1], len(args[0].Args))...)
-		case "wdegrevlex", "wdeglex":
-			return []orderBlock{{name, len(args), texts(args)}}
-		case "block":
-			for _, part := range args {
-				added := flatten(part, rest)
-				for _, block := range added {
-					rest -= block.size
-				}
-				blocks = append(blocks, added...)
-			}
-			return blocks
-		}
-		return []orderBlock{{name: name, size: must(strconv.Atoi(args[0].Text))}}
+	switch f.Kind() {
+	case formula.KindName:
+		return formula.Name(peerName(f.Name()))
+	case formula.KindSum:
+		return formula.Sum(operands...)
+	case formula.KindNeg:
+		return formula.Neg(operands[0])
+	case formula.KindProduct:
+		return formula.Product(operands...)
+	case formula.KindQuotient:
+		return formula.Quotient(operands[0], operands[1])
+	case formula.KindPower:
+		return formula.Power(operands[0], f.Exponent())
 	}
-	return flatten(must(syntax.Expression(r.Definition().Order.String())), len(r.Variables()))
+	return f
 }
 
-// commutation is a relation later*earlier = right, with the positions of its variables.
-type commutation struct {
-	later, earlier int
-	right          string
-}
-
-func commutations(r *pbw.Algebra) (all []commutation) {
-	d := r.Definition()
-	for _, relation := range d.Relations {
-		left, right, _ := strings.Cut(relation, " = ")
-		later, earlier, _ := strings.Cut(left, "*")
-		all = append(all, commutation{slices.Index(d.Variables, later), slices.Index(d.Variables, earlier), right})
-	}
-	return all
-}
+func peerPoly(p pbw.Poly) string      { return peerFormula(p.Formula()).String() }
+func peerNames(names []string) string { return strings.Join(each(names, peerName), ", ") }
+func peerInts(numbers []int) string   { return strings.Join(each(numbers, strconv.Itoa), ", ") }

@@ -3,10 +3,9 @@ package render
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"math/big"
+	"slices"
 
 	"pbwkit/cmd/internal/source"
 	"pbwkit/cmd/internal/value"
@@ -98,10 +97,28 @@ func catch(err *error) {
 // maxEntries bounds a matrix that is written out, zeros and all.
 const maxEntries = 1 << 24
 
-func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
-	if a.Rows()*a.Cols() > maxEntries {
-		refuse("%w: a printed matrix has at most %d entries, and this one is %d×%d", pbw.ErrLimit, maxEntries, a.Rows(), a.Cols())
+func each[T any](list []T, write func(T) string) []string {
+	items := make([]string, len(list))
+	for i, item := range list {
+		items[i] = write(item)
 	}
+	return items
+}
+
+// entries writes those of a matrix, row by row.
+func entries(a pbw.Matrix, write func(pbw.Poly) string) []string {
+	return slices.Concat(cells(a, write)...)
+}
+
+func checkSize(a pbw.Matrix) {
+	if a.Rows()*a.Cols() > maxEntries {
+		refuse("%w: a printed matrix has at most %d entries, and this one is %d×%d",
+			pbw.ErrLimit, maxEntries, a.Rows(), a.Cols())
+	}
+}
+
+func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
+	checkSize(a)
 	rows := make([][]string, a.Rows())
 	for i := range rows {
 		rows[i] = make([]string, a.Cols())
@@ -112,35 +129,11 @@ func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
 	return rows
 }
 
-// summary is what a module shows at a glance. An invariant that its ring does not define is nil.
-type summary struct {
-	zero                                  bool
-	dim, degree, vdim, invariants, length value.Value
-}
-
-func (r renderer) summarize(m value.Module) summary {
-	defined := func(v value.Value, err error) value.Value {
-		if must(0, context.Cause(r.ctx)); errors.Is(err, pbw.ErrVerification) {
-			must(0, err)
-		} else if err != nil {
-			return nil
-		}
-		return v
-	}
-	count := func(n *big.Int, err error) value.Value { return defined(value.Count(n), err) }
-	dim, err := m.Dim(r.ctx)
-	s := summary{dim: defined(value.Integer(dim), err)}
-	s.zero = err == nil && dim < 0 || err != nil && must(m.IsZero(r.ctx))
-	s.degree, s.vdim, s.length = count(m.Degree(r.ctx)), count(m.VectorDim(r.ctx)), count(m.Length(r.ctx))
-	if !m.Algebra().Coefficients().IsField() {
-		factors, err := m.Invariants(r.ctx)
-		s.invariants = defined(value.Integers(factors), err)
-	}
-	return s
-}
-
 // relations returns those of a module, over its home ring.
 func (r renderer) relations(m value.Module) pbw.Matrix { return must(m.Outward(r.ctx, m.Relations())) }
+
+// mapMatrix returns that of a map, over its home ring.
+func (r renderer) mapMatrix(f value.Map) pbw.Matrix { return must(f.To.Outward(r.ctx, f.Matrix())) }
 
 func (r renderer) differentials(f value.Resolution) value.List {
 	maps := make(value.List, f.Length())

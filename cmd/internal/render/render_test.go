@@ -50,8 +50,8 @@ func TestText(t *testing.T) {
 		plane + "f = x; ring S = QQ[z]; [f, z]":     "[\n  # over R\n  x,\n  z\n]",
 		sl2 + "rightcoker([e])":                     "# right module: dim 2, degree 1, vdim infinity\nrightcoker([e])",
 		sl2 + "hom(simple([1]), simple([1]))":       "# Ext^0, a vector space over QQ: vdim 1\nscalarcoker(zero(0, 1))",
-		"ring Z = ZZ[x]; coker([6, x])":             "# module: dim 0, invariants [6]\ncoker([6, x])",
-		"ring L = localize(QQ[x], [x]); coker([x])": "# module: dim 0, vdim 1, length 1\ncoker([x])",
+		"ring Z = ZZ[x]; coker([6, x])":             "# module: Z/6, dim 0; every variable acts as zero\ncoker([6, x])",
+		"ring L = localize(QQ[x], [x]); coker([x])": "# module: dim 0, vdim 1, length 1; every variable acts as zero\ncoker([x])",
 	} {
 		assert.Equal(t, want+"\n", output(t, "text", text), text)
 	}

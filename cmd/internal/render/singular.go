@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
 )
 
 type singular struct{}
@@ -18,48 +19,81 @@ func (singular) list(name string, items []string) string {
 	return "list " + name + " = list(" + strings.Join(items, ", ") + ");"
 }
 
-var singularOrders = map[string]string{"degrevlex": "dp", "deglex": "Dp", "lex": "lp", "wdegrevlex": "wp", "wdeglex": "Wp", "": "a"}
+var singularOrders = map[string]string{
+	"degrevlex": "dp", "deglex": "Dp", "lex": "lp", "wdegrevlex": "wp", "wdeglex": "Wp", "weights": "a",
+}
+
+func singularField(k coeff.Ring) string {
+	characteristic := k.Characteristic().String()
+	switch {
+	case !k.IsField() && characteristic == "0":
+		return "integer"
+	case !k.IsField():
+		return "(integer, " + characteristic + ")"
+	case len(k.Parameters()) > 0:
+		return "(" + characteristic + ", " + peerNames(k.Parameters()) + ")"
+	}
+	return characteristic
+}
+
+func singularOrder(r *pbw.Algebra) string {
+	return strings.Join(each(r.OrderBlocks(), func(block pbw.OrderBlock) string {
+		if block.Weights == nil {
+			return fmt.Sprintf("%s(%d)", singularOrders[block.Name], block.Size)
+		}
+		return singularOrders[block.Name] + "(" + peerInts(block.Weights) + ")"
+	}), ", ")
+}
+
+// singularRelations fills the matrices of x_j*x_i = C[i, j]*x_i*x_j + D[i, j].
+func singularRelations(r *pbw.Algebra) []string {
+	const (
+		matrices = "matrix pbwC[%d][%[1]d] = 1%s; matrix pbwD[%[1]d][%[1]d];"
+		split    = "pbwD[%s] = %s; pbwC[%[1]s] = leadcoef(pbwD[%[1]s]); pbwD[%[1]s] = pbwD[%[1]s] - lead(pbwD[%[1]s]);"
+	)
+	names := r.Variables()
+	lines := []string{fmt.Sprintf(matrices, len(names), strings.Repeat(", 1", len(names)*len(names)-1))}
+	for factors, product := range r.Relations() {
+		place := peerInts([]int{slices.Index(names, factors[1]) + 1, slices.Index(names, factors[0]) + 1})
+		lines = append(lines, fmt.Sprintf(split, place, peerPoly(product)))
+	}
+	return lines
+}
 
 func (singular) ring(name string, r *pbw.Algebra) string {
-	k, variables := r.Coefficients(), r.Variables()
-	field := k.Characteristic().String()
-	switch {
-	case !k.IsField() && !r.IsCommutative():
+	k := r.Coefficients()
+	if !k.IsField() && !r.IsCommutative() {
 		refuse("Singular cannot express a noncommutative ring over %s", k)
-	case !k.IsField() && field == "0":
-		field = "integer"
-	case !k.IsField():
-		field = "(integer, " + field + ")"
-	case len(k.Parameters()) > 0:
-		field = "(" + field + ", " + peerList(k.Parameters()) + ")"
-	}
-	var orders []string
-	for _, block := range orderBlocks(r) {
-		if block.weights == nil {
-			block.weights = []string{fmt.Sprint(block.size)}
-		}
-		orders = append(orders, singularOrders[block.name]+"("+strings.Join(block.weights, ", ")+")")
 	}
 	last := name + "base"
-	lines := []string{fmt.Sprintf("ring %s = %s, (%s), (%s, C);", last, field, peerList(variables), strings.Join(orders, ", "))}
-	if k.MinimalPolynomial() != "" {
-		lines = append(lines, "minpoly = "+respell(peerDialect, k.MinimalPolynomial())+";")
+	lines := []string{
+		fmt.Sprintf("ring %s = %s, (%s), (%s, C);", last, singularField(k), peerNames(r.Variables()), singularOrder(r)),
 	}
+	if minimal, isExtension := k.MinimalFormula(); isExtension {
+		lines = append(lines, "minpoly = "+peerFormula(minimal).String()+";")
+	}
+	basis := "std"
 	if !r.IsCommutative() {
-		lines = append(lines, fmt.Sprintf("matrix pbwC[%d][%[1]d] = 1%s; matrix pbwD[%[1]d][%[1]d];", len(variables), strings.Repeat(", 1", len(variables)*len(variables)-1)))
-		for _, c := range commutations(r) {
-			lines = append(lines, fmt.Sprintf("pbwD[%d, %d] = %s; pbwC[%[1]d, %[2]d] = leadcoef(pbwD[%[1]d, %[2]d]); pbwD[%[1]d, %[2]d] = pbwD[%[1]d, %[2]d] - lead(pbwD[%[1]d, %[2]d]);",
-				c.earlier+1, c.later+1, respell(peerDialect, c.right)))
-		}
+		basis = "twostd"
 		last = name + "free"
+		lines = append(lines, singularRelations(r)...)
 		lines = append(lines, fmt.Sprintf("def %s = nc_algebra(pbwC, pbwD); setring %[1]s;", last))
 	}
-	if ideal := column(r.Ideal()); len(ideal) == 0 {
+	if ideal := entries(r.Ideal(), peerPoly); len(ideal) == 0 {
 		lines = append(lines, fmt.Sprintf("def %s = %s; setring %[1]s;", name, last))
 	} else {
-		lines = append(lines, fmt.Sprintf("qring %s = %s(ideal(%s));", name, map[bool]string{true: "std", false: "twostd"}[r.IsCommutative()], peerList(ideal)))
+		lines = append(lines, fmt.Sprintf("qring %s = %s(ideal(%s));", name, basis, strings.Join(ideal, ", ")))
 	}
 	return strings.Join(lines, "\n")
+}
+
+// singularEscapes are all that Singular has, so a line break is added by its name.
+var singularEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+
+func singularString(s string) string {
+	return `"` + strings.Join(each(strings.Split(s, "\n"), func(line string) string {
+		return singularEscapes.Replace(visible(line))
+	}), `" + newline + "`) + `"`
 }
 
 func (singular) bind(name string, v value.Value, _ string) string {
@@ -68,13 +102,16 @@ func (singular) bind(name string, v value.Value, _ string) string {
 		return fmt.Sprintf("bigint %s = %s;", name, v)
 	case value.Bool:
 		return fmt.Sprintf("int %s = %d;", name, map[value.Bool]int{true: 1}[v])
+	case value.String:
+		return fmt.Sprintf("string %s = %s;", name, singularString(string(v)))
 	case value.Poly:
 		return fmt.Sprintf("poly %s = %s;", name, peerPoly(v.Poly))
 	case value.Matrix:
 		if v.Rows() == 0 || v.Cols() == 0 {
 			refuse("Singular cannot express a matrix without rows or columns")
 		}
-		return fmt.Sprintf("matrix %s[%d][%d] = %s;", name, v.Rows(), v.Cols(), strings.Join(slices.Concat(cells(v.Matrix, peerPoly)...), ", "))
+		all := strings.Join(entries(v.Matrix, peerPoly), ", ")
+		return fmt.Sprintf("matrix %s[%d][%d] = %s;", name, v.Rows(), v.Cols(), all)
 	case value.Module:
 		vectors := []string{"[1]"} // the zero module
 		if v.Generators() > 0 {
@@ -85,7 +122,8 @@ func (singular) bind(name string, v value.Value, _ string) string {
 				vectors = append(vectors[:i], "["+strings.Join(row, ", ")+"]")
 			}
 		}
-		return fmt.Sprintf("module %s = %s; attrib(%[1]s, \"rank\", %[3]d);", name, strings.Join(vectors, ", "), max(1, v.Generators()))
+		const module = `module %s = %s; attrib(%[1]s, "rank", %[3]d);`
+		return fmt.Sprintf(module, name, strings.Join(vectors, ", "), max(1, v.Generators()))
 	}
 	return ""
 }

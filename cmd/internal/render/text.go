@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"pbwkit/cmd/internal/value"
@@ -33,18 +35,14 @@ func (r renderer) placed(v value.Value) string {
 	if list, isList := v.(value.List); isList && !value.IsOver(v, ring) {
 		return listed("[", each(list, r.placed), "]")
 	}
-	if _, isRing := v.(value.Ring); isRing || !r.IsForeign(ring) {
+	switch v.(type) {
+	case value.Ring, value.Line, value.Table:
+		return r.text(v)
+	}
+	if !r.IsForeign(ring) {
 		return r.text(v)
 	}
 	return "# over " + cmp.Or(r.RingName(ring), ring.String()) + "\n" + r.text(v)
-}
-
-func each(list value.List, write func(value.Value) string) []string {
-	items := make([]string, len(list))
-	for i, item := range list {
-		items[i] = write(item)
-	}
-	return items
 }
 
 func (r renderer) text(v value.Value) string {
@@ -58,9 +56,9 @@ func (r renderer) text(v value.Value) string {
 	case value.Vector:
 		return matrixText(v.Matrix)
 	case value.Module:
-		return "# " + r.heading(v) + "\n" + r.constructor(v)
+		return r.moduleText(v)
 	case value.Map:
-		return listed("map(", []string{r.constructor(v.From), r.constructor(v.To), matrixText(must(v.To.Outward(r.ctx, v.Matrix())))}, ")")
+		return listed("map(", []string{r.constructor(v.From), r.constructor(v.To), matrixText(r.mapMatrix(v))}, ")")
 	case value.Resolution:
 		maps := each(r.differentials(v), r.text)
 		for k := range maps {
@@ -69,10 +67,61 @@ func (r renderer) text(v value.Value) string {
 		return "# " + describeResolution(v) + "\n" + listed("[", maps, "]")
 	case value.Ring:
 		return r.ringText(v.Algebra, cmp.Or(r.RingName(v.Algebra), "R"))
+	case value.String:
+		return quoted(string(v))
+	case value.Line:
+		return strings.Join(each(v.Items, r.brief), " ")
+	case value.Table:
+		return r.tableText(v)
+	case value.Function:
+		return "# function " + v.Signature()
 	case value.ModuleOrder:
 		refuse("a module order is an argument of gb or reduce, and has no printed form")
 	}
 	return fmt.Sprint(v)
+}
+
+// brief writes a value on one line, for a reader: in a printed line, or in a cell of a table.
+func (r renderer) brief(v value.Value) string {
+	switch v := v.(type) {
+	case value.String:
+		return visible(string(v))
+	case value.List:
+		return "[" + strings.Join(each(v, r.brief), ", ") + "]"
+	case value.Matrix:
+		return matrixLine(v.Matrix)
+	case value.Vector:
+		return matrixLine(v.Matrix)
+	case value.Module:
+		return r.summarize(v).brief()
+	case value.Map:
+		return r.brief(v.From) + " -> " + r.brief(v.To) + " by " + matrixLine(r.mapMatrix(v))
+	case value.Resolution:
+		return describeResolution(v)
+	case value.Ring:
+		return v.String()
+	case value.Function:
+		return v.Signature()
+	}
+	return strings.ReplaceAll(r.text(v), "\n", "; ")
+}
+
+var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`)
+
+// quoted writes a string as scripts and Macaulay2 do.
+func quoted(s string) string { return `"` + visible(escapes.Replace(s)) + `"` }
+
+// visible spells out the characters that would break a line, or that a terminal would obey.
+func visible(s string) string {
+	var shown strings.Builder
+	for _, c := range s {
+		if unicode.In(c, unicode.Cc, unicode.Zl, unicode.Zp, unicode.Bidi_Control) {
+			shown.WriteString(strings.Trim(strconv.QuoteRuneToASCII(c), "'"))
+		} else {
+			shown.WriteRune(c)
+		}
+	}
+	return shown.String()
 }
 
 // listed joins items on one line or, if any takes several, on a line each.
@@ -81,6 +130,14 @@ func listed(opening string, items []string, closing string) string {
 		return opening + strings.Join(items, ", ") + closing
 	}
 	return opening + "\n  " + strings.ReplaceAll(strings.Join(items, ",\n"), "\n", "\n  ") + "\n" + closing
+}
+
+func matrixLine(a pbw.Matrix) string {
+	if a.Rows() == 0 || a.Cols() == 0 {
+		return matrixText(a)
+	}
+	checkSize(a)
+	return a.String()
 }
 
 func matrixText(a pbw.Matrix) string {
@@ -114,64 +171,12 @@ func matrixText(a pbw.Matrix) string {
 
 // applied writes f(A) with the lines of A aligned.
 func applied(function string, a pbw.Matrix) string {
-	return function + "(" + strings.ReplaceAll(matrixText(a), "\n", "\n"+strings.Repeat(" ", len(function)+1)) + ")"
-}
-
-func (r renderer) constructor(m value.Module) string {
-	switch m.Side() {
-	case value.Neither:
-		return applied("scalarcoker", m.Relations())
-	case value.Right:
-		return applied("rightcoker", r.relations(m))
-	case value.Both:
-		generators, modulo, _ := m.Bimodule.Generators()
-		if !must(generators.Equal(r.ctx, must(m.Home.Identity(generators.Rows())))) {
-			return listed("bispan(", []string{matrixText(generators), matrixText(modulo)}, ")")
-		}
-		if modulo.Rows() > 0 {
-			return applied("bimodule", modulo)
-		}
-	}
-	if m.Relations().Rows() == 0 {
-		return fmt.Sprintf("free(%d)", m.Generators())
-	}
-	return applied("coker", r.relations(m))
-}
-
-var sideNames = map[value.Side]string{value.Left: "left module", value.Right: "right module", value.Both: "bimodule"}
-
-// heading says what a module is, and how large.
-func (r renderer) heading(m value.Module) string {
-	s, kind := r.summarize(m), sideNames[m.Side()]
-	switch k := m.Algebra().Coefficients(); {
-	case m.Side() == value.Neither && k.IsField():
-		return fmt.Sprintf("%svector space over %s: vdim %s", groupName(m), k, r.text(s.vdim))
-	case m.Side() == value.Neither:
-		kind = "module over " + k.String()
-	case m.Home.IsCommutative():
-		kind = "module"
-	}
-	if s.zero {
-		return groupName(m) + kind + ": zero"
-	}
-	var facts []string
-	for i, v := range []value.Value{s.dim, s.degree, s.vdim, s.invariants, s.length} {
-		if v != nil {
-			facts = append(facts, []string{"dim ", "degree ", "vdim ", "invariants ", "length "}[i]+r.text(v))
-		}
-	}
-	return groupName(m) + kind + ": " + cmp.Or(strings.Join(facts, ", "), "not zero")
-}
-
-func groupName(m value.Module) string {
-	if m.Group == nil {
-		return ""
-	}
-	return m.Label + ", a "
+	indent := strings.Repeat(" ", len(function)+1)
+	return function + "(" + strings.ReplaceAll(matrixText(a), "\n", "\n"+indent) + ")"
 }
 
 func describeResolution(f value.Resolution) string {
-	ranks := strings.Fields(strings.Trim(fmt.Sprint(f.Ranks()), "[]"))
+	ranks := each(f.Ranks(), strconv.Itoa)
 	if f.IsComplete() {
 		return "free resolution of ranks " + strings.Join(append(ranks, "0"), " <- ")
 	}
@@ -182,9 +187,10 @@ func describeResolution(f value.Resolution) string {
 func (r renderer) ringText(ring *pbw.Algebra, name string) string {
 	switch {
 	case ring.IsLocal():
-		return r.ringText(ring.Global(), name) + "\nring " + name + " = localize(" + name + ", " + matrixText(ring.MaximalIdeal()) + ")"
+		point := matrixText(ring.MaximalIdeal())
+		return fmt.Sprintf("%s\nring %s = localize(%[2]s, %s)", r.ringText(ring.Global(), name), name, point)
 	case ring.Ideal().Rows() > 0:
-		return r.ringText(ring.Ambient(), name) + "\nring " + name + " = " + name + " / " + matrixText(ring.Ideal())
+		return fmt.Sprintf("%s\nring %s = %[2]s / %s", r.ringText(ring.Ambient(), name), name, matrixText(ring.Ideal()))
 	}
 	return "ring " + name + " = " + ring.String()
 }

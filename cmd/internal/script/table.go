@@ -37,7 +37,7 @@ func init() {
 		{"Named algebras", catalogFunctions()},
 		{"Lists and matrices", matrixFunctions()},
 		{"Bases and linear systems", basisFunctions()},
-		{"Modules", moduleFunctions()},
+		{"Modules", slices.Concat(moduleFunctions(), groupFunctions())},
 		{"Maps", mapFunctions()},
 		{"Tor and Ext", functorFunctions()},
 		{"Resolutions and filtrations", resolutionFunctions()},

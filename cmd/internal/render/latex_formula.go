@@ -1,0 +1,96 @@
+package render
+
+import (
+	"maps"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/formula"
+)
+
+const timesLaTeX = `\,`
+
+func polyLaTeX(p pbw.Poly) string { return formulaLaTeX(p.Formula()) }
+
+// formulaLaTeX sets the formula of an element, in which a sign stands only before a whole term.
+func formulaLaTeX(f formula.Formula) string {
+	switch f.Kind() {
+	case formula.KindName:
+		return latexName(f.Name())
+	case formula.KindSum:
+		return sumLaTeX(f)
+	case formula.KindNeg:
+		return "-" + factorLaTeX(f.Operand(0))
+	case formula.KindProduct:
+		factors := make([]string, f.Len())
+		for i := range factors {
+			factors[i] = factorLaTeX(f.Operand(i))
+		}
+		return strings.Join(factors, timesLaTeX)
+	case formula.KindQuotient:
+		return `\frac{` + formulaLaTeX(f.Operand(0)) + "}{" + formulaLaTeX(f.Operand(1)) + "}"
+	case formula.KindPower:
+		return factorLaTeX(f.Operand(0)) + "^{" + strconv.Itoa(f.Exponent()) + "}"
+	}
+	return f.String()
+}
+
+func factorLaTeX(f formula.Formula) string {
+	if f.Kind() == formula.KindSum {
+		return "(" + sumLaTeX(f) + ")"
+	}
+	return formulaLaTeX(f)
+}
+
+func sumLaTeX(f formula.Formula) string {
+	var text strings.Builder
+	text.WriteString(formulaLaTeX(f.Operand(0)))
+	for i := 1; i < f.Len(); i++ {
+		if term := f.Operand(i); term.Kind() == formula.KindNeg {
+			text.WriteString(" - " + factorLaTeX(term.Operand(0)))
+		} else {
+			text.WriteString(" + " + factorLaTeX(term))
+		}
+	}
+	return text.String()
+}
+
+// seriesFormula returns a Hilbert series as a quotient in t.
+func seriesFormula(s pbw.Series) formula.Formula {
+	t := formula.Name("t")
+	power := func(base formula.Formula, n int) formula.Formula {
+		if n == 1 {
+			return base
+		}
+		return formula.Power(base, n)
+	}
+	var terms []formula.Formula
+	for _, degree := range slices.Sorted(maps.Keys(s.Numerator)) {
+		c := s.Numerator[degree]
+		term := formula.Int(new(big.Int).Abs(c))
+		if degree != 0 && c.BitLen() == 1 {
+			term = power(t, degree)
+		} else if degree != 0 {
+			term = formula.Product(term, power(t, degree))
+		}
+		if c.Sign() < 0 {
+			term = formula.Neg(term)
+		}
+		terms = append(terms, term)
+	}
+	counts := map[int]int{}
+	for _, w := range s.Denominator {
+		counts[w]++
+	}
+	var factors []formula.Formula
+	for _, w := range slices.Sorted(maps.Keys(counts)) {
+		factors = append(factors, power(formula.Sum(formula.Int64(1), formula.Neg(power(t, w))), counts[w]))
+	}
+	if len(terms) == 0 || len(factors) == 0 {
+		return formula.Sum(terms...)
+	}
+	return formula.Quotient(formula.Sum(terms...), formula.Product(factors...))
+}
