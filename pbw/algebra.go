@@ -71,7 +71,7 @@ func (r *Algebra) IsLocal() bool { return r.maximal != nil }
 // Ideal returns, over the ambient algebra, the basis of the two-sided ideal that r divides by.
 func (r *Algebra) Ideal() Matrix {
 	if r.ideal == nil {
-		return r.ambient.matrix(1, nil)
+		return r.ambient.unchecked(1, nil)
 	}
 	return *r.ideal
 }
@@ -80,7 +80,7 @@ func (r *Algebra) Ideal() Matrix {
 // ring is taken. For any other algebra it has no rows.
 func (r *Algebra) MaximalIdeal() Matrix {
 	if r.maximal == nil {
-		return r.matrix(1, nil)
+		return r.unchecked(1, nil)
 	}
 	return *r.maximal
 }

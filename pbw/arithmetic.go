@@ -40,16 +40,25 @@ func (c *core) rowSum(u, v engine.Vec) (sum engine.Vec) {
 	return slices.Concat(sum, u, v)
 }
 
-// Neg returns -a.
+// Neg returns -a. Like [Poly.Neg], it cannot fail.
 func (a Matrix) Neg() Matrix {
-	if a.IsZero() {
-		return a
-	}
-	return a.with(a.cols, mapped(a.rows, func(p engine.Poly) engine.Poly { return Poly{r: a.r, num: p}.Neg().num }))
+	return a.withEntries(func(p engine.Poly) engine.Poly { return Poly{r: a.r, num: p}.Neg().num })
 }
 
 // Sub returns a - b.
-func (a Matrix) Sub(b Matrix) (Matrix, error) { return a.Add(b.Neg()) }
+func (a Matrix) Sub(b Matrix) (Matrix, error) {
+	return a.Add(b.withEntries(func(p engine.Poly) engine.Poly { return b.r.negative(p) }))
+}
+
+// withEntries applies a function to the numerator of each nonzero entry.
+func (a Matrix) withEntries(image func(engine.Poly) engine.Poly) Matrix {
+	if a.IsZero() {
+		return a
+	}
+	b := a.r.unchecked(a.cols, mapped(a.rows, image))
+	b.den = a.den
+	return b
+}
 
 // Mul returns a·b, with the entries of a on the left.
 func (a Matrix) Mul(ctx context.Context, b Matrix) (product Matrix, err error) {

@@ -12,7 +12,11 @@ import (
 
 // Transpose returns the matrix with rows and columns exchanged. Over a
 // noncommutative algebra it does not reverse products: see [Matrix.Opposite].
-func (a Matrix) Transpose() Matrix { return a.with(len(a.rows), transposed(a.rows, a.cols)) }
+func (a Matrix) Transpose() Matrix {
+	b := a.r.unchecked(len(a.rows), transposed(a.rows, a.cols))
+	b.den = a.den
+	return b
+}
 
 func transposed(rows []engine.Vec, cols int) []engine.Vec {
 	columns := make([]engine.Vec, cols)

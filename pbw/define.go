@@ -63,7 +63,13 @@ func NewFromFormulas(ctx context.Context, d Definition, relations []formula.Form
 	return r, nil
 }
 
+// algebra completes a core with its scalars, and returns it as an algebra.
 func (c *core) algebra() *Algebra {
+	if len(c.variables) > 0 && c.scalars.Load() == nil {
+		scalars := &core{coefficients: c.coefficients}
+		scalars.chooseWeights(context.Background(), nil)
+		c.scalars.Store(scalars.algebra())
+	}
 	r := &Algebra{core: c}
 	r.ambient, r.global = r, r
 	return r

@@ -126,11 +126,6 @@ func (r *Algebra) Scalars() *Algebra {
 	if len(r.variables) == 0 {
 		return r.ambient
 	}
-	if r.scalars.Load() == nil {
-		c := &core{coefficients: r.coefficients}
-		c.chooseWeights(context.Background(), nil)
-		r.scalars.CompareAndSwap(nil, c.algebra())
-	}
 	return r.scalars.Load()
 }
 

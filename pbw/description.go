@@ -3,8 +3,6 @@ package pbw
 import (
 	"iter"
 	"slices"
-
-	"pbwkit/pbw/internal/engine"
 )
 
 // The parts of an algebra's definition as data, for whoever writes it in another language.
@@ -15,10 +13,10 @@ func (r *Algebra) Relations() iter.Seq2[[2]string, Poly] {
 	return func(yield func([2]string, Poly) bool) {
 		for _, a := range r.actions {
 			for k, t := range r.coefficients.Parameters() {
-				if a.Delta[k].Len() == 0 && r.engine.Equal(a.Sigma[k], r.engine.Parameter(k)) {
+				if a.Delta[k].Len() == 0 && r.formula(a.Sigma[k]).Name() == t {
 					continue
 				}
-				right := r.engine.Sum([]engine.Poly{r.engine.Term(a.Sigma[k], r.exponents(a.Var)), a.Delta[k]})
+				right := r.engine.Concat(r.engine.Term(a.Sigma[k], r.exponents(a.Var)), a.Delta[k])
 				if !yield([2]string{r.variables[a.Var], t}, Poly{r: r.ambient, num: right}) {
 					return
 				}
@@ -26,7 +24,8 @@ func (r *Algebra) Relations() iter.Seq2[[2]string, Poly] {
 		}
 		for _, s := range r.relations {
 			factors := [2]string{r.variables[s.Later], r.variables[s.Earlier]}
-			if !yield(factors, Poly{r: r.ambient, num: r.rightSide(s)}) {
+			right := r.engine.Concat(r.engine.Term(s.C, r.exponents(s.Earlier, s.Later)), s.Tail)
+			if !yield(factors, Poly{r: r.ambient, num: right}) {
 				return
 			}
 		}

@@ -34,9 +34,7 @@ func (c *core) named(name string) (engine.Poly, error) {
 	return engine.Poly{}, fmt.Errorf("%s is no variable or parameter of %s[%.100s]", name, c.coefficients, strings.Join(c.variables, ", "))
 }
 
-func (c *core) negative(p engine.Poly) engine.Poly {
-	return c.engine.Scale(c.engine.Integer(arith.NewInt(-1)), p)
-}
+func (c *core) negative(p engine.Poly) engine.Poly { return c.engine.Neg(p) }
 
 func (c *core) difference(p, q engine.Poly) engine.Poly {
 	return c.engine.Sum([]engine.Poly{p, c.negative(q)})

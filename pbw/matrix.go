@@ -30,6 +30,11 @@ type Matrix struct {
 // matrix takes rows that are in normal form.
 func (r *Algebra) matrix(cols int, rows []engine.Vec) Matrix {
 	checkShape(len(rows), cols)
+	return r.unchecked(cols, rows)
+}
+
+// unchecked is matrix for a shape that is known to be within the limits. It raises nothing.
+func (r *Algebra) unchecked(cols int, rows []engine.Vec) Matrix {
 	return Matrix{r: r, cols: cols, rows: rows, span: &span{}}
 }
 

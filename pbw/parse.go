@@ -75,7 +75,7 @@ type reader struct {
 func (t reader) Integer(n arith.Int) (Poly, error) { return t.r.poly(t.r.engine.Integer(n)), nil }
 func (t reader) Name(name string) (Poly, error)    { return t.r.Var(name) }
 func (t reader) Sum(terms []Poly) (Poly, error)    { return t.r.sum(terms), nil }
-func (t reader) Neg(p Poly) Poly                   { return p.Neg() }
+func (t reader) Neg(p Poly) Poly                   { return t.r.sum([]Poly{p.negatedTerms()}) }
 func (t reader) Mul(p, q Poly) (Poly, error)       { return p.Mul(t.ctx, q) }
 func (t reader) Inv(p Poly) (Poly, error)          { return p.Inv(t.ctx) }
 func (t reader) Pow(p Poly, n int64) (Poly, error) { return p.Pow(t.ctx, int(n)) }

@@ -23,7 +23,7 @@ func (r *Algebra) Int(n *big.Int) Poly {
 	if n == nil {
 		return Poly{r: r}
 	}
-	return r.poly(r.engine.Integer(arith.FromBig(new(big.Int).Set(n))))
+	return Poly{r: r, num: r.normalIfPossible(r.engine.Integer(arith.FromBig(new(big.Int).Set(n))))}
 }
 
 // Var returns the variable or parameter with a name.
@@ -36,6 +36,17 @@ func (r *Algebra) Var(name string) (p Poly, err error) {
 // poly brings a small element of the ambient algebra to its normal form.
 func (r *Algebra) poly(p engine.Poly) Poly {
 	return Poly{r: r, num: r.normalForm(context.Background(), p)}
+}
+
+// normalIfPossible serves the functions that cannot return an error. Where the normal
+// form of p would pass a limit it returns p, which stands for the same element.
+func (r *Algebra) normalIfPossible(p engine.Poly) engine.Poly {
+	if r.ideal == nil {
+		return p
+	}
+	form := p
+	_ = fault.Try(func() { form = r.poly(p).num })
+	return form
 }
 
 func (r *Algebra) normalForm(ctx context.Context, p engine.Poly) engine.Poly {
@@ -71,7 +82,7 @@ func (p Poly) String() string {
 
 // Matrix returns p as a matrix of one entry.
 func (p Poly) Matrix() Matrix {
-	a := p.r.matrix(1, []engine.Vec{engine.Single(0, p.num)})
+	a := p.r.unchecked(1, []engine.Vec{engine.Single(0, p.num)})
 	a.den = p.den
 	return a
 }
@@ -108,16 +119,27 @@ func (r *Algebra) fraction(num, den engine.Poly) Poly {
 	return Poly{r, num, den}
 }
 
-// Neg returns -p.
+// Neg returns -p, and cannot fail. In a quotient over ZZ, Zmod(n) or ZZi the normal form of
+// -p may pass a limit. The result is then still -p, but written as the negatives of the
+// terms of p. Subtract p from zero to get an error instead.
 func (p Poly) Neg() Poly {
-	if p.IsZero() {
-		return p
+	negative := p.negatedTerms()
+	if !p.IsZero() && !p.r.coefficients.IsField() {
+		negative.num = p.r.normalIfPossible(negative.num)
 	}
-	return p.r.sum([]Poly{{p.r, p.r.negative(p.num), p.den}})
+	return negative
+}
+
+// negatedTerms returns -p. Over a field that is in normal form, and elsewhere a sum brings it there.
+func (p Poly) negatedTerms() Poly {
+	if !p.IsZero() {
+		p.num = p.r.negative(p.num)
+	}
+	return p
 }
 
 // Sub returns p - q.
-func (p Poly) Sub(q Poly) (Poly, error) { return p.Add(q.Neg()) }
+func (p Poly) Sub(q Poly) (Poly, error) { return p.Add(q.negatedTerms()) }
 
 // Mul returns p·q.
 func (p Poly) Mul(ctx context.Context, q Poly) (product Poly, err error) {

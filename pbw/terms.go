@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"pbwkit/pbw/formula"
-	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/notation"
 )
 
@@ -48,12 +47,13 @@ func (p Poly) Rat() (*big.Rat, bool) {
 	if !isRational {
 		return nil, false
 	}
-	if p.den.Len() > 0 {
-		den, isRational := p.r.engine.Rational(p.den)
-		if !isRational {
-			return nil, false
-		}
-		num = arith.Quo(arith.Rationals{}, num, den)
+	q := new(big.Rat).SetFrac(num.Num().Big(), num.Den().Big())
+	if p.den.Len() == 0 {
+		return q, true
 	}
-	return new(big.Rat).SetFrac(num.Num().Big(), num.Den().Big()), true
+	den, isRational := Poly{r: p.r, num: p.den}.Rat()
+	if !isRational {
+		return nil, false
+	}
+	return q.Quo(q, den), true
 }

@@ -86,3 +86,20 @@ func TestAnExponentMarkThatIsANameIsRefusedEverywhere(t *testing.T) {
 	}
 	assert.Equal(t, "2000", sample.Poly(sample.Algebra(coeff.QQ(), "e2"), "2e3").String())
 }
+
+// Here -x*y^n reduces to x*y^n - y^2n, whose degree is past the limit.
+func TestNegationPastALimit(t *testing.T) {
+	r := sample.Quotient(sample.Ordered(coeff.ZZ(), "x y", pbw.Lex()), "[2*x - y^600000000]")
+	p, zero := sample.Poly(r, "x*y^600000000"), r.Int(nil)
+	_, err := zero.Sub(p)
+	assert.ErrorIs(t, err, pbw.ErrLimit)
+	_, err = zero.Matrix().Sub(p.Matrix())
+	assert.ErrorIs(t, err, pbw.ErrLimit)
+	_, err = r.Parse(t.Context(), "-(x*y^600000000)")
+	assert.ErrorIs(t, err, pbw.ErrLimit)
+
+	assert.True(t, sample.Must(p.Sub(p)).IsZero())
+	assert.True(t, sample.Must(p.Neg().Add(p)).IsZero())
+	assert.True(t, sample.Must(p.Matrix().Neg().Add(p.Matrix())).IsZero())
+	assert.Equal(t, "x - y^600000000", sample.Poly(r, "x").Neg().String())
+}

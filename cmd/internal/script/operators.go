@@ -79,7 +79,7 @@ func (e *evaluator) negative(v value.Value) value.Value {
 	case value.Int:
 		return value.Int{Int: new(big.Int).Neg(v.Int)}
 	case value.Poly:
-		return value.Poly{Poly: v.Neg()}
+		return value.Poly{Poly: negated(v.Poly)}
 	case value.Map:
 		v.Map = v.Neg()
 		return v

@@ -119,6 +119,9 @@ type Engine interface {
 	Inv(p Poly) (Poly, bool)
 	Equal(p, q Poly) bool
 	Sum(terms []Poly) Poly
+	// Concat is the sum of two polynomials, where every term of p is above those of q.
+	Concat(p, q Poly) Poly
+	Neg(p Poly) Poly
 	// Scale returns c·p for a constant c.
 	Scale(c, p Poly) Poly
 	// GCD returns the gcd g of two nonzero constants, and a/g and b/g.

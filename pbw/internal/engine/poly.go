@@ -6,6 +6,7 @@ import (
 
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/arith/scalar"
 )
 
 // The operations that need no products of monomials.
@@ -87,6 +88,14 @@ func (e *engine[E]) ProperFactor(ctx context.Context, f []Poly) (factor []Poly, 
 		factor = append(factor, e.constant(c))
 	}
 	return factor, err
+}
+
+func (e *engine[E]) Concat(p, q Poly) Poly {
+	return Poly{slices.Concat(p.exps, q.exps), coefs[E](slices.Concat(values[E](p), values[E](q)))}
+}
+
+func (e *engine[E]) Neg(p Poly) Poly {
+	return Poly{p.exps, coefs[E](scalar.Map(values[E](p), e.Ring.Neg))}
 }
 
 func (e *engine[E]) Scale(c, p Poly) Poly {

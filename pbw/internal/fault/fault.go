@@ -31,3 +31,10 @@ func Catch(err *error) {
 		panic(p)
 	}
 }
+
+// Try runs body, and returns the fault that it raises, if any.
+func Try(body func()) (err error) {
+	defer Catch(&err)
+	body()
+	return nil
+}
