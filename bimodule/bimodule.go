@@ -22,15 +22,17 @@ type Bimodule struct {
 	// The generators are rows of a free bimodule, taken modulo a two-sided span.
 	// Both are left unset for a quotient.
 	generators, modulo pbw.Matrix
-	twisted            bool // some generator does not commute with the algebra
+	ambient            pbw.Grading // of that free bimodule
+	twisted            bool        // some generator does not commute with the algebra
 	opposite           atomic.Pointer[Bimodule]
 }
 
-// Quotient returns R^m modulo the two-sided span of the rows of a.
+// Quotient returns R^m modulo the two-sided span of the rows of a. It infers degrees as [module.Coker] does.
 func Quotient(ctx context.Context, a pbw.Matrix) (*Bimodule, error) {
-	if r := a.Algebra(); r != nil && r.IsCommutative() {
-		return FromModule(module.Coker(a))
-	}
+	return quotient(ctx, a, a.Algebra().FreeGrading(a.Cols()))
+}
+
+func quotient(ctx context.Context, a pbw.Matrix, g pbw.Grading) (*Bimodule, error) {
 	free, err := Free(a.Algebra(), a.Cols())
 	if err != nil {
 		return nil, err
@@ -43,7 +45,7 @@ func Quotient(ctx context.Context, a pbw.Matrix) (*Bimodule, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Bimodule{left: module.Coker(a)}, nil
+	return &Bimodule{left: module.New(a, g)}, nil
 }
 
 // Free returns R^rank.
@@ -75,17 +77,28 @@ func Span(ctx context.Context, a pbw.Matrix, modulo ...pbw.Matrix) (*Bimodule, e
 	if err != nil {
 		return nil, err
 	}
-	relations := ambient.left.Relations()
 	if !centralizing {
-		if a, err = leftGenerators(ctx, a, relations); err != nil {
+		a, err = leftGenerators(ctx, a, ambient.left.Relations())
+		if err != nil {
 			return nil, err
 		}
 	}
-	inclusion, err := ambient.left.Submodule(ctx, a)
+	return ambient.sub(ctx, a, !centralizing)
+}
+
+// sub returns the sub-bimodule of a quotient that rows generate as a left module.
+func (b *Bimodule) sub(ctx context.Context, generators pbw.Matrix, twisted bool) (*Bimodule, error) {
+	inclusion, err := b.left.Submodule(ctx, generators)
 	if err != nil {
 		return nil, err
 	}
-	return &Bimodule{left: inclusion.Source(), twisted: !centralizing, generators: a, modulo: relations}, nil
+	return &Bimodule{
+		left:       inclusion.Source(),
+		generators: generators,
+		modulo:     b.left.Relations(),
+		ambient:    b.left.Grading(),
+		twisted:    twisted,
+	}, nil
 }
 
 func ambientOf(ctx context.Context, a pbw.Matrix, modulo []pbw.Matrix) (*Bimodule, error) {
@@ -93,12 +106,14 @@ func ambientOf(ctx context.Context, a pbw.Matrix, modulo []pbw.Matrix) (*Bimodul
 	if err != nil {
 		return nil, err
 	}
-	if none, err = pbw.Stack(none, modulo...); err != nil {
+	relations, err := pbw.Stack(none, modulo...)
+	if err != nil {
 		return nil, err
 	}
-	return Quotient(ctx, none)
+	return Quotient(ctx, relations)
 }
 
+// leftGenerators returns rows whose left span is the two-sided span of a, modulo a left span inside it.
 func leftGenerators(ctx context.Context, a, modulo pbw.Matrix) (pbw.Matrix, error) {
 	both, err := pbw.Stack(a, modulo)
 	if err != nil {
@@ -163,13 +178,17 @@ func rightScale(ctx context.Context, rows, g pbw.Matrix) (pbw.Matrix, error) {
 func DirectSum(first *Bimodule, others ...*Bimodule) (*Bimodule, error) {
 	var lefts []*module.Module
 	var generators, modulo []pbw.Matrix
+	var ambients []pbw.Grading
 	sum := &Bimodule{}
 	for _, b := range append([]*Bimodule{first}, others...) {
 		rows, relations, err := b.Generators()
 		if err != nil {
 			return nil, err
 		}
-		lefts, generators, modulo = append(lefts, b.left), append(generators, rows), append(modulo, relations)
+		lefts = append(lefts, b.left)
+		generators = append(generators, rows)
+		modulo = append(modulo, relations)
+		ambients = append(ambients, b.ambientGrading())
 		sum.twisted = sum.twisted || b.twisted
 	}
 	left, err := module.DirectSum(lefts[0], lefts[1:]...)
@@ -177,7 +196,9 @@ func DirectSum(first *Bimodule, others ...*Bimodule) (*Bimodule, error) {
 		return nil, err
 	}
 	sum.left = left.Module
-	if sum.generators, err = pbw.Diagonal(generators[0], generators[1:]...); err != nil {
+	sum.ambient = ambients[0].Sum(ambients[1:]...)
+	sum.generators, err = pbw.Diagonal(generators[0], generators[1:]...)
+	if err != nil {
 		return nil, err
 	}
 	sum.modulo, err = pbw.Diagonal(modulo[0], modulo[1:]...)
@@ -187,14 +208,41 @@ func DirectSum(first *Bimodule, others ...*Bimodule) (*Bimodule, error) {
 // Generators returns those of the left module as rows of a free bimodule, and
 // the two-sided span that they are taken modulo.
 func (b *Bimodule) Generators() (generators, modulo pbw.Matrix, err error) {
-	if b != nil && b.generators.Algebra() != nil {
+	if !b.isQuotient() {
 		return b.generators, b.modulo, nil
 	}
 	generators, err = b.Algebra().Identity(b.Left().Generators())
 	return generators, b.Left().Relations(), err
 }
 
-// Left returns the bimodule as a left module.
+func (b *Bimodule) isQuotient() bool { return b == nil || b.generators.Algebra() == nil }
+
+// ambientGrading returns that of the free bimodule in which [Bimodule.Generators] lie.
+func (b *Bimodule) ambientGrading() pbw.Grading {
+	if b.isQuotient() {
+		return b.left.Grading()
+	}
+	return b.ambient
+}
+
+// WithGrading returns the same bimodule, graded by way of the free bimodule in which its
+// [Bimodule.Generators] lie. Like [module.New], it carries the parts of g that they and their
+// relations respect. Homogeneous rows stay so when multiplied on the right, so both actions are graded.
+func (b *Bimodule) WithGrading(g pbw.Grading) *Bimodule {
+	if b.isQuotient() {
+		return &Bimodule{left: module.New(b.Left().Relations(), g)}
+	}
+	ambient := g.Fit(b.modulo)
+	return &Bimodule{
+		left:       module.New(b.left.Relations(), ambient.Rows(b.generators)),
+		generators: b.generators,
+		modulo:     b.modulo,
+		ambient:    ambient,
+		twisted:    b.twisted,
+	}
+}
+
+// Left returns the bimodule as a left module, which carries its grading.
 func (b *Bimodule) Left() *module.Module {
 	if b == nil {
 		return nil

@@ -7,32 +7,59 @@ import (
 )
 
 // Opposite returns the bimodule with its sides exchanged, over the opposite
-// algebra. Its left module is b as a right module.
+// algebra. Its left module is b as a right module, on the generators of b and
+// any more that this side needs. The opposite of the opposite is b itself.
 func (b *Bimodule) Opposite(ctx context.Context) (*Bimodule, error) {
-	generators, modulo, err := b.Generators()
-	if err != nil || b.Algebra().IsCommutative() {
+	if _, _, err := b.Generators(); err != nil || b.Algebra().IsCommutative() {
 		return b, err
 	}
 	if known := b.opposite.Load(); known != nil {
 		return known, nil
 	}
-	if !b.twisted {
-		modulo = b.left.Relations()
-	}
-	if modulo, err = modulo.Opposite(ctx); err != nil {
-		return nil, err
-	}
-	var opposite *Bimodule
-	if !b.twisted {
-		opposite, err = Quotient(ctx, modulo)
-	} else if generators, err = generators.Opposite(ctx); err == nil {
-		opposite, err = Span(ctx, generators, modulo)
-	}
+	opposite, err := b.exchangeSides(ctx)
 	if err != nil {
 		return nil, err
 	}
+	// A result over the opposite of the opposite is read in the generators of b.
+	opposite.opposite.Store(b)
 	b.opposite.CompareAndSwap(nil, opposite)
 	return b.opposite.Load(), nil
+}
+
+func (b *Bimodule) exchangeSides(ctx context.Context) (*Bimodule, error) {
+	if !b.twisted {
+		// Generators that commute with the algebra have the same relations on either side.
+		return oppositeQuotient(ctx, b.left.Relations(), b.left.Grading())
+	}
+	ambient, err := oppositeQuotient(ctx, b.modulo, b.ambient)
+	if err != nil {
+		return nil, err
+	}
+	generators, err := b.generators.Opposite(ctx)
+	if err != nil {
+		return nil, err
+	}
+	reached, err := pbw.Stack(generators, ambient.left.Relations())
+	if err != nil {
+		return nil, err
+	}
+	missing, err := leftGenerators(ctx, generators, reached)
+	if err != nil {
+		return nil, err
+	}
+	generators, err = pbw.Stack(generators, missing)
+	if err != nil {
+		return nil, err
+	}
+	return ambient.sub(ctx, generators, true)
+}
+
+func oppositeQuotient(ctx context.Context, relations pbw.Matrix, g pbw.Grading) (*Bimodule, error) {
+	opposite, err := relations.Opposite(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return quotient(ctx, opposite, g)
 }
 
 // ToOpposite rewrites elements of b, given as rows, in the generators of its opposite.
@@ -53,15 +80,18 @@ func (b *Bimodule) FromOpposite(ctx context.Context, elements pbw.Matrix) (pbw.M
 	return opposite.carry(ctx, elements, b)
 }
 
-func (b *Bimodule) carry(ctx context.Context, elements pbw.Matrix, to *Bimodule) (_ pbw.Matrix, err error) {
-	if !b.twisted && !to.twisted {
+// carry rewrites elements of b in the generators of its opposite, which is twisted if b is.
+func (b *Bimodule) carry(ctx context.Context, elements pbw.Matrix, to *Bimodule) (pbw.Matrix, error) {
+	if !b.twisted {
 		return elements.Opposite(ctx)
 	}
-	if elements, err = elements.Mul(ctx, b.generators); err != nil {
-		return elements, err
+	rows, err := elements.Mul(ctx, b.generators)
+	if err != nil {
+		return rows, err
 	}
-	if elements, err = elements.Opposite(ctx); err != nil {
-		return elements, err
+	rows, err = rows.Opposite(ctx)
+	if err != nil {
+		return rows, err
 	}
-	return pbw.Solve(ctx, to.generators, elements, to.modulo)
+	return pbw.Solve(ctx, to.generators, rows, to.modulo)
 }

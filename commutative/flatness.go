@@ -17,7 +17,8 @@ func IsFlat(ctx context.Context, m *module.Module) (bool, error) {
 
 // flatness also returns the syzygy module that the test used.
 func flatness(ctx context.Context, m *module.Module) (flat bool, syzygies *module.Module, err error) {
-	if m, err = prune(ctx, m); err != nil {
+	m, err = prune(ctx, m)
+	if err != nil {
 		return false, nil, err
 	}
 	f, err := resolve(ctx, m, 1)
@@ -28,7 +29,7 @@ func flatness(ctx context.Context, m *module.Module) (flat bool, syzygies *modul
 	if err != nil {
 		return false, nil, err
 	}
-	syzygies = module.Coker(s.in)
+	syzygies = module.New(s.in, s.middle)
 	cycles, classes, err := s.dual().tensored(ctx, syzygies)
 	if err != nil {
 		return false, nil, err
@@ -50,13 +51,16 @@ func FlatRank(ctx context.Context, m *module.Module) (int, error) {
 		if err != nil {
 			return 0, err
 		}
-		if unit, err := module.Coker(ideal).IsZero(ctx); err != nil {
+		unit, err := module.New(ideal, pbw.Grading{}).IsZero(ctx)
+		if err != nil {
 			return 0, err
-		} else if unit {
+		}
+		if unit {
 			continue
 		}
-		if ideal, err = ideal.Trimmed(ctx); ideal.Rows() > 0 {
-			rank = -1
+		ideal, err = ideal.Trimmed(ctx)
+		if ideal.Rows() > 0 {
+			return -1, err
 		}
 		return rank, err
 	}
@@ -78,10 +82,11 @@ func ProjectiveDimension(ctx context.Context, m *module.Module) (int, error) {
 		return 0, err
 	}
 	for k := 0; k <= bound; k++ {
-		var flat bool
-		if flat, m, err = flatness(ctx, m); flat || err != nil {
+		flat, syzygies, err := flatness(ctx, m)
+		if flat || err != nil {
 			return k, err
 		}
+		m = syzygies
 	}
 	return tor.Infinity, nil
 }

@@ -24,11 +24,16 @@ func Tensor(m, n *module.Module) (*module.Module, error) {
 	if err := checkRing(m, n); err != nil {
 		return nil, err
 	}
-	first, err := m.Relations().Spread(n.Generators())
+	return tensorProduct(m.Relations(), m.Grading(), n)
+}
+
+// tensorProduct returns that of n and the module with these relations and this grading.
+func tensorProduct(a pbw.Matrix, g pbw.Grading, n *module.Module) (*module.Module, error) {
+	first, err := a.Spread(n.Generators())
 	if err != nil {
 		return nil, err
 	}
-	second, err := n.Relations().Repeat(m.Generators())
+	second, err := n.Relations().Repeat(a.Cols())
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +41,7 @@ func Tensor(m, n *module.Module) (*module.Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	return module.Coker(relations), nil
+	return module.New(relations, g.Tensor(n.Grading())), nil
 }
 
 // Tor returns Tor_k(m, n), as the homology of F ⊗ n for a resolution F of m.
@@ -70,11 +75,11 @@ func derived(ctx context.Context, m, n *module.Module, k int, functor func(segme
 	if err != nil {
 		return nil, err
 	}
-	inclusion, err := functor(s).homology(ctx, module.Coker(relations))
+	inclusion, err := functor(s).homology(ctx, module.New(relations, n.Grading()))
 	if err != nil {
 		return nil, err
 	}
-	return &Group{inclusion.Source(), inclusion.Matrix(), f}, nil
+	return &Group{inclusion.Source(), inclusion.Matrix(), f.maps}, nil
 }
 
 // Hom returns the module of homomorphisms from m to n, and its generators as maps.
@@ -89,10 +94,12 @@ func Hom(ctx context.Context, m, n *module.Module) (*module.Module, []*module.Ma
 		if err != nil {
 			return nil, nil, err
 		}
-		if images, err = images.Reshape(m.Generators(), n.Generators()); err != nil {
+		images, err = images.Reshape(m.Generators(), n.Generators())
+		if err != nil {
 			return nil, nil, err
 		}
-		if maps[i], err = module.NewMap(ctx, m, n, images); err != nil {
+		maps[i], err = module.NewMap(ctx, m, n, images)
+		if err != nil {
 			return nil, nil, err
 		}
 	}

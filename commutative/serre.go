@@ -21,7 +21,8 @@ func Serre(ctx context.Context, i, j pbw.Matrix) (*big.Int, error) {
 	case !m.Algebra().IsLocal():
 		return nil, errors.New("an intersection multiplicity is taken at a point: localize first")
 	case i.Cols() != 1 || j.Cols() != 1:
-		return nil, fmt.Errorf("an ideal is a single column, such as [f, g], and these have %d and %d columns", i.Cols(), j.Cols())
+		return nil, fmt.Errorf("an ideal is a single column, such as [f, g], and these have %d and %d columns",
+			i.Cols(), j.Cols())
 	}
 	intersection, err := Tensor(m, n)
 	if err != nil {
@@ -35,7 +36,7 @@ func Serre(ctx context.Context, i, j pbw.Matrix) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	for k := 1; k < len(f); k++ {
+	for k := 1; k < len(f.maps); k++ {
 		length, err := torLength(ctx, f, other, k)
 		if err != nil {
 			return nil, err
@@ -51,7 +52,8 @@ func Serre(ctx context.Context, i, j pbw.Matrix) (*big.Int, error) {
 func finiteLength(ctx context.Context, m *module.Module) (*big.Int, error) {
 	length, err := m.Length(ctx)
 	if err == nil && length == nil {
-		err = errors.New("the intersection has positive dimension at the point, so it has no finite length and no multiplicity")
+		err = errors.New("the intersection has positive dimension at the point, " +
+			"so it has no finite length and no multiplicity")
 	}
 	return length, err
 }
@@ -74,14 +76,15 @@ func torLength(ctx context.Context, f resolution, n *module.Module, k int) (*big
 func resolveEither(ctx context.Context, m, n *module.Module) (f resolution, other *module.Module, err error) {
 	bound, err := krullDimension(ctx, m.Algebra())
 	if err != nil {
-		return nil, nil, err
+		return f, nil, err
 	}
 	if m.Relations().Rows() > n.Relations().Rows() {
 		m, n = n, m
 	}
 	for range 2 {
-		if f, err = resolve(ctx, m, bound); err != nil {
-			return nil, nil, err
+		f, err = resolve(ctx, m, bound)
+		if err != nil {
+			return f, nil, err
 		}
 		if f.hasEnded() {
 			other, err = prune(ctx, n)
@@ -89,5 +92,5 @@ func resolveEither(ctx context.Context, m, n *module.Module) (f resolution, othe
 		}
 		m, n = n, m
 	}
-	return nil, nil, errors.New("neither quotient has finite projective dimension, so Serre's sum is not known to end")
+	return f, nil, errors.New("neither quotient has finite projective dimension, so Serre's sum is not known to end")
 }

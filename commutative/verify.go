@@ -40,9 +40,11 @@ func verify(ctx context.Context, name string, f functor, m, n *module.Module, k 
 		return err
 	}
 	for _, invariant := range invariantsFor(group.Module, claim) {
-		if same, err := invariant.agrees(ctx, group.Module, claim); err != nil {
+		same, err := invariant.agrees(ctx, group.Module, claim)
+		if err != nil {
 			return err
-		} else if !same {
+		}
+		if !same {
 			return fmt.Errorf("%w: %s in degree %d differs from the Kronecker-product route in %s", pbw.ErrVerification, name, k, invariant.name)
 		}
 		if report := pbw.OptionsOf(ctx).Verify; report != nil {

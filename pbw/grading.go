@@ -1,115 +1,236 @@
 package pbw
 
 import (
+	"errors"
+	"fmt"
 	"slices"
 
-	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/grading"
 	"pbwkit/pbw/internal/mono"
 )
 
-// isGraded reports whether the relations and the ideal are homogeneous under the weights.
-func (r *Algebra) isGraded() bool {
-	for _, a := range r.actions {
-		if slices.ContainsFunc(a.Delta, func(p engine.Poly) bool { return p.Len() > 0 }) {
-			return false
-		}
-	}
-	for _, s := range r.relations {
-		for k := range s.Tail.Len() {
-			if mono.Weigh(r.weights, s.Tail.Exps(k)) != r.weights[s.Later]+r.weights[s.Earlier] {
-				return false
-			}
-		}
-	}
-	_, homogeneous := r.grade(1, r.Ideal().rows)
-	return homogeneous && !r.IsLocal()
+// Grading says where the generators of a module lie. It has two parts, and either may be missing:
+//
+//   - the degrees, for the grading by the positive [Algebra.Weights];
+//   - the multidegrees, for a grading by ZZ^r with weights of any sign, which has
+//     nothing to do with the order. U(sl2) has no degrees, and is graded by its roots.
+//
+// An operation keeps each part that its arguments respect and drops the others, so none
+// fails. The zero Grading has neither. A grading that meets a matrix over another algebra,
+// such as the opposite or the scalars, passes to it by the names of the variables.
+type Grading struct {
+	r                     *Algebra
+	generators            int
+	degrees, multidegrees *grading.Grading
 }
 
-func (c *core) degreeOf(p engine.Poly) (degree int64, homogeneous bool) {
-	degree = mono.Weigh(c.weights, p.Exps(0))
-	for k := range p.Len() {
-		if mono.Weigh(c.weights, p.Exps(k)) != degree {
-			return 0, false
-		}
+// FreeGrading returns that of a free module: its generators have degree 0,
+// if r is graded by its weights, and [Grading.Fit] may shift each on its own.
+func (r *Algebra) FreeGrading(rank int) Grading {
+	if r == nil || r.core == nil || rank < 0 || rank > maxRank {
+		return Grading{}
 	}
-	return degree, true
+	g := Grading{r: r, generators: rank}
+	if r.isGraded() {
+		g.degrees = grading.Loose(r.weights, rank)
+	}
+	return g
 }
 
-// grade finds degrees of the columns that make every row homogeneous. Among
-// the columns that rows tie together, the least degree is 0.
-func (c *core) grade(cols int, matrices ...[]engine.Vec) (degrees []int64, ok bool) {
-	type tie struct {
-		col  int
-		rise int64
+// Degrees returns those of the generators, if there are any.
+func (g Grading) Degrees() (degrees []int, graded bool) {
+	if !g.degrees.Holds() {
+		return nil, false
 	}
-	ties := make([][]tie, cols)
-	for _, row := range slices.Concat(matrices...) {
-		var first int64
-		for k, entry := range row {
-			degree, homogeneous := c.degreeOf(entry.Poly)
-			if !homogeneous {
-				return nil, false
-			}
-			if k == 0 {
-				first = degree
-				continue
-			}
-			ties[row[0].Col] = append(ties[row[0].Col], tie{entry.Col, first - degree})
-			ties[entry.Col] = append(ties[entry.Col], tie{row[0].Col, degree - first})
+	return converted[int](g.degrees.Axes()[0].Generators), true
+}
+
+// Multidegrees returns the weight in ZZ^r of each generator, if there are any.
+func (g Grading) Multidegrees() (weights [][]int, graded bool) {
+	if !g.multidegrees.Holds() {
+		return nil, false
+	}
+	weights = make([][]int, g.generators)
+	for _, axis := range g.multidegrees.Axes() {
+		for i, weight := range axis.Generators {
+			weights[i] = append(weights[i], int(weight))
 		}
 	}
-	degrees = make([]int64, cols)
-	reached := make([]bool, cols)
-	for start := range cols {
-		if reached[start] {
+	return weights, true
+}
+
+// WithDegrees returns g with other degrees, whose differences are then fixed.
+func (g Grading) WithDegrees(degrees []int) (Grading, error) {
+	switch {
+	case g.r == nil:
+		return Grading{}, errNoAlgebra
+	case len(degrees) != g.generators:
+		return Grading{}, fmt.Errorf("there are %s for %s",
+			plural(len(degrees), "degree", "degrees"), plural(g.generators, "generator", "generators"))
+	case !g.r.isGraded():
+		return Grading{}, fmt.Errorf("the ring is not graded: %s is not homogeneous", g.r.obstacle(g.r.weights))
+	}
+	axis := grading.Axis{Variables: g.r.weights, Generators: converted[int64](degrees)}
+	g.degrees = grading.Rigid([]grading.Axis{axis}, g.generators)
+	if g.degrees == nil {
+		return Grading{}, errWeightOutOfRange
+	}
+	return g, nil
+}
+
+var errWeightOutOfRange = fmt.Errorf("%w: the weight of a generator is at most 2^60 in absolute value", ErrLimit)
+
+// WithMultidegrees returns g with a weight in ZZ^r for each variable and each generator.
+// It fails, naming the relation, unless the algebra is homogeneous for those of the variables.
+func (g Grading) WithMultidegrees(variables, generators [][]int) (Grading, error) {
+	switch {
+	case g.r == nil:
+		return Grading{}, errNoAlgebra
+	case len(variables) != len(g.r.variables) || len(generators) != g.generators:
+		return Grading{}, fmt.Errorf("the variables and the generators need %d and %d weights, not %d and %d",
+			len(g.r.variables), g.generators, len(variables), len(generators))
+	}
+	axes, err := axesOf(variables, generators)
+	if err != nil {
+		return Grading{}, err
+	}
+	for _, axis := range axes {
+		if slices.ContainsFunc(axis.Variables, func(w int64) bool { return w < -mono.MaxWeight || w > mono.MaxWeight }) {
+			return Grading{}, fmt.Errorf("%w: the weight of a variable is at most %d in absolute value",
+				ErrLimit, mono.MaxWeight)
+		}
+		if obstacle := g.r.obstacle(axis.Variables); obstacle != "" {
+			return Grading{}, fmt.Errorf("these weights do not grade the ring: %s is not homogeneous", obstacle)
+		}
+	}
+	g.multidegrees = grading.Rigid(axes, g.generators)
+	if g.multidegrees == nil {
+		return Grading{}, errWeightOutOfRange
+	}
+	return g, nil
+}
+
+// axesOf sorts weights by coordinate.
+func axesOf(variables, generators [][]int) ([]grading.Axis, error) {
+	all := slices.Concat(variables, generators)
+	if len(all) == 0 {
+		return nil, nil
+	}
+	if slices.ContainsFunc(all, func(weight []int) bool { return len(weight) != len(all[0]) }) {
+		return nil, errors.New("the weights must all have the same number of coordinates")
+	}
+	axes := make([]grading.Axis, len(all[0]))
+	for a := range axes {
+		coordinates := make([]int64, len(all))
+		for i, weight := range all {
+			coordinates[i] = int64(weight[a])
+		}
+		axes[a].Variables = coordinates[:len(variables)]
+		axes[a].Generators = coordinates[len(variables):]
+	}
+	return axes, nil
+}
+
+// each applies an operation to both parts, which gives a grading of so many generators.
+func (g Grading) each(generators int, operation func(*grading.Grading) *grading.Grading) Grading {
+	return Grading{g.r, generators, operation(g.degrees), operation(g.multidegrees)}
+}
+
+// on returns g as a grading of the columns of a. The zero module has degrees, whatever it came from.
+func (g Grading) on(a Matrix) Grading {
+	if g.generators != a.cols {
+		g = Grading{generators: a.cols}
+	}
+	g = g.over(a.r)
+	if a.cols == 0 {
+		g.degrees = a.r.FreeGrading(0).degrees
+	}
+	return g
+}
+
+// Fit returns the grading of the cokernel of a: the parts under which its rows are homogeneous.
+// To that end it shifts summands against each other, by as little as it can, and none downwards.
+func (g Grading) Fit(a Matrix) Grading {
+	return g.on(a).each(a.cols, func(part *grading.Grading) *grading.Grading { return part.Fit(a.rows) })
+}
+
+// Rows returns the grading in which generator i lies where row i of a does, after
+// [Grading.Fit]. A zero row lies in 0.
+func (g Grading) Rows(a Matrix) Grading {
+	return g.on(a).each(len(a.rows), func(part *grading.Grading) *grading.Grading { return part.Rows(a.rows) })
+}
+
+// Select returns the grading of the generators at the given positions, counting from 0.
+// A part that was lost to a spare relation comes back when this is fitted to the others.
+func (g Grading) Select(positions ...int) Grading {
+	if slices.ContainsFunc(positions, func(i int) bool { return i < 0 || i >= g.generators }) {
+		return Grading{}
+	}
+	return g.each(len(positions), func(part *grading.Grading) *grading.Grading { return part.Select(positions) })
+}
+
+// Dual returns the grading of the dual basis, with all weights negated.
+func (g Grading) Dual() Grading { return g.each(g.generators, (*grading.Grading).Dual) }
+
+// Tensor returns the grading of the products of the generators of g and h, those of h running
+// fastest. It is over the algebra of h. Multidegrees add only if the variables have the same in both.
+func (g Grading) Tensor(h Grading) Grading {
+	if g.generators*h.generators > maxRank {
+		return Grading{}
+	}
+	g = g.over(h.r)
+	return Grading{h.r, g.generators * h.generators, g.degrees.Tensor(h.degrees), g.multidegrees.Tensor(h.multidegrees)}
+}
+
+// Sum returns the grading of a direct sum, on the generators of each summand in turn.
+func (g Grading) Sum(others ...Grading) Grading {
+	sum := Grading{r: g.r}
+	var degrees, multidegrees []*grading.Grading
+	for _, summand := range append([]Grading{g}, others...) {
+		if summand.generators == 0 {
 			continue
 		}
-		reached[start] = true
-		group, least := []int{start}, int64(0)
-		for next := 0; next < len(group); next++ {
-			for _, t := range ties[group[next]] {
-				degree := degrees[group[next]] + t.rise
-				if !reached[t.col] {
-					reached[t.col], degrees[t.col], group, least = true, degree, append(group, t.col), min(least, degree)
-				} else if degrees[t.col] != degree {
-					return nil, false
-				}
-			}
-		}
-		for _, col := range group {
-			degrees[col] -= least
-		}
+		summand = summand.over(g.r)
+		sum.generators += summand.generators
+		degrees = append(degrees, summand.degrees)
+		multidegrees = append(multidegrees, summand.multidegrees)
 	}
-	return degrees, true
+	if sum.generators == 0 {
+		return g
+	}
+	sum.degrees = grading.Sum(degrees)
+	sum.multidegrees = grading.Sum(multidegrees)
+	return sum
 }
 
-// ColumnDegrees returns degrees of the columns under which every row is
-// homogeneous, as low as they can be without being negative. It returns false
-// if there are none, or if the algebra is not graded by its weights.
-func (a Matrix) ColumnDegrees() (degrees []int, graded bool) {
-	if a.r == nil || !a.r.isGraded() {
-		return nil, false
+// over passes g to another algebra. The degrees pass if the variables that the two share keep
+// their weights, and the multidegrees if the other has no new variable. It must be graded by them.
+func (g Grading) over(s *Algebra) Grading {
+	if g.r == s {
+		return g
 	}
-	found, graded := a.r.grade(a.cols, a.rows)
-	return converted[int](found), graded
-}
-
-// RowDegrees returns the degree of each row, given those of the columns; a zero
-// row gets 0. It returns false unless the algebra is graded and every row homogeneous.
-func (a Matrix) RowDegrees(columns []int) (degrees []int, graded bool) {
-	if a.r == nil || len(columns) != a.cols || !a.r.isGraded() {
-		return nil, false
+	moved := Grading{r: s, generators: g.generators}
+	if g.r == nil || s == nil || g.degrees == nil && g.multidegrees == nil {
+		return moved
 	}
-	degrees = make([]int, len(a.rows))
-	for i, row := range a.rows {
-		for k, entry := range row {
-			degree, homogeneous := a.r.degreeOf(entry.Poly)
-			total := int(degree) + columns[entry.Col]
-			if !homogeneous || k > 0 && total != degrees[i] {
+	places := make([]int, len(s.variables))
+	for v, name := range s.variables {
+		places[v] = slices.Index(g.r.variables, name)
+	}
+	moved.degrees = g.degrees.Over(func(weights []int64) ([]int64, bool) {
+		for v, place := range places {
+			if place >= 0 && weights[place] != s.weights[v] {
 				return nil, false
 			}
-			degrees[i] = total
 		}
-	}
-	return degrees, true
+		return s.weights, s.isGraded()
+	})
+	moved.multidegrees = g.multidegrees.Over(func(weights []int64) ([]int64, bool) {
+		if slices.Contains(places, -1) {
+			return nil, false
+		}
+		weights = pick(weights, places)
+		return weights, s.admits(weights)
+	})
+	return moved
 }

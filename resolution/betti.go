@@ -18,7 +18,8 @@ func (r *Resolution) Betti() (Betti, error) {
 	for k := range betti {
 		degrees, graded := r.Degrees(k)
 		if !graded {
-			return nil, errors.New("a Betti diagram needs a graded algebra and homogeneous relations; ask for the ranks instead")
+			return nil, errors.New("a Betti diagram needs a graded algebra and homogeneous relations, " +
+				"in the module and in what it was made from; ask for the ranks instead")
 		}
 		betti[k] = map[int]int{}
 		for _, d := range degrees {

@@ -3,7 +3,6 @@ package resolution
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 
 	"pbwkit/pbw"
@@ -25,9 +24,11 @@ func Between(ctx context.Context, f, g *module.Map) (Segment, error) {
 	if err != nil {
 		return Segment{}, err
 	}
-	if zero, err := composition.IsZero(ctx); err != nil {
+	zero, err := composition.IsZero(ctx)
+	if err != nil {
 		return Segment{}, err
-	} else if !zero {
+	}
+	if !zero {
 		return Segment{}, errors.New("the maps do not compose to zero, so they have no homology")
 	}
 	return Segment{f.Matrix(), g.Matrix(), g.Source(), g.Target()}, nil
@@ -43,22 +44,20 @@ type Homology struct {
 	boundaries *pbw.Cancellation
 }
 
-// Homology computes it. The units among the boundaries go first, so that the
-// kernel is taken in a smaller module; over a field that is all of the work.
+// Homology computes it, with the grading that its cycles have in the middle term. The units among the
+// boundaries go first, so that the kernel is taken in a smaller module; over a field that is all of the work.
 func (s Segment) Homology(ctx context.Context) (*Homology, error) {
-	boundaries, err := s.Middle.Quotient(s.In)
+	boundaries, err := s.boundaries()
 	if err != nil {
 		return nil, err
 	}
-	if err := verifyZero(ctx, boundaries.Target().Relations(), s.Out, s.Next, "a differential kills the boundaries and the relations"); err != nil {
+	if err := verify(ctx, checkBoundaries, s.isComplex); err != nil {
 		return nil, err
 	}
 	if s.isExactModuloPrime(ctx) {
-		none, err := s.In.SelectRows()
-		zero, _ := module.Free(s.Middle.Algebra(), 0)
-		return &Homology{Module: zero, Cycles: none}, err
+		return s.zeroHomology()
 	}
-	cancelled, err := pbw.CancelUnits(ctx, boundaries.Target().Relations())
+	cancelled, err := pbw.CancelUnits(ctx, boundaries)
 	if err != nil {
 		return nil, err
 	}
@@ -70,24 +69,32 @@ func (s Segment) Homology(ctx context.Context) (*Homology, error) {
 	if err != nil {
 		return nil, err
 	}
-	if inclusion, err = iso.Then(ctx, inclusion); err != nil {
-		return nil, err
-	}
-	survivors, err := boundaries.Matrix().SelectRows(cancelled.Cols()...)
+	inclusion, err = iso.Then(ctx, inclusion)
 	if err != nil {
 		return nil, err
 	}
-	h := &Homology{Module: iso.Source(), boundaries: cancelled}
-	if h.Cycles, err = inclusion.Matrix().Mul(ctx, survivors); err != nil {
+	survivors, err := unitRows(boundaries.Algebra(), boundaries.Cols(), cancelled.Cols())
+	if err != nil {
 		return nil, err
 	}
-	if middle, graded := s.Middle.Degrees(); graded {
-		degrees, _ := h.Cycles.RowDegrees(middle)
-		if regraded, err := h.Module.Graded(degrees); err == nil {
-			h.Module = regraded
-		}
+	cycles, err := inclusion.Matrix().Mul(ctx, survivors)
+	if err != nil {
+		return nil, err
 	}
-	return h, nil
+	homology := module.New(iso.Source().Relations(), s.Middle.Grading().Rows(cycles))
+	return &Homology{Module: homology, Cycles: cycles, boundaries: cancelled}, nil
+}
+
+// boundaries returns the relations of the middle term modulo the image of In.
+func (s Segment) boundaries() (pbw.Matrix, error) { return pbw.Stack(s.Middle.Relations(), s.In) }
+
+func (s Segment) zeroHomology() (*Homology, error) {
+	cycles, err := s.In.SelectRows()
+	if err != nil {
+		return nil, err
+	}
+	relations, err := cycles.SelectCols()
+	return &Homology{Module: module.New(relations, s.Middle.Grading().Rows(cycles)), Cycles: cycles}, err
 }
 
 // isExactModuloPrime spares a large complex of vector spaces over QQ its
@@ -120,7 +127,7 @@ func (s Segment) isExactModuloPrime(ctx context.Context) bool {
 
 // cycles returns the inclusion of the homology into the middle term modulo the boundaries.
 func (s Segment) cycles(ctx context.Context, boundaries *pbw.Cancellation) (*module.Map, error) {
-	quotient := module.Coker(boundaries.Rest())
+	quotient := module.New(boundaries.Rest(), pbw.Grading{})
 	out, err := s.Out.SelectRows(boundaries.Cols()...)
 	if err != nil {
 		return nil, err
@@ -132,7 +139,8 @@ func (s Segment) cycles(ctx context.Context, boundaries *pbw.Cancellation) (*mod
 	if err != nil {
 		return nil, err
 	}
-	if cycles, err = cycles.Trimmed(ctx, quotient.Relations()); err != nil {
+	cycles, err = cycles.Trimmed(ctx, quotient.Relations())
+	if err != nil {
 		return nil, err
 	}
 	return quotient.Submodule(ctx, cycles)
@@ -147,29 +155,11 @@ func (h *Homology) Classes(ctx context.Context, cycles pbw.Matrix) (pbw.Matrix, 
 	if err != nil {
 		return generators, err
 	}
-	if cycles, err = h.boundaries.Project(ctx, cycles); err != nil {
+	cycles, err = h.boundaries.Project(ctx, cycles)
+	if err != nil {
 		return cycles, err
 	}
 	return pbw.Solve(ctx, generators, cycles, h.boundaries.Rest())
-}
-
-// verifyZero checks, if the options ask for it, that a·b vanishes in the target.
-func verifyZero(ctx context.Context, a, b pbw.Matrix, target *module.Module, check string) error {
-	report := pbw.OptionsOf(ctx).Verify
-	if report == nil {
-		return nil
-	}
-	product, err := a.Mul(ctx, b)
-	if err != nil {
-		return err
-	}
-	if zero, err := pbw.Contains(ctx, target.Relations(), product); err != nil {
-		return err
-	} else if !zero {
-		return fmt.Errorf("%w: it is not true that %s", pbw.ErrVerification, check)
-	}
-	report(check)
-	return nil
 }
 
 // IsExact reports whether the homology is zero, which costs less than a presentation of it.

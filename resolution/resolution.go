@@ -19,6 +19,7 @@ type Resolution struct {
 	generators []int // of the module, which are the basis of F_0
 	maps       []pbw.Matrix
 	complete   bool
+	gradings   []pbw.Grading // of F_0, F_1 and so on
 }
 
 // Module returns the module that is resolved.
@@ -64,11 +65,16 @@ func (r *Resolution) Map(k int) (pbw.Matrix, error) {
 
 // Augmentation returns the matrix of F_0 → M. It picks some of the generators of M.
 func (r *Resolution) Augmentation() (pbw.Matrix, error) {
-	units, err := r.module.Algebra().Identity(r.module.Generators())
+	return unitRows(r.module.Algebra(), r.module.Generators(), r.generators)
+}
+
+// unitRows returns some rows of an identity matrix.
+func unitRows(r *pbw.Algebra, size int, positions []int) (pbw.Matrix, error) {
+	units, err := r.Identity(size)
 	if err != nil {
 		return units, err
 	}
-	return units.SelectRows(r.generators...)
+	return units.SelectRows(positions...)
 }
 
 // Lift is the comparison theorem. It takes a complex of free modules
@@ -89,10 +95,12 @@ func (r *Resolution) Lift(ctx context.Context, start pbw.Matrix, maps []pbw.Matr
 		if err != nil {
 			return nil, err
 		}
-		if lift, err = d.Mul(ctx, lift); err != nil {
+		images, err := d.Mul(ctx, lift)
+		if err != nil {
 			return nil, err
 		}
-		if lift, err = pbw.Solve(ctx, own, lift); err != nil {
+		lift, err = pbw.Solve(ctx, own, images)
+		if err != nil {
 			return nil, err
 		}
 		lifts = append(lifts, lift)
@@ -100,14 +108,35 @@ func (r *Resolution) Lift(ctx context.Context, start pbw.Matrix, maps []pbw.Matr
 	return lifts, nil
 }
 
-// Degrees returns those of the generators of F_k, if the module is graded.
+// Grading returns that of F_k, under which the maps and the augmentation keep every weight.
+func (r *Resolution) Grading(k int) pbw.Grading {
+	if k < 0 || k >= len(r.gradings) {
+		return r.module.Grading().Select()
+	}
+	return r.gradings[k]
+}
+
+// Degrees returns those of the generators of F_k, if the module has any.
 func (r *Resolution) Degrees(k int) (degrees []int, graded bool) {
-	if degrees, graded = r.module.Degrees(); !graded || r.Rank(k) == 0 {
+	degrees, graded = r.Grading(k).Degrees()
+	if len(degrees) == 0 {
 		return nil, graded
 	}
-	degrees = picked(degrees, r.generators)
-	for i := 0; i < k && graded; i++ {
-		degrees, graded = r.maps[i].RowDegrees(degrees)
-	}
 	return degrees, graded
+}
+
+// finished hands the grading of the module up the maps, and verifies them if that is asked for.
+func (r *Resolution) finished(ctx context.Context) (*Resolution, error) {
+	augmentation, err := r.Augmentation()
+	if err != nil {
+		return nil, err
+	}
+	r.gradings = []pbw.Grading{r.module.Grading().Rows(augmentation)}
+	for k, d := range r.maps {
+		r.gradings = append(r.gradings, r.gradings[k].Rows(d))
+	}
+	if err := r.verify(ctx); err != nil {
+		return nil, err
+	}
+	return r, nil
 }

@@ -10,11 +10,16 @@ import (
 
 // Kernel returns the inclusion of the kernel of f into its source.
 func (f *Map) Kernel(ctx context.Context) (*Map, error) {
-	elements, err := pbw.Syzygies(ctx, f.Matrix(), f.Target().Relations())
+	images, _, err := f.Target().homogeneousForms(ctx, f.Matrix())
 	if err != nil {
 		return nil, err
 	}
-	if elements, err = elements.Trimmed(ctx, f.source.relations); err != nil {
+	elements, err := pbw.Syzygies(ctx, images, f.Target().Relations())
+	if err != nil {
+		return nil, err
+	}
+	elements, err = elements.Trimmed(ctx, f.source.relations)
+	if err != nil {
 		return nil, err
 	}
 	return f.source.prunedSubmodule(ctx, elements)
@@ -35,13 +40,16 @@ func Lift(ctx context.Context, t, k *Map) (*Map, error) {
 	}
 	x, err := pbw.Solve(ctx, k.matrix, t.matrix, k.target.relations)
 	if errors.Is(err, pbw.ErrNoSolution) {
-		return nil, fmt.Errorf("there is no lift, since the image of the first map does not lie in that of the second: %w", err)
-	} else if err != nil {
+		return nil, fmt.Errorf("there is no lift, since the image of the first map "+
+			"does not lie in that of the second: %w", err)
+	}
+	if err != nil {
 		return nil, err
 	}
 	lift, err := NewMap(ctx, t.source, k.source, x)
 	if err != nil && ctx.Err() == nil {
-		return nil, fmt.Errorf("the second map is not injective, and the preimages that were chosen give no lift: %w", err)
+		return nil, fmt.Errorf("the second map is not injective, "+
+			"and the preimages that were chosen give no lift: %w", err)
 	}
 	return lift, err
 }
@@ -56,9 +64,15 @@ func Colift(ctx context.Context, h, e *Map) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := NewMap(ctx, Coker(kernel), h.target, h.matrix); ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	} else if err != nil {
+	images, err := kernel.Mul(ctx, h.matrix)
+	if err != nil {
+		return nil, err
+	}
+	vanishes, err := pbw.Contains(ctx, h.target.relations, images)
+	if err != nil {
+		return nil, err
+	}
+	if !vanishes {
 		return nil, errors.New("there is no colift, since the first map does not vanish on the kernel of the second")
 	}
 	identity, err := Identity(e.target)
@@ -68,7 +82,8 @@ func Colift(ctx context.Context, h, e *Map) (*Map, error) {
 	section, err := pbw.Solve(ctx, e.matrix, identity.matrix, e.target.relations)
 	if errors.Is(err, pbw.ErrNoSolution) {
 		return nil, errors.New("a colift needs its second map to be surjective")
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return (&Map{e.target, h.source, section}).Then(ctx, h)
@@ -83,16 +98,17 @@ type Sum struct {
 // DirectSum returns the sum of the modules, on the generators of each in turn.
 func DirectSum(first *Module, others ...*Module) (*Sum, error) {
 	var blocks []pbw.Matrix
-	degrees, _ := first.Degrees()
+	var gradings []pbw.Grading
 	for _, m := range others {
-		own, _ := m.Degrees()
-		blocks, degrees = append(blocks, m.Relations()), append(degrees, own...)
+		blocks = append(blocks, m.Relations())
+		gradings = append(gradings, m.Grading())
 	}
 	relations, err := pbw.Diagonal(first.Relations(), blocks...)
 	if err != nil {
 		return nil, err
 	}
-	sum, start := &Sum{Module: &Module{relations, degrees}}, 0
+	sum := &Sum{Module: New(relations, first.grading.Sum(gradings...))}
+	start := 0
 	for _, m := range append([]*Module{first}, others...) {
 		positions := make([]int, m.Generators())
 		for i := range positions {
@@ -161,7 +177,8 @@ func Pullback(ctx context.Context, f, g *Map) (toFirst, toSecond *Map, err error
 	if err != nil {
 		return nil, nil, err
 	}
-	if toFirst, err = kernel.Then(ctx, sum.Projections[0]); err != nil {
+	toFirst, err = kernel.Then(ctx, sum.Projections[0])
+	if err != nil {
 		return nil, nil, err
 	}
 	toSecond, err = kernel.Then(ctx, sum.Projections[1])
@@ -178,7 +195,9 @@ func Pushout(ctx context.Context, f, g *Map) (fromFirst, fromSecond *Map, err er
 	if err != nil {
 		return nil, nil, err
 	}
-	return &Map{f.target, cokernel.target, sum.Injections[0].matrix}, &Map{g.target, cokernel.target, sum.Injections[1].matrix}, nil
+	fromFirst = &Map{f.target, cokernel.target, sum.Injections[0].matrix}
+	fromSecond = &Map{g.target, cokernel.target, sum.Injections[1].matrix}
+	return fromFirst, fromSecond, nil
 }
 
 // Intersection returns the inclusion of the intersection of the images of f and g into their common target.

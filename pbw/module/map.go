@@ -8,7 +8,10 @@ import (
 	"pbwkit/pbw"
 )
 
-// Map is a homomorphism of left modules.
+var errNoMap = errors.New("the map is nil")
+
+// Map is a homomorphism of left modules. It need not respect their gradings. Its kernel,
+// image and cokernel are graded if it adds one weight to all of each summand.
 type Map struct {
 	source, target *Module
 	matrix         pbw.Matrix
@@ -25,9 +28,11 @@ func NewMap(ctx context.Context, source, target *Module, a pbw.Matrix) (*Map, er
 	if err != nil {
 		return nil, err
 	}
-	if defined, err := pbw.Contains(ctx, target.Relations(), images); err != nil {
+	defined, err := pbw.Contains(ctx, target.Relations(), images)
+	if err != nil {
 		return nil, err
-	} else if !defined {
+	}
+	if !defined {
 		return nil, illDefined(ctx, source, target, images)
 	}
 	return &Map{source, target, a}, nil
@@ -42,7 +47,8 @@ func illDefined(ctx context.Context, source, target *Module, images pbw.Matrix) 
 		for range rest.Row(i) {
 			relation, _ := source.relations.SelectRows(i)
 			image, _ := rest.SelectRows(i)
-			return fmt.Errorf("the map is not well defined: relation %d of its source, %.200s, goes to %.200s, which is not zero in its target", i+1, relation, image)
+			return fmt.Errorf("the map is not well defined: relation %d of its source, %.200s, "+
+				"goes to %.200s, which is not zero in its target", i+1, relation, image)
 		}
 	}
 	return errors.New("the map is not well defined")
@@ -57,16 +63,21 @@ func Identity(m *Module) (*Map, error) {
 	return &Map{m, m, units}, nil
 }
 
-// FreeCover returns the surjection onto m from the free module on its generators.
+// FreeCover returns the surjection onto m from the free module on its generators,
+// which is graded as m is, or else as [Free] grades it.
 func FreeCover(m *Module) (*Map, error) {
 	cover, err := Identity(m)
 	if err != nil {
 		return nil, err
 	}
-	if cover.source, err = Free(m.Algebra(), m.Generators()); err != nil {
+	grading := m.grading
+	if parts(grading) == 0 {
+		grading = m.Algebra().FreeGrading(m.Generators())
+	}
+	cover.source, err = freeModule(m.Algebra(), m.Generators(), grading)
+	if err != nil {
 		return nil, err
 	}
-	cover.source.degrees, _ = m.Degrees()
 	return cover, nil
 }
 
@@ -111,7 +122,8 @@ func meet(ctx context.Context, m, n *Module, complaint string) error {
 
 // Then returns the composition "f, then g".
 func (f *Map) Then(ctx context.Context, g *Map) (*Map, error) {
-	if err := meet(ctx, f.Target(), g.Source(), "the maps do not compose: the first must end where the second starts"); err != nil {
+	const complaint = "the maps do not compose: the first must end where the second starts"
+	if err := meet(ctx, f.Target(), g.Source(), complaint); err != nil {
 		return nil, err
 	}
 	product, err := f.matrix.Mul(ctx, g.matrix)
@@ -184,9 +196,11 @@ func (f *Map) IsIso(ctx context.Context) (bool, error) {
 
 // Inverse returns the inverse of an isomorphism.
 func (f *Map) Inverse(ctx context.Context) (*Map, error) {
-	if iso, err := f.IsIso(ctx); err != nil {
+	iso, err := f.IsIso(ctx)
+	if err != nil {
 		return nil, err
-	} else if !iso {
+	}
+	if !iso {
 		return nil, errors.New("the map is no isomorphism, so it has no inverse")
 	}
 	identity, err := Identity(f.target)

@@ -6,15 +6,17 @@
 // g" is the product of the matrices. Everything is built from syzygies and
 // linear systems, after Barakat and Lange-Hegermann, and so serves every algebra.
 //
+// A module carries a [pbw.Grading]. Only [Coker], [RightCoker] and [Span] infer one,
+// from the matrix that they are given. Every other construction hands on that of
+// its arguments, or what its maps respect of it.
+//
 // A right module over R is a left module over its opposite: see [RightCoker].
 // Values are immutable and safe to share between goroutines.
 package module
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"slices"
 
 	"pbwkit/pbw"
 )
@@ -22,11 +24,18 @@ import (
 // Module is a finitely presented left module.
 type Module struct {
 	relations pbw.Matrix
-	degrees   []int // of the generators, if they were given
+	grading   pbw.Grading // fitted to the relations
 }
 
-// Coker returns the free module on the columns of a, modulo the span of its rows.
-func Coker(a pbw.Matrix) *Module { return &Module{relations: a} }
+// New returns the module with these relations. It carries the parts of g that they
+// respect, in the sense of [pbw.Grading.Fit], and under the zero Grading it has none.
+func New(relations pbw.Matrix, g pbw.Grading) *Module {
+	return &Module{relations: relations, grading: g.Fit(relations)}
+}
+
+// Coker returns the free module on the columns of a, modulo the span of its rows. If those
+// can be homogeneous, the generators get the least such degrees that are not negative.
+func Coker(a pbw.Matrix) *Module { return New(a, a.Algebra().FreeGrading(a.Cols())) }
 
 // RightCoker returns the free right module on the columns of a modulo the right
 // span of its rows, as a left module over the opposite algebra.
@@ -39,12 +48,14 @@ func RightCoker(ctx context.Context, a pbw.Matrix) (*Module, error) {
 }
 
 // Free returns the free module of a rank. That of rank 0 is the zero module.
-func Free(r *pbw.Algebra, rank int) (*Module, error) {
+func Free(r *pbw.Algebra, rank int) (*Module, error) { return freeModule(r, rank, r.FreeGrading(rank)) }
+
+func freeModule(r *pbw.Algebra, rank int, g pbw.Grading) (*Module, error) {
 	none, err := r.Zero(0, rank)
 	if err != nil {
 		return nil, err
 	}
-	return Coker(none), nil
+	return New(none, g), nil
 }
 
 // Span returns the submodule that the rows of a span in a free module, with those rows as its generators.
@@ -52,9 +63,6 @@ func Span(ctx context.Context, a pbw.Matrix) (*Module, error) {
 	free, err := Free(a.Algebra(), a.Cols())
 	if err != nil {
 		return nil, err
-	}
-	if _, graded := a.RowDegrees(make([]int, a.Cols())); !graded {
-		free.degrees, _ = a.ColumnDegrees()
 	}
 	inclusion, err := free.Submodule(ctx, a)
 	if err != nil {
@@ -66,15 +74,15 @@ func Span(ctx context.Context, a pbw.Matrix) (*Module, error) {
 // Submodule returns the inclusion of the submodule that the given elements
 // span, with those elements as its generators.
 func (m *Module) Submodule(ctx context.Context, elements pbw.Matrix) (*Map, error) {
-	relations, err := pbw.Syzygies(ctx, elements, m.Relations())
+	rows, grading, err := m.homogeneousForms(ctx, elements)
 	if err != nil {
 		return nil, err
 	}
-	sub := Coker(relations)
-	if degrees, graded := m.Degrees(); graded {
-		sub.degrees, _ = elements.RowDegrees(degrees)
+	relations, err := pbw.Syzygies(ctx, rows, m.Relations())
+	if err != nil {
+		return nil, err
 	}
-	return &Map{sub, m, elements}, nil
+	return &Map{New(relations, grading), m, elements}, nil
 }
 
 // Quotient returns the projection onto m modulo the span of the given elements.
@@ -87,8 +95,7 @@ func (m *Module) Quotient(elements pbw.Matrix) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	degrees, _ := m.Degrees()
-	projection.target = &Module{relations, degrees}
+	projection.target = New(relations, m.grading)
 	return projection, nil
 }
 
@@ -105,26 +112,6 @@ func (m *Module) Relations() pbw.Matrix {
 
 // Generators returns the number of generators.
 func (m *Module) Generators() int { return m.Relations().Cols() }
-
-// Degrees returns those of the generators, if the algebra is graded by its
-// weights and the relations are homogeneous. A submodule or quotient inherits
-// them. Otherwise they are the least that are not negative, unless set by [Module.Graded].
-func (m *Module) Degrees() (degrees []int, graded bool) {
-	if m != nil && m.degrees != nil {
-		if _, graded := m.relations.RowDegrees(m.degrees); graded {
-			return slices.Clone(m.degrees), true
-		}
-	}
-	return m.Relations().ColumnDegrees()
-}
-
-// Graded returns the same module with the given degrees for its generators.
-func (m *Module) Graded(degrees []int) (*Module, error) {
-	if _, graded := m.Relations().RowDegrees(degrees); !graded {
-		return nil, fmt.Errorf("the algebra and the relations are not both homogeneous when the %d generators have the degrees %v", m.Generators(), degrees)
-	}
-	return &Module{m.relations, slices.Clone(degrees)}, nil
-}
 
 // IsZero reports whether the module is zero.
 func (m *Module) IsZero(ctx context.Context) (bool, error) {
@@ -151,79 +138,3 @@ func (m *Module) String() string {
 	}
 	return "coker(" + m.relations.String() + ")"
 }
-
-// Prune returns an isomorphism onto m from a module with fewer generators and
-// relations, whose generators are some of those of m. They are as few as can be
-// if m is graded over a field, or the ring is local. See [Map.Inverse] for the way back.
-func (m *Module) Prune(ctx context.Context) (*Map, error) {
-	cancelled, err := pbw.CancelUnits(ctx, m.Relations())
-	if err != nil {
-		return nil, err
-	}
-	kept, relations := cancelled.Cols(), cancelled.Rest()
-	if !m.Algebra().IsLocal() {
-		// A Gröbner basis finds the generators that no single relation gives away.
-		units, err := m.Algebra().Identity(len(kept))
-		if err != nil {
-			return nil, err
-		}
-		needed, err := pbw.Trim(ctx, units, relations)
-		if err != nil {
-			return nil, err
-		}
-		if len(needed) < len(kept) {
-			return m.pruneTo(ctx, picked(kept, needed))
-		}
-	}
-	if relations, err = relations.Trimmed(ctx); err != nil {
-		return nil, err
-	}
-	generators, err := m.generatorsAt(kept)
-	if err != nil {
-		return nil, err
-	}
-	pruned := Coker(relations)
-	if degrees, graded := m.Degrees(); graded {
-		pruned.degrees = picked(degrees, kept)
-	}
-	return &Map{pruned, m, generators}, nil
-}
-
-func (m *Module) pruneTo(ctx context.Context, positions []int) (*Map, error) {
-	generators, err := m.generatorsAt(positions)
-	if err != nil {
-		return nil, err
-	}
-	return m.prunedSubmodule(ctx, generators)
-}
-
-func (m *Module) generatorsAt(positions []int) (pbw.Matrix, error) {
-	units, err := m.Algebra().Identity(m.Generators())
-	if err != nil {
-		return units, err
-	}
-	return units.SelectRows(positions...)
-}
-
-// prunedSubmodule is Submodule on as few of the elements as are found to do.
-func (m *Module) prunedSubmodule(ctx context.Context, elements pbw.Matrix) (*Map, error) {
-	inclusion, err := m.Submodule(ctx, elements)
-	if err != nil {
-		return nil, err
-	}
-	iso, err := inclusion.source.Prune(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return iso.Then(ctx, inclusion)
-}
-
-func picked(items, positions []int) []int {
-	chosen := make([]int, len(positions))
-	for k, i := range positions {
-		chosen[k] = items[i]
-	}
-	return chosen
-}
-
-var errNoMap = errors.New("the map is nil")

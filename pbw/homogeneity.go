@@ -1,0 +1,76 @@
+package pbw
+
+import (
+	"fmt"
+	"slices"
+
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/grading"
+)
+
+// Which algebras and matrices are homogeneous. These are questions about
+// the entries alone: the degrees that a module has are in its [Grading].
+
+// isGraded reports whether the relations and the ideal are homogeneous under the positive weights.
+func (r *Algebra) isGraded() bool { return r.admits(r.weights) }
+
+// admits reports whether weights of the variables, of any sign, grade the algebra by ZZ.
+func (r *Algebra) admits(weights []int64) bool { return r.obstacle(weights) == "" }
+
+// obstacle names a part of the definition that is not homogeneous, if there is one.
+func (r *Algebra) obstacle(weights []int64) string {
+	if r.IsLocal() {
+		return "a denominator of the local ring"
+	}
+	for _, a := range r.actions {
+		// In x·t = σ(t)·x + δ(t), the last term has weight 0.
+		derives := slices.ContainsFunc(a.Delta, func(p engine.Poly) bool { return p.Len() > 0 })
+		if derives && weights[a.Var] != 0 {
+			return "the action of " + r.variables[a.Var] + " on the coefficients"
+		}
+	}
+	for _, s := range r.relations {
+		if s.Tail.Len() == 0 {
+			continue
+		}
+		weight, homogeneous := grading.WeightOf(weights, s.Tail)
+		if !homogeneous || weight != weights[s.Later]+weights[s.Earlier] {
+			return fmt.Sprintf("the relation between %s and %s", r.variables[s.Earlier], r.variables[s.Later])
+		}
+	}
+	// A reduced basis is homogeneous exactly when its ideal is.
+	if r.ideal != nil && !grading.Loose(weights, 1).Fit(r.ideal.rows).Holds() {
+		return "the ideal of the quotient"
+	}
+	return ""
+}
+
+// grade finds degrees of the columns that make every row homogeneous. Among
+// the columns that rows tie together, the least degree is 0.
+func (c *core) grade(cols int, matrices ...[]engine.Vec) (degrees []int64, ok bool) {
+	fitted := grading.Loose(c.weights, cols).Fit(matrices...)
+	if !fitted.Holds() {
+		return nil, false
+	}
+	return fitted.Axes()[0].Generators, true
+}
+
+// ColumnDegrees returns degrees of the columns under which every row is
+// homogeneous, as low as they can be without being negative. It returns false
+// if there are none, or if the algebra is not graded by its weights.
+func (a Matrix) ColumnDegrees() (degrees []int, graded bool) {
+	if a.r == nil {
+		return nil, false
+	}
+	return a.r.FreeGrading(a.cols).Fit(a).Degrees()
+}
+
+// RowDegrees returns the degree of each row, given those of the columns; a zero
+// row gets 0. It returns false unless the algebra is graded and every row homogeneous.
+func (a Matrix) RowDegrees(columns []int) (degrees []int, graded bool) {
+	g, err := Grading{r: a.r, generators: a.cols}.WithDegrees(columns)
+	if err != nil {
+		return nil, false
+	}
+	return g.Rows(a).Degrees()
+}

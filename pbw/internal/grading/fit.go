@@ -1,0 +1,118 @@
+package grading
+
+import (
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/mono"
+)
+
+// WeightOf returns the weight of a nonzero polynomial, if all its terms have the same.
+func WeightOf(variables []int64, p engine.Poly) (weight int64, homogeneous bool) {
+	weight = mono.Weigh(variables, p.Exps(0))
+	for k := 1; k < p.Len(); k++ {
+		if mono.Weigh(variables, p.Exps(k)) != weight {
+			return 0, false
+		}
+	}
+	return weight, true
+}
+
+// Fit shifts the blocks so that every row is homogeneous. Among blocks that rows tie
+// together the least shift is 0, in each coordinate, so rows that are homogeneous
+// already move nothing. If no shifts will do, the result does not hold.
+func (g *Grading) Fit(matrices ...[]engine.Vec) *Grading {
+	if g == nil {
+		return nil
+	}
+	fitted := &Grading{blocks: g.blocks}
+	for _, axis := range g.axes {
+		t := newTies(g.blocks)
+		for _, rows := range matrices {
+			if !t.tieRows(axis, rows) {
+				return &Grading{axes: g.axes, blocks: g.blocks, broken: true}
+			}
+		}
+		shifts, blocks := t.leastShifts()
+		for i, weight := range axis.Generators {
+			shifts[i] += weight
+		}
+		fitted.axes = append(fitted.axes, Axis{axis.Variables, shifts})
+		fitted.blocks = blocks
+	}
+	return inRange(fitted)
+}
+
+// ties is a forest on the generators, in which each is shifted by a known amount more than its parent.
+type ties struct {
+	parent []int
+	rise   []int64
+}
+
+func newTies(blocks []int) ties {
+	return ties{parent: append([]int(nil), blocks...), rise: make([]int64, len(blocks))}
+}
+
+// root returns that of a generator's tree, and by how much more than the root the
+// generator is shifted. It halves the path as it goes.
+func (t ties) root(generator int) (root int, rise int64) {
+	for root = generator; t.parent[root] != root; root = t.parent[root] {
+		parent := t.parent[root]
+		t.rise[root] += t.rise[parent]
+		t.parent[root] = t.parent[parent]
+		rise += t.rise[root]
+	}
+	return root, rise
+}
+
+// tie asks that the second generator be shifted by rise more than the first, and
+// reports whether that can be. The root of a tree is its first generator.
+func (t ties) tie(first, second int, rise int64) bool {
+	firstRoot, firstRise := t.root(first)
+	secondRoot, secondRise := t.root(second)
+	between := rise + firstRise - secondRise
+	switch {
+	case isOutOfRange(between) || isOutOfRange(firstRise) || isOutOfRange(secondRise):
+		return false
+	case firstRoot == secondRoot:
+		return between == 0
+	case firstRoot < secondRoot:
+		t.parent[secondRoot] = firstRoot
+		t.rise[secondRoot] = between
+	default:
+		t.parent[firstRoot] = secondRoot
+		t.rise[firstRoot] = -between
+	}
+	return true
+}
+
+// tieRows ties the generators that each row meets, and reports whether all can be homogeneous.
+func (t ties) tieRows(axis Axis, rows []engine.Vec) bool {
+	for _, row := range rows {
+		var wanted int64
+		for k, entry := range row {
+			weight, homogeneous := WeightOf(axis.Variables, entry.Poly)
+			weight += axis.Generators[entry.Col]
+			if k == 0 {
+				wanted = weight
+			}
+			if !homogeneous || !t.tie(row[0].Col, entry.Col, wanted-weight) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// leastShifts returns for each generator the least shift that is not negative, and the root of its tree.
+func (t ties) leastShifts() (shifts []int64, roots []int) {
+	shifts = make([]int64, len(t.parent))
+	roots = make([]int, len(t.parent))
+	least := make([]int64, len(t.parent))
+	for i := range shifts {
+		roots[i], shifts[i] = t.root(i)
+		least[roots[i]] = min(least[roots[i]], shifts[i])
+	}
+	for i, root := range roots {
+		shifts[i] -= least[root]
+	}
+	return shifts, roots
+}

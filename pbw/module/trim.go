@@ -1,0 +1,109 @@
+package module
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"pbwkit/pbw"
+)
+
+// pbw.Trim drops a row that follows from those before it, in the order of their leading
+// monomials. That leaves 2·x before x over ZZ, and over a quotient a multiple whose degree has
+// fallen. A row follows from all the others exactly when some syzygy has the entry 1 in its
+// column, so the syzygies show what is left to drop.
+
+// Trim returns the same module on the same generators, without the relations that are found to
+// follow from others. None that remains is zero or a combination of the others over the coefficients.
+// None follows from the others at all if m is graded over a field, or the ring is local.
+func (m *Module) Trim(ctx context.Context) (*Module, error) {
+	relations, err := trimmed(ctx, m.Relations())
+	if err != nil {
+		return nil, err
+	}
+	return New(relations, m.grading), nil
+}
+
+func trimmed(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
+	a, err := a.Trimmed(ctx)
+	if err != nil || !mayHoldSpareRows(a) {
+		return a, err
+	}
+	return withoutSpareRows(ctx, a)
+}
+
+// mayHoldSpareRows reports whether one row of a trimmed matrix can be a multiple of another. Over
+// a PBW algebra with a field it would have been met later, and over a local ring Trim is minimal.
+func mayHoldSpareRows(a pbw.Matrix) bool {
+	r := a.Algebra()
+	switch {
+	case a.Rows() < 2 || r.IsLocal():
+		return false
+	case !r.Coefficients().IsField():
+		return true
+	}
+	_, homogeneous := a.ColumnDegrees()
+	return r.Ideal().Rows() > 0 && !homogeneous
+}
+
+func withoutSpareRows(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
+	vectors, _, err := a.Vectors()
+	if err != nil {
+		return a, err
+	}
+	dependencies, err := pbw.Syzygies(ctx, vectors)
+	if err != nil {
+		return a, err
+	}
+	return dropBySyzygies(ctx, a, dependencies)
+}
+
+// dropBySyzygies drops rows of a, the last first, while a combination of the syzygies writes one in the others.
+func dropBySyzygies(ctx context.Context, a, syzygies pbw.Matrix) (pbw.Matrix, error) {
+	var kept []int
+	for i := a.Rows() - 1; i >= 0; i-- {
+		rest, spare, err := eliminate(ctx, syzygies, i)
+		if err != nil {
+			return a, err
+		}
+		syzygies = rest
+		if !spare {
+			kept = append(kept, i)
+		}
+	}
+	if len(kept) == a.Rows() {
+		return a, nil // which knows its basis
+	}
+	slices.Reverse(kept)
+	return a.SelectRows(kept...)
+}
+
+// eliminate looks for a combination t of the syzygies with the entry 1 in a column. If there is
+// one, it replaces each syzygy s by s - s[col]·t, and these generate the syzygies that are 0 there.
+func eliminate(ctx context.Context, syzygies pbw.Matrix, col int) (rest pbw.Matrix, found bool, err error) {
+	column, err := syzygies.SelectCols(col)
+	if err != nil || column.IsZero() {
+		return syzygies, false, err
+	}
+	one, err := syzygies.Algebra().Identity(1)
+	if err != nil {
+		return syzygies, false, err
+	}
+	combination, err := pbw.Solve(ctx, column, one)
+	if errors.Is(err, pbw.ErrNoSolution) {
+		return syzygies, false, nil
+	}
+	if err != nil {
+		return syzygies, false, err
+	}
+	t, err := combination.Mul(ctx, syzygies)
+	if err != nil {
+		return syzygies, false, err
+	}
+	multiples, err := column.Mul(ctx, t)
+	if err != nil {
+		return syzygies, false, err
+	}
+	rest, err = syzygies.Sub(multiples)
+	return rest, true, err
+}
