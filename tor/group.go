@@ -50,7 +50,7 @@ func (g *Group) Segment(ctx context.Context) (resolution.Segment, error) {
 	if err != nil {
 		return resolution.Segment{}, err
 	}
-	return tensor(ctx, g.functor.factor, freeSegment{resolution: res, degree: g.degree, dual: g.functor.dual})
+	return freeSegment{resolution: res, degree: g.degree, dual: g.functor.dual}.tensored(ctx, g.functor.factor)
 }
 
 // Cycles returns the generators of the group as elements of the middle term of
@@ -73,7 +73,8 @@ func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 		if err != nil {
 			return nil, err
 		}
-		if images, err = section.Mul(ctx, images); err != nil {
+		images, err = section.Mul(ctx, images)
+		if err != nil {
 			return nil, err
 		}
 		f, err := module.NewMap(ctx, hom.res.Module(), g.functor.other, images)
@@ -104,7 +105,8 @@ func (g *Group) images(ctx context.Context, hom known, i int) (pbw.Matrix, error
 	if err != nil {
 		return cycle, err
 	}
-	if cycle, err = cycle.Reshape(hom.res.Rank(0), g.functor.factor.unit().Generators()); err != nil {
+	cycle, err = cycle.Reshape(hom.res.Rank(0), g.functor.factor.relations().Cols())
+	if err != nil {
 		return cycle, err
 	}
 	return g.functor.fromFactor(ctx, cycle)
@@ -113,7 +115,8 @@ func (g *Group) images(ctx context.Context, hom known, i int) (pbw.Matrix, error
 // fromFactor rewrites elements of the factor in the generators of the argument that it stands for.
 func (f *functor) fromFactor(ctx context.Context, elements pbw.Matrix) (_ pbw.Matrix, err error) {
 	if space, ok := f.factor.(spaceFactor); ok {
-		if elements, err = f.other.Algebra().Import(ctx, elements); err != nil {
+		elements, err = f.other.Algebra().Import(ctx, elements)
+		if err != nil {
 			return elements, err
 		}
 		return elements.Mul(ctx, space.space.Basis())

@@ -3,7 +3,7 @@ package tor
 import (
 	"context"
 	"errors"
-	"slices"
+	"fmt"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
@@ -22,7 +22,8 @@ func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*
 		return nil, errors.New("a map is induced only between groups of the same kind and degree")
 	}
 	if f.swapped != g.swapped {
-		return nil, errors.New("a map is induced on these vector spaces only if the same argument is finite-dimensional in both")
+		return nil, errors.New("a map is induced on these vector spaces " +
+			"only if the same argument is finite-dimensional in both")
 	}
 	resolved, other := second, first
 	if f.dual || f.swapped {
@@ -32,14 +33,16 @@ func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*
 	if err != nil {
 		return nil, err
 	}
-	if cycles, err = alongResolutions(ctx, from, to, resolved, cycles); err != nil {
+	cycles, err = alongResolutions(ctx, from, to, resolved, cycles)
+	if err != nil {
 		return nil, err
 	}
 	res, err := to.Resolution(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if cycles, err = alongFactors(ctx, f, g, other, cycles, res.Rank(to.degree)); err != nil {
+	cycles, err = alongFactors(ctx, f, g, other, cycles, res.Rank(to.degree))
+	if err != nil {
 		return nil, err
 	}
 	segment, err := to.Segment(ctx)
@@ -60,14 +63,17 @@ func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*
 // matrixBetween returns that of f, or the identity for nil, after checking its ends.
 func matrixBetween(ctx context.Context, f *module.Map, source, target *module.Module) (_ pbw.Matrix, err error) {
 	if f == nil {
-		if f, err = module.Identity(source); err != nil {
+		f, err = module.Identity(source)
+		if err != nil {
 			return pbw.Matrix{}, err
 		}
 	}
 	for _, ends := range [][2]*module.Module{{f.Source(), source}, {f.Target(), target}} {
-		if same, err := ends[0].Equal(ctx, ends[1]); err != nil {
+		same, err := ends[0].Equal(ctx, ends[1])
+		if err != nil {
 			return pbw.Matrix{}, err
-		} else if !same {
+		}
+		if !same {
 			return pbw.Matrix{}, errors.New("a map does not join the arguments of the two groups")
 		}
 	}
@@ -95,12 +101,14 @@ func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycle
 	if err != nil {
 		return augmentation, err
 	}
-	if start, err = augmentation.Mul(ctx, start); err != nil {
+	start, err = augmentation.Mul(ctx, start)
+	if err != nil {
 		return start, err
 	}
 	maps := make([]pbw.Matrix, min(from.degree, max(source.Length(), target.Length())+1))
 	for k := range maps {
-		if maps[k], err = source.Map(k + 1); err != nil {
+		maps[k], err = source.Map(k + 1)
+		if err != nil {
 			return start, err
 		}
 	}
@@ -110,11 +118,13 @@ func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycle
 	}
 	lift := lifts[len(maps)]
 	if from.functor.dual {
-		if lift, err = dualize(ctx, lift); err != nil {
+		lift, err = dualize(ctx, lift)
+		if err != nil {
 			return lift, err
 		}
 	}
-	if lift, err = from.functor.factor.blocks(ctx, lift); err != nil {
+	lift, err = from.functor.factor.blocks(ctx, lift)
+	if err != nil {
 		return lift, err
 	}
 	return cycles.Mul(ctx, lift)
@@ -131,33 +141,36 @@ func alongFactors(ctx context.Context, from, to *functor, f *module.Map, cycles 
 			return matrix, err
 		}
 	}
-	units, err := module.Identity(from.factor.unit())
+	relations := from.factor.relations()
+	units, err := relations.Algebra().Identity(relations.Cols())
 	if err != nil {
 		return matrix, err
 	}
-	images, err := from.fromFactor(ctx, units.Matrix())
+	images, err := from.fromFactor(ctx, units)
 	if err != nil {
 		return images, err
 	}
-	if images, err = images.Mul(ctx, matrix); err != nil {
+	images, err = images.Mul(ctx, matrix)
+	if err != nil {
 		return images, err
 	}
-	if images, err = to.toFactor(ctx, images); err != nil {
+	images, err = to.toFactor(ctx, images)
+	if err != nil {
 		return images, err
 	}
-	if images, err = images.Repeat(rank); err != nil {
+	images, err = images.Repeat(rank)
+	if err != nil {
 		return images, err
 	}
 	return cycles.Mul(ctx, images)
 }
 
 func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) error {
-	r := f.Algebra()
-	for _, name := range slices.Concat(r.Variables(), r.Coefficients().Parameters()) {
-		x, err := r.Var(name)
-		if err != nil {
-			return err
-		}
+	generators, err := algebraGenerators(f.Algebra())
+	if err != nil {
+		return err
+	}
+	for _, x := range generators {
 		before, err := from.bimodule.Blocks(ctx, x.Matrix())
 		if err != nil {
 			return err
@@ -166,19 +179,24 @@ func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) erro
 		if err != nil {
 			return err
 		}
-		if before, err = before.Mul(ctx, f); err != nil {
+		before, err = before.Mul(ctx, f)
+		if err != nil {
 			return err
 		}
-		if after, err = f.Mul(ctx, after); err != nil {
+		after, err = f.Mul(ctx, after)
+		if err != nil {
 			return err
 		}
-		if after, err = after.Sub(before); err != nil {
+		after, err = after.Sub(before)
+		if err != nil {
 			return err
 		}
-		if commutes, err := pbw.Contains(ctx, to.other.Relations(), after); err != nil {
+		commutes, err := pbw.Contains(ctx, to.other.Relations(), after)
+		if err != nil {
 			return err
-		} else if !commutes {
-			return errors.New("the map is no map of bimodules: it does not commute with " + name + " on the right")
+		}
+		if !commutes {
+			return fmt.Errorf("the map is no map of bimodules: it does not commute with %s on the right", x)
 		}
 	}
 	return nil

@@ -101,15 +101,20 @@ func TestIdealsAgainstTheirQuotients(t *testing.T) {
 	})
 }
 
+func byBlockMatrices(m *bimodule.Bimodule, n *module.Module) []*Group {
+	f := functor{factor: bimoduleFactor{m}}
+	return Must(f.groups(ctx, Must(resolution.Resolve(ctx, n, 3)), []int{0, 1, 2}))
+}
+
 func TestLinearAlgebraAgreesWithSyzygies(t *testing.T) {
 	for _, k := range []coeff.Ring{coeff.QQ(), GF(3), coeff.ZZ(), Zmod(4)} {
 		algebras := []*pbw.Algebra{Algebra(k, "x y z", Heisenberg...), Algebra(k, "x y z", Skew...), Algebra(k, "x y z", SL2...)}
 		Each(t, algebras, 3, func(t *testing.T, s Source) {
 			b := Must(bimodule.Quotient(ctx, Matrix(s.Algebra, "[x^2, y^2, z^3 - z]")))
 			n := module.Coker(Must(pbw.Stack(s.Matrix(1, 1, 2), Matrix(s.Algebra, "[x^2]"))))
-			linear := Must((&functor{factor: Must(newBimoduleFactor(ctx, b))}).groups(verifying, n, []int{0, 1, 2}))
+			linear := Must(Tor(verifying, b, n, 0, 1, 2))
 			require.IsType(t, finiteFactor{}, linear[0].functor.factor)
-			general := Must((&functor{factor: bimoduleFactor{b}}).groups(ctx, n, []int{0, 1, 2}))
+			general := byBlockMatrices(b, n)
 			assert.Equal(t, sizes(general), sizes(linear))
 			for i, space := range Must(TorSpaces(verifying, Must(b.Opposite(ctx)).Left(), n, 0, 1, 2)) {
 				assertPresents(t, linear[i])
@@ -139,7 +144,7 @@ func TestResolvingTheFirstArgumentAgrees(t *testing.T) {
 			} {
 				groups := Must(Tor(verifying, c.m, c.n, 0, 1, 2))
 				require.IsType(t, &swappedGroup{}, groups[0].complex)
-				assert.Equal(t, sizes(Must((&functor{factor: bimoduleFactor{c.m}}).groups(ctx, c.n, []int{0, 1, 2}))), sizes(groups))
+				assert.Equal(t, sizes(byBlockMatrices(c.m, c.n)), sizes(groups))
 				for _, g := range groups {
 					assertPresents(t, g)
 				}

@@ -54,12 +54,16 @@ func Purity(ctx context.Context, m *module.Module) (*Filtration, error) {
 		if err != nil {
 			return nil, err
 		}
-		f.Steps, f.Parts, generators = append(f.Steps, step), append(f.Parts, iso.Source()), append(generators, rows)
+		f.Steps = append(f.Steps, step)
+		f.Parts = append(f.Parts, iso.Source())
+		generators = append(generators, rows)
 		step = next
 	}
-	if zero, err := step.IsZero(ctx); err != nil {
+	zero, err := step.IsZero(ctx)
+	if err != nil {
 		return nil, err
-	} else if !zero {
+	}
+	if !zero {
 		return nil, fmt.Errorf("over this ring the module has a submodule of grade above %d", d.top)
 	}
 	f.Triangular, err = triangular(ctx, m, f.Parts, generators)
@@ -80,17 +84,21 @@ func (d *duals) nextStep(ctx context.Context, step *module.Map, c int) (*module.
 	if err != nil {
 		return nil, err
 	}
-	if elements, err = elements.Trimmed(ctx, d.module.Relations()); err != nil {
+	elements, err = elements.Trimmed(ctx, d.module.Relations())
+	if err != nil {
 		return nil, err
 	}
 	next, err := d.module.Submodule(ctx, elements)
 	if err != nil || d.regular {
 		return next, err
 	}
-	if grade, err := Grade(ctx, next.Source()); err != nil {
+	grade, err := Grade(ctx, next.Source())
+	if err != nil {
 		return nil, err
-	} else if grade <= c {
-		return nil, fmt.Errorf("the purity filtration needs Auslander's condition, which this ring fails for this module at grade %d", c+1)
+	}
+	if grade <= c {
+		return nil, fmt.Errorf("the purity filtration needs Auslander's condition, "+
+			"which this ring fails for this module at grade %d", c+1)
 	}
 	return next, nil
 }
@@ -107,11 +115,12 @@ func (d *duals) torsion(ctx context.Context, c int) (none pbw.Matrix, err error)
 	}
 	maps := make([]pbw.Matrix, c)
 	for j := range maps {
-		if maps[j], err = dualMap(ctx, d.resolution, c-j); err != nil {
+		maps[j], err = dualMap(ctx, d.resolution, c-j)
+		if err != nil {
 			return none, err
 		}
 	}
-	identity, err := module.Identity(module.Coker(maps[0]))
+	identity, err := module.Identity(module.New(maps[0], pbw.Grading{}))
 	if err != nil {
 		return none, err
 	}
@@ -139,23 +148,18 @@ func (d *duals) torsion(ctx context.Context, c int) (none pbw.Matrix, err error)
 	if err != nil {
 		return none, err
 	}
-	if cycles, err = cycles.Mul(ctx, back); err != nil {
+	cycles, err = cycles.Mul(ctx, back)
+	if err != nil {
 		return none, err
 	}
 	return cycles.Mul(ctx, augmentation)
 }
 
-func dualMap(ctx context.Context, res *resolution.Resolution, k int) (pbw.Matrix, error) {
-	d, err := res.Map(k)
-	if err != nil {
-		return d, err
-	}
-	return dualize(ctx, d)
-}
-
 // triangular builds the presentation from the last part up: a relation of a part
 // holds in M up to an element of the next step, which fills the rest of its row.
-func triangular(ctx context.Context, m *module.Module, parts []*module.Module, generators []pbw.Matrix) (*module.Map, error) {
+func triangular(
+	ctx context.Context, m *module.Module, parts []*module.Module, generators []pbw.Matrix,
+) (*module.Map, error) {
 	last := len(parts) - 1
 	relations, deeper := parts[last].Relations(), generators[last]
 	for c, part := range slices.Backward(parts[:last]) {
@@ -175,15 +179,18 @@ func triangular(ctx context.Context, m *module.Module, parts []*module.Module, g
 		if err != nil {
 			return nil, err
 		}
-		if relations, err = pbw.Diagonal(corner, relations); err != nil {
+		relations, err = pbw.Diagonal(corner, relations)
+		if err != nil {
 			return nil, err
 		}
-		if relations, err = pbw.Stack(upper, relations); err != nil {
+		relations, err = pbw.Stack(upper, relations)
+		if err != nil {
 			return nil, err
 		}
-		if deeper, err = pbw.Stack(generators[c], deeper); err != nil {
+		deeper, err = pbw.Stack(generators[c], deeper)
+		if err != nil {
 			return nil, err
 		}
 	}
-	return module.NewMap(ctx, module.Coker(relations), m, deeper)
+	return module.NewMap(ctx, module.New(relations, m.Grading().Rows(deeper)), m, deeper)
 }

@@ -24,21 +24,29 @@ import (
 
 // swapped is a way to Tor(m, n) by the resolution of m.
 type swapped struct {
-	m        *bimodule.Bimodule
-	n        *module.Module
-	p        *resolution.Resolution // over the opposite algebra
-	length   int
-	homology func(ctx context.Context, k int) (*module.Module, pbw.Matrix, error)
-	f        atomic.Pointer[resolution.Resolution] // of n, once somebody asks for it
+	m      *bimodule.Bimodule
+	n      *module.Module
+	p      *resolution.Resolution // over the opposite algebra
+	length int
+	f      atomic.Pointer[resolution.Resolution] // of n, once somebody asks for it
+}
+
+// A presenter returns the homology of P ⊗ N in the middle of a segment of P, and its generators as cycles.
+type presenter func(ctx context.Context, s freeSegment) (*module.Module, pbw.Matrix, error)
+
+func (s *swapped) groups(ctx context.Context, degrees []int, present presenter) ([]*Group, error) {
+	f := &functor{factor: bimoduleFactor{s.m}, other: s.m.Left(), bimodule: s.m}
+	return inParallel(ctx, degrees, func(ctx context.Context, k int) (*Group, error) {
+		m, cycles, err := present(ctx, freeSegment{resolution: s.p, degree: k})
+		return &Group{functor: f, degree: k, module: m, complex: &swappedGroup{s, k, cycles}}, err
+	})
 }
 
 // centralFactor is a left module on which central elements act on the right.
-type centralFactor struct {
-	bimoduleFactor
-	n *module.Module
-}
+type centralFactor struct{ n *module.Module }
 
-func (f centralFactor) unit() *module.Module { return f.n }
+func (f centralFactor) relations() pbw.Matrix { return f.n.Relations() }
+func (f centralFactor) grading() pbw.Grading  { return f.n.Grading() }
 
 func (f centralFactor) blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, error) {
 	d, err := d.Opposite(ctx)
@@ -48,202 +56,147 @@ func (f centralFactor) blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, er
 	return d.Spread(f.n.Generators())
 }
 
-// centralRoute returns nil unless m has a resolution with central entries.
-func centralRoute(ctx context.Context, m *bimodule.Bimodule, n *module.Module, length int) (*swapped, error) {
+// resolve takes iterated syzygies, which keep central relations where a Gröbner basis would not.
+func (centralFactor) resolve(ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error) {
+	return resolution.BySyzygies(ctx, m, length)
+}
+
+func (f centralFactor) homology(ctx context.Context, s freeSegment) (*module.Module, pbw.Matrix, error) {
+	return s.presentHomology(ctx, f)
+}
+
+// centralRoute applies if m has central generators, and a resolution on them with central entries.
+func centralRoute(m *bimodule.Bimodule, n *module.Module) route {
+	s := &swapped{m: m, n: n}
+	factor := centralFactor{n}
+	applies := func(ctx context.Context, degrees []int) (bool, error) {
+		if central, err := hasCentralPresentation(ctx, m); !central {
+			return false, err
+		}
+		if err := s.resolveFirst(ctx, factor, degrees); err != nil {
+			return false, err
+		}
+		return hasCentralMaps(ctx, s.p)
+	}
+	run := func(ctx context.Context, degrees []int) ([]*Group, error) {
+		return s.groups(ctx, degrees, factor.homology)
+	}
+	return route{"a central resolution of the first argument", applies, run}
+}
+
+func (s *swapped) resolveFirst(ctx context.Context, f factor, degrees []int) error {
+	right, err := s.m.Opposite(ctx)
+	if err != nil {
+		return err
+	}
+	s.length = slices.Max(degrees) + 1
+	s.p, err = f.resolve(ctx, right.Left(), s.length)
+	return err
+}
+
+func hasCentralPresentation(ctx context.Context, m *bimodule.Bimodule) (bool, error) {
 	if r := m.Algebra(); r.IsCommutative() || r.ActsOnCoefficients() {
-		return nil, nil
+		return false, nil
+	}
+	if central, err := bimodule.IsCentralizing(ctx, m.Left().Relations()); !central {
+		return false, err
 	}
 	generators, modulo, err := m.Generators()
 	if err != nil {
-		return nil, err
+		return false, err
 	}
-	if central, err := bimodule.IsCentralizing(ctx, m.Left().Relations()); !central {
-		return nil, err
-	}
-	if central, err := bimodule.IsCentralizing(ctx, generators, modulo); !central {
-		return nil, err
-	}
-	right, err := m.Opposite(ctx)
-	if err != nil {
-		return nil, err
-	}
-	p, err := resolution.BySyzygies(ctx, right.Left(), length)
-	if err != nil {
-		return nil, err
-	}
-	for k := range p.Length() {
-		d, _ := p.Map(k + 1)
-		if central, err := bimodule.IsCentralizing(ctx, d); !central {
-			return nil, err
-		}
-	}
-	return &swapped{m: m, n: n, p: p, length: length, homology: func(ctx context.Context, k int) (*module.Module, pbw.Matrix, error) {
-		return presentHomology(ctx, centralFactor{n: n}, freeSegment{resolution: p, degree: k})
-	}}, nil
+	return bimodule.IsCentralizing(ctx, generators, modulo)
 }
 
-// finiteRoute returns nil unless n is finite-dimensional.
-func finiteRoute(ctx context.Context, m *bimodule.Bimodule, n *module.Module, length int) (*swapped, error) {
-	if m.Algebra().IsCommutative() {
-		return nil, nil
+func hasCentralMaps(ctx context.Context, p *resolution.Resolution) (bool, error) {
+	for k := 1; k <= p.Length(); k++ {
+		d, err := p.Map(k)
+		if err != nil {
+			return false, err
+		}
+		if central, err := bimodule.IsCentralizing(ctx, d); !central {
+			return false, err
+		}
 	}
-	space, err := writtenOut(ctx, n)
-	if space == nil {
+	return true, nil
+}
+
+// finiteSecondRoute applies if n is finite-dimensional.
+func finiteSecondRoute(m *bimodule.Bimodule, n *module.Module) route {
+	s := &swapped{m: m, n: n}
+	var space *pbw.Representation
+	applies := func(ctx context.Context, _ []int) (_ bool, err error) {
+		if m.Algebra().IsCommutative() {
+			return false, nil
+		}
+		space, err = writtenOut(ctx, n)
+		return space != nil, err
+	}
+	run := func(ctx context.Context, degrees []int) ([]*Group, error) {
+		return s.byLinearAlgebra(ctx, spaceFactor{space: space}, degrees)
+	}
+	return route{"linear algebra on the second argument", applies, run}
+}
+
+func (s *swapped) byLinearAlgebra(ctx context.Context, factor spaceFactor, degrees []int) ([]*Group, error) {
+	if err := s.resolveFirst(ctx, factor, degrees); err != nil {
 		return nil, err
 	}
-	right, err := m.Opposite(ctx)
+	lifts, err := s.liftedActions(ctx, min(s.length-1, s.p.Length()+1))
 	if err != nil {
 		return nil, err
 	}
-	factor := spaceFactor{space}
-	p, err := factor.resolve(ctx, right.Left(), length)
-	if err != nil {
-		return nil, err
-	}
-	lifts, err := liftedActions(ctx, right, p, min(length-1, p.Length()+1))
-	if err != nil {
-		return nil, err
-	}
-	return &swapped{m: m, n: n, p: p, length: length, homology: func(ctx context.Context, k int) (*module.Module, pbw.Matrix, error) {
-		segment := freeSegment{resolution: p, degree: k}
-		h, err := homologyOf(ctx, factor, segment)
+	return s.groups(ctx, degrees, func(ctx context.Context, free freeSegment) (*module.Module, pbw.Matrix, error) {
+		h, err := free.homology(ctx, factor)
 		if err != nil {
 			return nil, pbw.Matrix{}, err
 		}
-		all, err := factor.blocks(ctx, lifts[min(k, len(lifts)-1)])
+		stacked, err := factor.blocks(ctx, lifts[min(free.degree, len(lifts)-1)])
 		if err != nil {
-			return nil, all, err
+			return nil, pbw.Matrix{}, err
 		}
-		actions, err := split(all, len(m.Algebra().Variables()))
+		actions, err := split(stacked, len(s.m.Algebra().Variables()))
 		if err != nil {
-			return nil, all, err
+			return nil, pbw.Matrix{}, err
 		}
 		slices.Reverse(actions) // The opposite algebra lists the variables backwards.
-		homology, cycles, err := asModule(ctx, h, actions, space.Basis(), p.Rank(k))
-		return regraded(homology, cycles, segment.degreesWith(n)), cycles, err
-	}}, nil
-}
-
-// liftedActions returns, for each term of p up to the last, the chain maps that
-// lift left multiplication by the variables, one below the other.
-func liftedActions(ctx context.Context, right *bimodule.Bimodule, p *resolution.Resolution, last int) ([]pbw.Matrix, error) {
-	actions, err := variableColumn(right.Algebra())
-	if err != nil {
-		return nil, err
-	}
-	if actions, err = right.Blocks(ctx, actions); err != nil {
-		return nil, err
-	}
-	maps := make([]pbw.Matrix, last+1)
-	for k := range maps {
-		if maps[k], err = p.Map(k); k == 0 {
-			maps[k], err = p.Augmentation()
-		}
-		if err == nil {
-			maps[k], err = maps[k].Repeat(len(right.Algebra().Variables()))
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	if actions, err = maps[0].Mul(ctx, actions); err != nil {
-		return nil, err
-	}
-	return p.Lift(ctx, actions, maps[1:])
-}
-
-func (s *swapped) groups(ctx context.Context, f *functor, degrees []int) ([]*Group, error) {
-	return inParallel(ctx, degrees, func(ctx context.Context, k int) (*Group, error) {
-		m, cycles, err := s.homology(ctx, k)
-		return &Group{functor: f, degree: k, module: m, complex: &swappedGroup{s, k, cycles}}, err
+		return linearHomology{h, free, factor.space, s.n.Grading(), actions}.asModule(ctx)
 	})
 }
 
-type swappedGroup struct {
-	*swapped
-	degree     int
-	generators pbw.Matrix // in P_k ⊗ N
-}
-
-func (s *swapped) resolution(ctx context.Context) (*resolution.Resolution, error) {
-	if s.f.Load() == nil {
-		f, err := resolution.Resolve(ctx, s.n, s.length)
+// liftedActions returns, for each term of P up to the last, the chain maps that
+// lift left multiplication by the variables, one below the other.
+func (s *swapped) liftedActions(ctx context.Context, last int) ([]pbw.Matrix, error) {
+	right, err := s.m.Opposite(ctx)
+	if err != nil {
+		return nil, err
+	}
+	variables, err := variableColumn(right.Algebra())
+	if err != nil {
+		return nil, err
+	}
+	actions, err := right.Blocks(ctx, variables)
+	if err != nil {
+		return nil, err
+	}
+	// The chain maps start from one copy of P for each variable.
+	copies := make([]pbw.Matrix, last+1)
+	for k := range copies {
+		d, err := s.p.Map(k)
+		if k == 0 {
+			d, err = s.p.Augmentation()
+		}
 		if err != nil {
 			return nil, err
 		}
-		s.f.CompareAndSwap(nil, f)
+		copies[k], err = d.Repeat(variables.Rows())
+		if err != nil {
+			return nil, err
+		}
 	}
-	return s.f.Load(), nil
-}
-
-// cycles walks the double complex from P_k ⊗ F_0 to P_0 ⊗ F_k. An element of
-// P_i ⊗ F_j is a matrix, which P multiplies from the left and F from the right.
-func (g *swappedGroup) cycles(ctx context.Context) (x pbw.Matrix, err error) {
-	f, err := g.resolution(ctx)
+	start, err := copies[0].Mul(ctx, actions)
 	if err != nil {
-		return x, err
+		return nil, err
 	}
-	count, width := g.generators.Rows(), f.Rank(g.degree)*g.m.Left().Generators()
-	if count == 0 {
-		return g.m.Algebra().Zero(0, width)
-	}
-	if x, err = g.generators.Reshape(count*g.p.Rank(g.degree), g.n.Generators()); err != nil {
-		return x, err
-	}
-	section, err := sectionOf(ctx, f)
-	if err != nil {
-		return x, err
-	}
-	x, err = x.Mul(ctx, section)
-	for j := 1; j <= g.degree && err == nil; j++ {
-		x, err = g.step(ctx, x, f, j)
-	}
-	if err != nil {
-		return x, err
-	}
-	elements, err := split(x, count)
-	for i := 0; i < count && err == nil; i++ {
-		elements[i], err = dualize(ctx, elements[i])
-	}
-	if err != nil {
-		return x, err
-	}
-	return g.inLeftGenerators(ctx, elements, width)
-}
-
-func (g *swappedGroup) step(ctx context.Context, x pbw.Matrix, f *resolution.Resolution, j int) (pbw.Matrix, error) {
-	down, err := dualMap(ctx, g.p, g.degree-j+1)
-	if err != nil {
-		return x, err
-	}
-	if down, err = down.Repeat(g.generators.Rows()); err != nil {
-		return x, err
-	}
-	if x, err = down.Mul(ctx, x); err != nil {
-		return x, err
-	}
-	across, err := f.Map(j)
-	if err != nil {
-		return x, err
-	}
-	return pbw.Solve(ctx, across, x)
-}
-
-// inLeftGenerators takes each cycle as a list of elements of P_0, one for each generator of F_k.
-func (g *swappedGroup) inLeftGenerators(ctx context.Context, cycles []pbw.Matrix, width int) (pbw.Matrix, error) {
-	x, err := pbw.Stack(cycles[0], cycles[1:]...)
-	if err != nil {
-		return x, err
-	}
-	augmentation, err := g.p.Augmentation()
-	if err != nil {
-		return x, err
-	}
-	if x, err = x.Mul(ctx, augmentation); err != nil {
-		return x, err
-	}
-	if x, err = g.m.FromOpposite(ctx, x); err != nil {
-		return x, err
-	}
-	return x.Reshape(len(cycles), width)
+	return s.p.Lift(ctx, start, copies[1:])
 }
