@@ -71,7 +71,20 @@ func (e *evaluator) move(v value.Value, r *pbw.Algebra) value.Value {
 	return nil
 }
 
+// moveModule keeps the degrees of m if they fit the new ring. Otherwise it is a new coker there.
 func (e *evaluator) moveModule(m value.Module, r *pbw.Algebra) value.Module {
+	moved := e.moveRelations(m, r)
+	regraded := module.New(moved.Relations(), m.Grading())
+	if _, fits := regraded.Degrees(); !fits {
+		return moved
+	}
+	if moved.Bimodule != nil {
+		return fromBimodule(moved.Bimodule.WithGrading(m.Grading()))
+	}
+	return moved.Like(regraded)
+}
+
+func (e *evaluator) moveRelations(m value.Module, r *pbw.Algebra) value.Module {
 	relations := must(r.Import(e.ctx, must(m.Outward(e.ctx, m.Relations()))))
 	switch m.Side() {
 	case value.Right:

@@ -144,6 +144,9 @@ func resolutionFunctions() []*Function {
 			func(c *call) value.Value {
 				f := arg[value.Resolution](c, 0)
 				free := must(module.Free(f.Of.Algebra(), f.Rank(0)))
+				if _, graded := f.Degrees(0); graded {
+					free = module.New(free.Relations(), f.Grading(0))
+				}
 				return into(f.Of, must(module.NewMap(c.ctx, free, f.Of.Module, must(f.Augmentation()))))
 			}),
 		define("iscomplete", takes("F").orListAt(0),

@@ -90,7 +90,7 @@ func moduleFunctions() []*Function {
 			func(c *call) value.Value {
 				degrees, graded := c.module(0).Degrees()
 				if !graded {
-					refuse("the module is not graded: the ring or its relations are not homogeneous")
+					refuse("the module is not graded: the ring, its relations, or what it was made from is not homogeneous")
 				}
 				return value.Each(degrees, value.Integer)
 			}),
