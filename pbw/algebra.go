@@ -6,8 +6,10 @@ import (
 	"sync/atomic"
 
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
 )
 
@@ -21,6 +23,7 @@ type Algebra struct {
 	ideal   *Matrix  // over ambient: the two-sided basis, in a quotient
 	maximal *Matrix  // over global: the point, in a local ring
 
+	linear   atomic.Pointer[linear.Ring] // of the global algebra, once needed
 	opposite atomic.Pointer[Algebra]
 	mirrored bool // made by Opposite
 }
@@ -47,11 +50,22 @@ type core struct {
 // Coefficients returns the coefficient ring.
 func (r *Algebra) Coefficients() coeff.Ring { return r.coefficients }
 
+func (c *core) domain() arith.Domain { return arith.Handle(c.coefficients).Domain() }
+
 // Variables returns the names of the variables, the largest first.
 func (r *Algebra) Variables() []string { return slices.Clone(r.variables) }
 
 // Weights returns the degree of each variable, by which modules are graded and filtered.
 func (r *Algebra) Weights() []int { return converted[int](r.weights) }
+
+// Scalars returns the coefficient ring, as an algebra without variables. Its
+// modules are vector spaces, or abelian groups.
+func (r *Algebra) Scalars() *Algebra {
+	if len(r.variables) == 0 {
+		return r.ambient
+	}
+	return r.scalars.Load()
+}
 
 // IsCommutative reports whether the ambient algebra is a polynomial ring.
 func (r *Algebra) IsCommutative() bool { return len(r.relations) == 0 && len(r.actions) == 0 }
@@ -140,7 +154,8 @@ func (r *Algebra) check() {
 func (r *Algebra) own(matrices ...Matrix) {
 	r.check()
 	for _, a := range matrices {
-		if a.r.check(); a.r != r {
+		a.r.check()
+		if a.r != r {
 			refuse("the values belong to different rings, %.200s and %.200s", r, a.r)
 		}
 	}

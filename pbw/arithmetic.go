@@ -2,7 +2,6 @@ package pbw
 
 import (
 	"context"
-	"slices"
 
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
@@ -11,33 +10,12 @@ import (
 // Add returns a + b.
 func (a Matrix) Add(b Matrix) (sum Matrix, err error) {
 	defer fault.Catch(&err)
-	if a.r.own(b); a.shape() != b.shape() {
+	a.r.own(b)
+	if a.shape() != b.shape() {
 		refuse("matrices of sizes %s and %s cannot be added or subtracted", a.shape(), b.shape())
 	}
-	both := a.r.alike(a, b)
-	rows := make([]engine.Vec, len(a.rows))
-	for i := range rows {
-		rows[i] = a.r.rowSum(both[0].rows[i], both[1].rows[i])
-	}
-	if !a.r.coefficients.IsField() {
-		rows = a.r.reduced(context.Background(), rows)
-	}
-	return both[0].with(a.cols, rows), nil
-}
-
-func (c *core) rowSum(u, v engine.Vec) (sum engine.Vec) {
-	for len(u) > 0 && len(v) > 0 {
-		switch {
-		case u[0].Col < v[0].Col:
-			sum, u = append(sum, u[0]), u[1:]
-		case u[0].Col > v[0].Col:
-			sum, v = append(sum, v[0]), v[1:]
-		default:
-			sum = append(sum, engine.Single(u[0].Col, c.engine.Sum([]engine.Poly{u[0].Poly, v[0].Poly}))...)
-			u, v = u[1:], v[1:]
-		}
-	}
-	return slices.Concat(sum, u, v)
+	both, den := a.r.alike(a, b)
+	return a.r.wrapOver(both[0].Plus(context.Background(), both[1]), den), nil
 }
 
 // Neg returns -a. Like [Poly.Neg], it cannot fail.
@@ -55,7 +33,7 @@ func (a Matrix) withEntries(image func(engine.Poly) engine.Poly) Matrix {
 	if a.IsZero() {
 		return a
 	}
-	b := a.r.unchecked(a.cols, mapped(a.rows, image))
+	b := a.r.unchecked(a.cols, engine.Mapped(a.rows, image))
 	b.den = a.den
 	return b
 }
@@ -63,7 +41,8 @@ func (a Matrix) withEntries(image func(engine.Poly) engine.Poly) Matrix {
 // Mul returns a·b, with the entries of a on the left.
 func (a Matrix) Mul(ctx context.Context, b Matrix) (product Matrix, err error) {
 	defer fault.Catch(&err)
-	if a.r.own(b); a.cols != len(b.rows) {
+	a.r.own(b)
+	if a.cols != len(b.rows) {
 		refuse("matrices of sizes %s and %s cannot be multiplied", a.shape(), b.shape())
 	}
 	return a.times(ctx, b), nil
@@ -85,7 +64,8 @@ func (a Matrix) LeftScale(ctx context.Context, p Poly) (product Matrix, err erro
 // Equal reports whether a and b have the same size and the same entries.
 func (a Matrix) Equal(ctx context.Context, b Matrix) (equal bool, err error) {
 	defer fault.Catch(&err)
-	if a.r.own(b); a.shape() != b.shape() {
+	a.r.own(b)
+	if a.shape() != b.shape() {
 		return false, nil
 	}
 	difference := must(a.Sub(b))

@@ -6,8 +6,6 @@ import (
 
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
-	"pbwkit/pbw/internal/groebner"
-	"pbwkit/pbw/internal/mono"
 )
 
 // Ordered returns the matrix with an order on its free module, which its bases
@@ -15,10 +13,7 @@ import (
 func (a Matrix) Ordered(order ModuleOrder) (b Matrix, err error) {
 	defer fault.Catch(&err)
 	a.r.check()
-	order.compile(a.r, a.cols)
-	b = a.with(a.cols, a.rows)
-	b.order = order
-	return b, nil
+	return a.r.wrapOver(a.numerators().Ordered(order.compile(a.r, a.cols)), a.den), nil
 }
 
 // LeftBasis returns the reduced Gröbner basis of the left span of the rows, by
@@ -27,11 +22,7 @@ func (a Matrix) Ordered(order ModuleOrder) (b Matrix, err error) {
 func LeftBasis(ctx context.Context, a Matrix) (basis Matrix, err error) {
 	defer fault.Catch(&err)
 	a.r.checkGlobal()
-	basis = a.published(a.ownBasis(ctx))
-	if working := a.span.working.Load(); working != nil {
-		basis.span.working.Store(working)
-	}
-	return basis, nil
+	return a.r.wrap(a.numerators().LeftBasis(ctx)), nil
 }
 
 // TwoSidedBasis returns the reduced left basis of the two-sided span of the
@@ -39,69 +30,34 @@ func LeftBasis(ctx context.Context, a Matrix) (basis Matrix, err error) {
 func TwoSidedBasis(ctx context.Context, a Matrix) (basis Matrix, err error) {
 	defer fault.Catch(&err)
 	a.r.checkGlobal()
-	return a.twoSided(ctx), nil
-}
-
-func (a Matrix) twoSided(ctx context.Context) Matrix {
-	return a.published(a.r.complete(ctx, a.ownOrder(), a.cols, groebner.TwoSidedBasis, a.r.idealRows(a.cols, true), a.rows))
+	return a.r.wrap(a.numerators().TwoSidedBasis(ctx)), nil
 }
 
 // RightBasis returns the reduced Gröbner basis of the right span of the rows.
 func RightBasis(ctx context.Context, a Matrix) (basis Matrix, err error) {
 	defer fault.Catch(&err)
-	if a.r.checkGlobal(); a.r.IsCommutative() {
+	r := a.r
+	r.checkGlobal()
+	if r.IsCommutative() {
 		return LeftBasis(ctx, a)
 	}
-	r, b := a.r, a.opposed(ctx)
-	order := a.ownOrder()
+	order := a.numerators().OwnOrder()
 	mirrored := order.Mirror(len(r.variables))
-	rows := b.r.complete(ctx, mirrored, a.cols, groebner.Basis, nil, slices.Concat(b.r.idealRows(a.cols, true), b.rows))
+	opposed := a.opposed(ctx)
+	opposite := opposed.r.ring()
+	rows := opposite.Basis(ctx, mirrored, a.cols, slices.Concat(opposite.OwnIdealRows(a.cols), opposed.rows))
 	// A right module is scaled on the right, so it is made monic in the opposite algebra.
-	rows = mapped(b.r.monic(rows, mirrored), func(p engine.Poly) engine.Poly { return r.opposedPoly(ctx, p) })
-	return r.matrix(a.cols, r.outsideIdeal(rows, order)), nil
+	rows = opposite.Monic(rows, mirrored)
+	rows = engine.Mapped(rows, func(p engine.Poly) engine.Poly { return r.opposedPoly(ctx, p) })
+	return r.matrix(a.cols, r.ring().OutsideIdeal(rows, order)), nil
 }
 
 func (r *Algebra) checkGlobal() {
-	if r.check(); r.IsLocal() {
-		refuse("a local ring has no monomial order, and so no Gröbner bases; take the basis in the ring before localizing")
+	r.check()
+	if r.IsLocal() {
+		refuse("a local ring has no monomial order, and so no Gröbner bases; " +
+			"take the basis in the ring before localizing")
 	}
-}
-
-// published returns a reduced basis in a's own order as users see it.
-func (a Matrix) published(basis []engine.Vec) Matrix {
-	order := a.ownOrder()
-	b := a.r.matrix(a.cols, a.r.monic(a.r.outsideIdeal(basis, order), order))
-	b.order = a.order
-	b.remember(basis)
-	return b
-}
-
-func (c *core) monic(rows []engine.Vec, order *mono.ModuleOrder) []engine.Vec {
-	if !c.coefficients.IsField() {
-		return rows
-	}
-	one, monic := c.one(), slices.Clone(rows)
-	for i, row := range rows {
-		entry, term := row.Lead(order)
-		if inverse, _ := c.engine.Inv(c.engine.Coefficient(entry.Poly, term)); !c.engine.Equal(inverse, one) {
-			monic[i] = mapped(rows[i:i+1], func(p engine.Poly) engine.Poly { return c.engine.Scale(inverse, p) })[0]
-		}
-	}
-	return monic
-}
-
-// outsideIdeal drops the members of a reduced basis that lead as a member of the ideal's does.
-func (r *Algebra) outsideIdeal(basis []engine.Vec, order *mono.ModuleOrder) []engine.Vec {
-	if r.ideal == nil {
-		return basis
-	}
-	return slices.DeleteFunc(slices.Clone(basis), func(row engine.Vec) bool {
-		entry, _ := row.Lead(order)
-		return slices.ContainsFunc(r.ideal.rows, func(g engine.Vec) bool {
-			return slices.Equal(g[0].Exps(0), entry.Exps(0)) &&
-				(r.coefficients.IsField() || r.engine.Equal(r.engine.Coefficient(g[0].Poly, 0), r.engine.Coefficient(entry.Poly, 0)))
-		})
-	})
 }
 
 // Reduce returns the normal form of each row of b modulo the span of a. It is
@@ -109,16 +65,17 @@ func (r *Algebra) outsideIdeal(basis []engine.Vec, order *mono.ModuleOrder) []en
 func Reduce(ctx context.Context, b, a Matrix) (remainder Matrix, err error) {
 	defer fault.Catch(&err)
 	a.checkWidth(b)
-	a.ownBasis(ctx)
-	remainder = b.with(b.cols, slices.Clone(a.remainders(ctx, b.rows)))
+	span := a.numerators()
+	span.OwnBasis(ctx)
+	rows := slices.Clone(span.Remainders(ctx, b.rows))
 	if a.r.IsLocal() {
-		for i := range remainder.rows {
-			if a.contains(ctx, b.with(b.cols, remainder.rows[i:i+1])) {
-				remainder.rows[i] = nil
+		for i := range rows {
+			if a.r.point().Contains(ctx, span, span.With(rows[i:i+1])) {
+				rows[i] = nil
 			}
 		}
 	}
-	return remainder, nil
+	return b.with(b.cols, rows), nil
 }
 
 // Divide returns the normal form of b with its cofactors: b = quotient·a + remainder.
@@ -136,10 +93,7 @@ func Contains(ctx context.Context, a, b Matrix) (holds bool, err error) {
 }
 
 func (a Matrix) contains(ctx context.Context, b Matrix) bool {
-	if a.r.IsLocal() {
-		return a.containsLocally(ctx, b)
-	}
-	return allZero(a.remainders(ctx, b.rows))
+	return a.r.computable().Contains(ctx, a.numerators(), b.numerators())
 }
 
 // SameSpan reports whether the rows of a and of b span the same submodule.

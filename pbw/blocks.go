@@ -1,68 +1,31 @@
 package pbw
 
 import (
-	"slices"
-
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linear"
 )
 
-// The operations that rearrange entries. Those that keep a span, or make one of
-// blocks, pass on what is known of its Gröbner basis.
+// The operations that rearrange entries.
 
 // Transpose returns the matrix with rows and columns exchanged. Over a
 // noncommutative algebra it does not reverse products: see [Matrix.Opposite].
 func (a Matrix) Transpose() Matrix {
-	b := a.r.unchecked(len(a.rows), transposed(a.rows, a.cols))
+	b := a.r.unchecked(len(a.rows), engine.Transposed(a.rows, a.cols))
 	b.den = a.den
 	return b
-}
-
-func transposed(rows []engine.Vec, cols int) []engine.Vec {
-	columns := make([]engine.Vec, cols)
-	for i, row := range rows {
-		for _, entry := range row {
-			columns[entry.Col] = append(columns[entry.Col], engine.Entry{Col: i, Poly: entry.Poly})
-		}
-	}
-	return columns
-}
-
-// relabelled moves the entries to the columns that an increasing function gives, and drops those at -1.
-func relabelled(rows []engine.Vec, place func(col int) int) []engine.Vec {
-	moved := make([]engine.Vec, len(rows))
-	for i, row := range rows {
-		moved[i] = make(engine.Vec, 0, len(row))
-		for _, entry := range row {
-			if entry.Col = place(entry.Col); entry.Col >= 0 {
-				moved[i] = append(moved[i], entry)
-			}
-		}
-	}
-	return moved
-}
-
-// shifted moves the entries to the right, or to the left and off the edge.
-func shifted(rows []engine.Vec, by int) []engine.Vec {
-	return relabelled(rows, func(col int) int { return col + by })
-}
-
-func pick[T any](items []T, positions []int) []T {
-	picked := make([]T, len(positions))
-	for k, i := range positions {
-		if i < 0 || i >= len(items) {
-			refuse("there is no row or column %d among %d, counting from 0", i, len(items))
-		}
-		picked[k] = items[i]
-	}
-	return picked
 }
 
 // SelectRows returns the rows at the given positions, counting from 0.
 func (a Matrix) SelectRows(positions ...int) (b Matrix, err error) {
 	defer fault.Catch(&err)
 	a.r.check()
-	return a.with(a.cols, pick(a.rows, positions)), nil
+	for _, i := range positions {
+		if i < 0 || i >= len(a.rows) {
+			refuse("there is no row or column %d among %d, counting from 0", i, len(a.rows))
+		}
+	}
+	return a.with(a.cols, linear.Pick(a.rows, positions)), nil
 }
 
 // SelectCols returns the columns at the given positions, counting from 0.
@@ -78,33 +41,20 @@ func Stack(first Matrix, others ...Matrix) (a Matrix, err error) {
 }
 
 func (a Matrix) stack(others ...Matrix) Matrix {
-	if a.r.own(others...); len(others) == 0 {
+	a.r.own(others...)
+	if len(others) == 0 {
 		return a
 	}
-	parts := a.r.alike(append([]Matrix{a}, others...)...)
-	var rows []engine.Vec
-	best := 0
-	for k, part := range parts {
-		a.checkWidth(part)
-		if rows = append(rows, part.rows...); part.span.weight() > parts[best].span.weight() {
-			best = k
-		}
+	for _, b := range others {
+		a.checkWidth(b)
 	}
-	stacked := parts[0].with(a.cols, rows)
-	if parts[best].span.weight() > 0 {
-		known, rest := parts[best].generators()
-		for k, part := range parts {
-			if k != best {
-				rest = append(slices.Clip(rest), part.rows...)
-			}
-		}
-		stacked.span.hint(known, rest)
-	}
-	return stacked
+	parts, den := a.r.alike(append([]Matrix{a}, others...)...)
+	return a.r.wrapOver(parts[0].Stack(parts[1:]...), den)
 }
 
 func (a Matrix) checkWidth(b Matrix) {
-	if a.r.own(b); a.cols != b.cols {
+	a.r.own(b)
+	if a.cols != b.cols {
 		refuse("the matrices must have the same number of columns, not %d and %d", a.cols, b.cols)
 	}
 }
@@ -126,22 +76,10 @@ func Augment(first Matrix, others ...Matrix) (a Matrix, err error) {
 // Diagonal returns the block diagonal matrix, which presents the direct sum of the cokernels.
 func Diagonal(first Matrix, others ...Matrix) (a Matrix, err error) {
 	defer fault.Catch(&err)
-	first.r.own(others...)
-	return first.r.diagonal(append([]Matrix{first}, others...)), nil
-}
-
-func (r *Algebra) diagonal(blocks []Matrix) Matrix {
-	var rows, known, rest []engine.Vec
-	a := r.matrix(0, nil)
-	for _, block := range r.alike(blocks...) {
-		checkShape(len(rows)+len(block.rows), a.cols+block.cols)
-		k, g := block.generators()
-		rows, known, rest = append(rows, shifted(block.rows, a.cols)...), append(known, shifted(k, a.cols)...), append(rest, shifted(g, a.cols)...)
-		a.cols, a.den = a.cols+block.cols, block.den
-	}
-	a.rows = rows
-	a.span.hint(known, rest)
-	return a
+	r := first.r
+	r.own(others...)
+	blocks, den := r.alike(append([]Matrix{first}, others...)...)
+	return r.wrapOver(r.ring().Diagonal(blocks), den), nil
 }
 
 // Repeat returns the Kronecker product I_n ⊗ a: n copies of a down the diagonal.
@@ -149,7 +87,7 @@ func (a Matrix) Repeat(n int) (b Matrix, err error) {
 	defer fault.Catch(&err)
 	a.r.check()
 	checkShape(n, n)
-	return a.r.diagonal(slices.Repeat([]Matrix{a}, n)), nil
+	return a.r.wrapOver(a.numerators().Repeat(n), a.den), nil
 }
 
 // Spread returns the Kronecker product a ⊗ I_n: each entry g becomes the block g·I_n.
@@ -164,7 +102,7 @@ func (a Matrix) spread(n int) Matrix {
 	checkShape(n*len(a.rows), n*a.cols)
 	rows := make([]engine.Vec, n*len(a.rows))
 	for k := range n {
-		for i, row := range relabelled(a.rows, func(col int) int { return col*n + k }) {
+		for i, row := range engine.Relabelled(a.rows, func(col int) int { return col*n + k }) {
 			rows[i*n+k] = row
 		}
 	}
@@ -175,7 +113,8 @@ func (a Matrix) spread(n int) Matrix {
 func (a Matrix) Reshape(rows, cols int) (b Matrix, err error) {
 	defer fault.Catch(&err)
 	a.r.check()
-	if checkShape(rows, cols); rows*cols != len(a.rows)*a.cols {
+	checkShape(rows, cols)
+	if rows*cols != len(a.rows)*a.cols {
 		refuse("a matrix of size %s cannot be reshaped to %d×%d", a.shape(), rows, cols)
 	}
 	b = a.with(cols, make([]engine.Vec, rows))

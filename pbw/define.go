@@ -158,8 +158,8 @@ func (c *core) naturalOrder(ctx context.Context) (Order, bool) {
 		return Order{}, false
 	}
 	order := WDegRevLex(converted[int](weights)...)
-	if c.filters(ones(vars)) {
-		order = Weights(converted[int](ones(vars)), order)
+	if c.filters(mono.Ones(vars)) {
+		order = Weights(converted[int](mono.Ones(vars)), order)
 	}
 	return order, true
 }

@@ -57,7 +57,7 @@ func TestBadDefinitions(t *testing.T) {
 		{coeff.ZZi(), "i", "", pbw.Order{}, "both a variable and a parameter"},
 		{coeff.QQ(), "x y", "", pbw.WDegLex(1), "is for 1 variables, but there are 2"},
 		{coeff.QQ(), "x y", "", pbw.WDegLex(1, 0), "0 does not"},
-		{coeff.QQ(), "x y", "", pbw.Weights([]int{1, -1}, pbw.Lex()), "-1 does not"},
+		{coeff.QQ(), "x y", "", pbw.Weights([]int{1, -1}, pbw.Lex()), "puts variable 2 below 1"},
 		{coeff.QQ(), "x y", "", pbw.Block(pbw.Lex(), pbw.Lex()), "needs its number of variables"},
 		{coeff.QQ(), "x y", "", pbw.Block(), "is for 0 variables"},
 	} {

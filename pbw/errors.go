@@ -16,7 +16,7 @@ var (
 	// ErrLimit is a size past one of the documented limits.
 	ErrLimit = fault.ErrLimit
 	// ErrVerification is a result that failed a check of Options.Verify: a fault in this library.
-	ErrVerification = errors.New("verification failed")
+	ErrVerification = fault.ErrVerification
 )
 
 var errNoAlgebra = errors.New("the value belongs to no algebra: it is a zero Poly, Matrix or Algebra")

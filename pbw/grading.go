@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/grading"
+	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
 )
 
@@ -229,7 +230,7 @@ func (g Grading) over(s *Algebra) Grading {
 		if slices.Contains(places, -1) {
 			return nil, false
 		}
-		weights = pick(weights, places)
+		weights = linear.Pick(weights, places)
 		return weights, s.admits(weights)
 	})
 	return moved

@@ -45,16 +45,6 @@ func (r *Algebra) obstacle(weights []int64) string {
 	return ""
 }
 
-// grade finds degrees of the columns that make every row homogeneous. Among
-// the columns that rows tie together, the least degree is 0.
-func (c *core) grade(cols int, matrices ...[]engine.Vec) (degrees []int64, ok bool) {
-	fitted := grading.Loose(c.weights, cols).Fit(matrices...)
-	if !fitted.Holds() {
-		return nil, false
-	}
-	return fitted.Axes()[0].Generators, true
-}
-
 // ColumnDegrees returns degrees of the columns under which every row is
 // homogeneous, as low as they can be without being negative. It returns false
 // if there are none, or if the algebra is not graded by its weights.

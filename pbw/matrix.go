@@ -10,21 +10,21 @@ import (
 
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linear"
 )
 
 // maxRank bounds the rows and the columns of a matrix.
-const maxRank = 1 << 24
+const maxRank = linear.MaxRank
 
 // Matrix is a list of rows over an algebra. They span a left submodule of the
 // free module with a generator for each column. A matrix may have no rows or no
 // columns. It remembers the Gröbner basis of its rows once that is computed.
 type Matrix struct {
-	r     *Algebra
-	cols  int
-	rows  []engine.Vec
-	den   engine.Poly // of all entries, in a local ring; zero stands for 1
-	order ModuleOrder
-	span  *span
+	r    *Algebra
+	cols int
+	rows []engine.Vec
+	den  engine.Poly // of all entries, in a local ring; zero stands for 1
+	span *linear.Span
 }
 
 // matrix takes rows that are in normal form.
@@ -35,7 +35,7 @@ func (r *Algebra) matrix(cols int, rows []engine.Vec) Matrix {
 
 // unchecked is matrix for a shape that is known to be within the limits. It raises nothing.
 func (r *Algebra) unchecked(cols int, rows []engine.Vec) Matrix {
-	return Matrix{r: r, cols: cols, rows: rows, span: &span{}}
+	return Matrix{r: r, cols: cols, rows: rows, span: &linear.Span{}}
 }
 
 // entered takes rows over the ambient algebra.
@@ -54,9 +54,7 @@ func checkShape(rows, cols int) {
 	if rows < 0 || cols < 0 {
 		refuse("a matrix cannot be %d×%d", rows, cols)
 	}
-	if rows > maxRank || cols > maxRank {
-		fault.Raise(fault.Limit("a matrix has at most %d rows and as many columns", maxRank))
-	}
+	linear.CheckRank(rows, cols)
 }
 
 // Matrix returns the matrix with these rows, which must have one length. Without rows it has one column.
@@ -72,7 +70,8 @@ func (r *Algebra) Matrix(rows [][]Poly) (a Matrix, err error) {
 			refuse("the rows are ragged: row 1 has %s, but row %d has %d", plural(cols, "entry", "entries"), i+1, len(row))
 		}
 		for j, p := range row {
-			if r.ownPolys(p); !p.IsZero() {
+			r.ownPolys(p)
+			if !p.IsZero() {
 				entries = append(entries, Entry{i, j, p})
 			}
 		}
@@ -90,17 +89,20 @@ type Entry struct {
 func (r *Algebra) Sparse(rows, cols int, entries []Entry) (a Matrix, err error) {
 	defer fault.Catch(&err)
 	a = must(r.Zero(rows, cols))
-	sorted := slices.SortedFunc(slices.Values(entries), func(e, f Entry) int { return cmp.Or(e.Row-f.Row, e.Col-f.Col) })
+	byPlace := func(e, f Entry) int { return cmp.Or(e.Row-f.Row, e.Col-f.Col) }
+	sorted := slices.SortedFunc(slices.Values(entries), byPlace)
 	var places []Entry
 	var values []Poly
 	for _, e := range sorted {
-		if r.ownPolys(e.Value); e.Row < 0 || e.Row >= rows || e.Col < 0 || e.Col >= cols {
+		r.ownPolys(e.Value)
+		if e.Row < 0 || e.Row >= rows || e.Col < 0 || e.Col >= cols {
 			refuse("a matrix of size %s has no entry (%d, %d), counting from 0", a.shape(), e.Row, e.Col)
 		}
 		if last := len(places) - 1; last >= 0 && places[last].Row == e.Row && places[last].Col == e.Col {
 			values[last] = r.sum([]Poly{values[last], e.Value})
 		} else {
-			places, values = append(places, e), append(values, e.Value)
+			places = append(places, e)
+			values = append(values, e.Value)
 		}
 	}
 	nums, den := r.overOneDenominator(values)
@@ -135,11 +137,7 @@ func (r *Algebra) Identity(n int) (a Matrix, err error) {
 
 func (r *Algebra) identity(n int) Matrix {
 	checkShape(n, n)
-	one, rows := r.poly(r.one()).num, make([]engine.Vec, n)
-	for i := range rows {
-		rows[i] = engine.Single(i, one)
-	}
-	return r.matrix(n, rows)
+	return r.wrap(r.ring().Identity(context.Background(), n))
 }
 
 // Algebra returns the algebra of the entries.
@@ -173,31 +171,21 @@ func (a Matrix) Row(row int) iter.Seq2[int, Poly] {
 	}
 }
 
+// Numerators returns a matrix over a local ring without its common denominator,
+// over the global ring. It returns any other matrix as it is.
+func (a Matrix) Numerators() Matrix {
+	if a.r != nil {
+		a.r = a.r.global
+		a.den = engine.Poly{}
+	}
+	return a
+}
+
 // IsZero reports whether every entry is, in the sense of [Poly.IsZero].
-func (a Matrix) IsZero() bool { return allZero(a.rows) }
-
-func allZero(rows []engine.Vec) bool {
-	return !slices.ContainsFunc(rows, func(row engine.Vec) bool { return len(row) > 0 })
-}
-
-func nonzero(rows []engine.Vec) []engine.Vec {
-	return slices.DeleteFunc(slices.Clone(rows), func(row engine.Vec) bool { return len(row) == 0 })
-}
+func (a Matrix) IsZero() bool { return engine.AllZero(a.rows) }
 
 // Terms returns the number of terms of all entries.
-func (a Matrix) Terms() (terms int) {
-	for _, row := range a.rows {
-		terms += termsOf(row)
-	}
-	return terms
-}
-
-func termsOf(row engine.Vec) (terms int) {
-	for _, entry := range row {
-		terms += entry.Len()
-	}
-	return terms
-}
+func (a Matrix) Terms() (terms int) { return engine.Terms(a.rows) }
 
 // String returns the matrix on one line, a single column as a flat list.
 // [Algebra.ParseMatrix] reads it back, unless it has no rows to tell its width.
@@ -208,7 +196,8 @@ func (a Matrix) String() string {
 		for j := range entries {
 			entries[j] = a.At(i, j).String()
 		}
-		if rows[i] = strings.Join(entries, ", "); a.cols != 1 {
+		rows[i] = strings.Join(entries, ", ")
+		if a.cols != 1 {
 			rows[i] = "[" + rows[i] + "]"
 		}
 	}
@@ -216,34 +205,3 @@ func (a Matrix) String() string {
 }
 
 func (a Matrix) shape() string { return fmt.Sprintf("%d×%d", len(a.rows), a.cols) }
-
-// mapped applies f to every nonzero entry.
-func mapped(rows []engine.Vec, f func(engine.Poly) engine.Poly) []engine.Vec {
-	images := make([]engine.Vec, len(rows))
-	for i, row := range rows {
-		for _, entry := range row {
-			if p := f(entry.Poly); p.Len() > 0 {
-				images[i] = append(images[i], engine.Entry{Col: entry.Col, Poly: p})
-			}
-		}
-	}
-	return images
-}
-
-// entries lists the nonzero entries, row by row.
-func entries(rows []engine.Vec) (polys []engine.Poly) {
-	for _, row := range rows {
-		for _, entry := range row {
-			polys = append(polys, entry.Poly)
-		}
-	}
-	return polys
-}
-
-func column(polys []engine.Poly) []engine.Vec {
-	rows := make([]engine.Vec, len(polys))
-	for i, p := range polys {
-		rows[i] = engine.Single(0, p)
-	}
-	return rows
-}

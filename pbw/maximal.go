@@ -65,7 +65,7 @@ func (a Matrix) checkMaximal(ctx context.Context) {
 		case err != nil:
 			undecided = err
 		case factor != nil:
-			notMaximal("%.200s is a zero divisor modulo it", r.format(a.remainders(ctx, column([]engine.Poly{r.substitute(ctx, factor, element)}))[0].At(0)))
+			notMaximal("%.200s is a zero divisor modulo it", r.format(a.numerators().Remainders(ctx, engine.Column([]engine.Poly{r.substitute(ctx, factor, element)}))[0].At(0)))
 		case len(minimal) > v.Dim():
 			return
 		}
@@ -78,7 +78,7 @@ func (r *Algebra) trialElement(v *Representation, attempt int, random *rand.Rand
 		return r.variable(attempt)
 	}
 	var terms []engine.Poly
-	for _, monomial := range entries(v.basis.rows) {
+	for _, monomial := range engine.Entries(v.basis.rows) {
 		for _, c := range append(r.parameters(), r.one()) {
 			terms = append(terms, r.engine.Scale(r.engine.Scale(c, r.engine.Integer(arith.NewInt(random.Int64N(int64(attempt+3))))), monomial))
 		}
@@ -88,15 +88,15 @@ func (r *Algebra) trialElement(v *Representation, attempt int, random *rand.Rand
 
 // minimalPolynomial returns that of an element of a cyclic module, the constant term first.
 func (v *Representation) minimalPolynomial(ctx context.Context, element engine.Poly) []engine.Poly {
-	r := v.module.r
+	r := v.basis.r
 	action := must(v.Blocks(ctx, Poly{r: r, num: element}.Matrix()))
-	power := v.coordinates(ctx, column([]engine.Poly{r.one()}))
+	power := must(v.Coordinates(ctx, r.identity(1)))
 	powers := power
 	for range v.Dim() {
 		power = power.times(ctx, action)
 		powers = powers.stack(power)
 	}
-	degree := len(powers.needed(ctx, powers.sumOf(nil)))
+	degree := len(powers.numerators().Needed(ctx, powers.sumOf(nil).numerators()))
 	lower := must(Solve(ctx, powers.with(v.Dim(), powers.rows[:degree]), powers.with(v.Dim(), powers.rows[degree:degree+1]))).Neg()
 	minimal := append(make([]engine.Poly, degree), r.Scalars().one())
 	for _, entry := range lower.rows[0] {
@@ -121,7 +121,7 @@ func (a Matrix) moduloItsPrime(ctx context.Context) Matrix {
 	}
 	parameters := a.r.coefficients.Parameters()
 	s := must(New(ctx, Definition{Coefficients: must(coeff.GF(exponent)), Variables: slices.Concat(a.r.variables, parameters)}))
-	ideal := must(s.Import(ctx, a.r.ambient.matrix(1, a.workingBasis(ctx))))
+	ideal := must(s.Import(ctx, a.r.ambient.matrix(1, a.numerators().WorkingBasis(ctx))))
 	for _, i := range parameters {
 		ideal = ideal.stack(must(s.Parse(ctx, i+"^2 + 1")).Matrix())
 	}

@@ -34,7 +34,7 @@ type optionsKey struct{}
 
 // WithOptions returns a context that carries the options.
 func WithOptions(ctx context.Context, o Options) context.Context {
-	settings := work.Settings{Threads: o.Threads, Probable: o.Probable != nil, Unproved: o.Probable}
+	settings := work.Settings{Threads: o.Threads, Probable: o.Probable != nil, Unproved: o.Probable, Verified: o.Verify}
 	if o.Progress != nil {
 		settings.Progress = func(s work.Status) { o.Progress(Progress(s)) }
 	}

@@ -35,7 +35,8 @@ func WDegRevLex(weights ...int) Order {
 // WDegLex is [DegLex] with a positive weight for each variable.
 func WDegLex(weights ...int) Order { return Order{name: "wdeglex", weights: slices.Clone(weights)} }
 
-// Weights compares by a nonnegative weight for each variable, and then by another order.
+// Weights compares by a weight for each variable, and then by another order. A weight
+// may be negative if an earlier comparison gives its variable a positive one.
 func Weights(weights []int, then Order) Order {
 	return Order{name: "weights", weights: slices.Clone(weights), parts: []Order{then}}
 }
@@ -46,7 +47,8 @@ func Block(parts ...Order) Order { return Order{name: "block", parts: slices.Clo
 
 // On returns the order on just count variables, as a part of a [Block].
 func (o Order) On(count int) Order {
-	o.count, o.counted = count, true
+	o.count = count
+	o.counted = true
 	return o
 }
 
@@ -90,6 +92,22 @@ func (o Order) size(rest int) int {
 
 // compile returns the order on count variables from first.
 func (o Order) compile(first, count int) mono.Order {
+	compiled := o.forms(first, count)
+	// An order on monomials is a well-order exactly when every variable lies above 1.
+	decided := make([]bool, first+count)
+	for _, form := range compiled {
+		for _, w := range form {
+			if w.Value < 0 && !decided[w.Var] {
+				refuse("the order %s is no well-order, since it puts variable %d below 1: a weight may be negative "+
+					"only after a positive one, as in weights([1, 1], weights([-1, 1], degrevlex))", o, w.Var+1)
+			}
+			decided[w.Var] = true
+		}
+	}
+	return compiled
+}
+
+func (o Order) forms(first, count int) mono.Order {
 	if size := o.size(count); size != count {
 		refuse("the order %s is for %d variables, but there are %d", o, size, count)
 	}
@@ -101,24 +119,27 @@ func (o Order) compile(first, count int) mono.Order {
 	case "deglex", "wdeglex":
 		return append(mono.Order{o.form(first, count, 1)}, mono.Lex(first, count)...)
 	case "weights":
-		return append(mono.Order{o.form(first, count, 0)}, o.parts[0].compile(first, count)...)
+		return append(mono.Order{o.form(first, count, -mono.MaxWeight)}, o.parts[0].forms(first, count)...)
 	case "":
 		refuse("a part of an order is missing")
 	}
 	var compiled mono.Order
-	for end := first + count; len(o.parts) > 0; o.parts = o.parts[1:] {
-		size := o.parts[0].size(end - first)
+	end := first + count
+	for _, part := range o.parts {
+		size := part.size(end - first)
 		if size < 1 || size > end-first {
-			refuse("each part of a block order needs its number of variables, at least 1, as in block(lex(2), degrevlex(3))")
+			refuse("each part of a block order needs its number of variables, at least 1, " +
+				"as in block(lex(2), degrevlex(3))")
 		}
-		compiled, first = append(compiled, o.parts[0].compile(first, size)...), first+size
+		compiled = append(compiled, part.forms(first, size)...)
+		first += size
 	}
 	return compiled
 }
 
 func (o Order) form(first, count, least int) mono.Form {
 	if o.name[0] != 'w' {
-		return mono.WeightForm(first, ones(count))
+		return mono.WeightForm(first, mono.Ones(count))
 	}
 	if len(o.weights) != count {
 		refuse("the order %s needs %d weights", o, count)
@@ -130,8 +151,6 @@ func (o Order) form(first, count, least int) mono.Form {
 	}
 	return mono.WeightForm(first, converted[int64](o.weights))
 }
-
-func ones(count int) []int64 { return slices.Repeat([]int64{1}, count) }
 
 func converted[To, From int | int64](numbers []From) []To {
 	result := make([]To, len(numbers))
@@ -158,20 +177,23 @@ func PositionOverTerm() ModuleOrder { return ModuleOrder{positionFirst: true} }
 // that matrix's own order, and then by i. No row may be zero.
 func Schreyer(images Matrix) ModuleOrder { return ModuleOrder{images: &images} }
 
+// compile returns nil for term over position.
 func (o ModuleOrder) compile(r *Algebra, rank int) *mono.ModuleOrder {
-	order := &mono.ModuleOrder{Monomials: r.monomials}
 	if o.positionFirst {
+		order := &mono.ModuleOrder{Monomials: r.monomials}
 		for col := range rank {
 			order.Blocks = append(order.Blocks, int32(col))
 		}
-	}
-	if o.images == nil {
 		return order
 	}
-	if r.own(*o.images); o.images.Rows() != rank {
+	if o.images == nil {
+		return nil
+	}
+	r.own(*o.images)
+	if o.images.Rows() != rank {
 		refuse("a Schreyer order on %d columns needs as many images, not %d", rank, o.images.Rows())
 	}
-	inner := o.images.order.compile(r, o.images.cols)
+	inner := o.images.numerators().OwnOrder()
 	var leads [][]int32
 	var columns []int32
 	for i, row := range o.images.rows {
@@ -179,7 +201,8 @@ func (o ModuleOrder) compile(r *Algebra, rank int) *mono.ModuleOrder {
 			refuse("a Schreyer order needs leading terms, but image %d is zero", i+1)
 		}
 		entry, term := row.Lead(inner)
-		leads, columns = append(leads, entry.Exps(term)), append(columns, int32(entry.Col))
+		leads = append(leads, entry.Exps(term))
+		columns = append(columns, int32(entry.Col))
 	}
 	return inner.Induced(leads, columns)
 }

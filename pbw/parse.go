@@ -59,7 +59,7 @@ func (r *Algebra) Import(ctx context.Context, a Matrix) (imported Matrix, err er
 		}
 		return must(r.global.Eval(ctx, a.r.formula(p)))
 	}
-	imported = r.entered(ctx, a.cols, mapped(a.rows, func(p engine.Poly) engine.Poly { return move(p).num }))
+	imported = r.entered(ctx, a.cols, engine.Mapped(a.rows, func(p engine.Poly) engine.Poly { return move(p).num }))
 	if a.den.Len() == 0 {
 		return imported, nil
 	}

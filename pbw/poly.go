@@ -8,6 +8,7 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/local"
 )
 
 // Poly is an element of an algebra, written in standard monomials with the
@@ -157,7 +158,7 @@ func (p Poly) Inv(ctx context.Context) (inverse Poly, err error) {
 	if _, unit := r.engine.Inv(p.num); !r.IsLocal() || unit && p.den.Len() == 0 {
 		return r.poly(must(r.inverse(p.num))), nil
 	}
-	if !r.areUnits(ctx, []engine.Poly{p.num})[0] {
+	if !r.point().AreUnits(ctx, []engine.Poly{p.num})[0] {
 		refuse("%.100s lies in the maximal ideal, so it cannot divide", p)
 	}
 	if p.den.Len() == 0 {
@@ -208,7 +209,7 @@ func (r *Algebra) overOneDenominator(fractions []Poly) (nums []engine.Poly, den 
 	if !slices.ContainsFunc(dens, func(d engine.Poly) bool { return d.Len() > 0 }) {
 		return nums, den
 	}
-	den, factors := r.commonDenominator(dens)
+	den, factors := local.CommonDenominator(context.Background(), r.ring(), dens)
 	for i := range nums {
 		nums[i] = r.poly(r.times(context.Background(), factors[i], nums[i])).num
 	}

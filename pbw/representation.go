@@ -2,37 +2,18 @@ package pbw
 
 import (
 	"context"
-	"encoding/binary"
 	"slices"
-	"sync/atomic"
 
-	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
-	"pbwkit/pbw/internal/mono"
-	"pbwkit/pbw/internal/work"
+	"pbwkit/pbw/internal/finite"
+	"pbwkit/pbw/internal/linear"
 )
 
 // Representation is a module that is finitely generated over the coefficients,
 // written out as matrices over [Algebra.Scalars].
 type Representation struct {
-	module    Matrix // the relations over the algebra
-	basis     Matrix
-	positions map[termKey]int
-	relations Matrix
-	actions   []atomic.Pointer[Matrix] // by variable, once needed
-}
-
-type termKey struct {
-	col  int
-	exps string
-}
-
-func keyOf(col int, exps []int32) termKey {
-	packed := make([]byte, 0, 64)
-	for _, e := range exps {
-		packed = binary.AppendUvarint(packed, uint64(e))
-	}
-	return termKey{col, string(packed)}
+	basis, relations Matrix
+	module           *finite.Module
 }
 
 // NewRepresentation writes out the cokernel of a matrix. If that is not finitely
@@ -40,46 +21,19 @@ func keyOf(col int, exps []int32) termKey {
 func NewRepresentation(ctx context.Context, relations Matrix) (v *Representation, err error) {
 	defer fault.Catch(&err)
 	r := relations.r
-	if r.check(); r.IsLocal() {
+	r.check()
+	if r.IsLocal() {
 		refuse("a module over a local ring has no basis of monomials; ask for its length")
 	}
-	corners := relations.corners(ctx, r.weights)
-	monic := byColumn(corners, relations.cols, r.isUnit)
-	if dim, count := r.growth(ctx, monic); dim > 0 {
+	m := finite.New(ctx, relations.numerators(), r.Scalars().ring())
+	if m == nil {
 		return nil, ErrInfinite
-	} else if !count.IsInt64() || count.Int64() > maxRank {
-		return nil, fault.Limit("a basis has at most %d elements, and this one would have %s", maxRank, count)
 	}
-	var basis, torsion []engine.Vec
-	one := r.one()
-	for col, ideal := range monic {
-		mono.Outside(ideal, len(r.variables), func(exps []int32) {
-			work.Check(ctx)
-			basis = append(basis, engine.Single(col, r.engine.Term(one, exps)))
-		})
-	}
-	order := r.workingOrder()
-	slices.SortFunc(basis, func(u, v engine.Vec) int {
-		return order.CompareTerms(u[0].Exps(0), int32(u[0].Col), v[0].Exps(0), int32(v[0].Col))
-	})
-	v = &Representation{module: relations, basis: r.matrix(relations.cols, basis), positions: map[termKey]int{}, actions: make([]atomic.Pointer[Matrix], len(r.variables))}
-	for i, term := range basis {
-		v.positions[keyOf(term[0].Col, term[0].Exps(0))] = i
-	}
-	// Where c·t reduces although t does not, that reduction is a relation.
-	for _, c := range slices.DeleteFunc(corners, func(c corner) bool { return r.isUnit(c.coef) }) {
-		for _, term := range basis {
-			if term[0].Col == c.col && mono.Divides(c.exps, term[0].Exps(0)) {
-				torsion = append(torsion, engine.Single(c.col, r.engine.Term(c.coef, term[0].Exps(0))))
-			}
-		}
-	}
-	v.relations = must(v.vectors(torsion).Sub(v.coordinates(ctx, torsion)))
-	return v, nil
+	return &Representation{r.wrap(m.Basis), r.Scalars().wrap(m.Relations), m}, nil
 }
 
 // Dim returns the number of basis elements.
-func (v *Representation) Dim() int { return len(v.basis.rows) }
+func (v *Representation) Dim() int { return v.basis.Rows() }
 
 // Basis returns the standard terms, ascending. They generate the module over
 // the coefficients, and are a basis of it if those are a field.
@@ -91,36 +45,80 @@ func (v *Representation) Relations() Matrix { return v.relations }
 // Coordinates writes elements of the module, given as rows, in the basis.
 func (v *Representation) Coordinates(ctx context.Context, elements Matrix) (vectors Matrix, err error) {
 	defer fault.Catch(&err)
-	v.module.checkWidth(elements)
-	return v.coordinates(ctx, elements.rows), nil
+	v.basis.checkWidth(elements)
+	return v.relations.r.wrap(v.module.Coordinates(ctx, elements.rows)), nil
 }
 
-// action returns the matrix of a variable.
-func (v *Representation) action(ctx context.Context, variable int) Matrix {
-	if v.actions[variable].Load() == nil {
-		r := v.module.r
-		x := Poly{r: r, num: r.variable(variable)}.Matrix()
-		v.actions[variable].Store(new(v.coordinates(ctx, r.engine.Mul(ctx, x.spread(v.Dim()).rows, v.basis.rows))))
+// Linearize returns the matrix over the scalars of a homomorphism between direct
+// sums of copies of the module. Row i of f is the image of the i-th generator, and
+// the variables may not act on the coefficients.
+func (v *Representation) Linearize(ctx context.Context, f Matrix) (linear Matrix, err error) {
+	defer fault.Catch(&err)
+	v.basis.r.checkLinear(f)
+	generators := v.basis.cols
+	if generators == 0 {
+		return v.relations, nil
 	}
-	return *v.actions[variable].Load()
-}
-
-func (v *Representation) coordinates(ctx context.Context, rows []engine.Vec) Matrix {
-	r := v.module.r
-	return v.vectors(r.normalForms(ctx, r.workingOrder(), v.module.cols, v.module.workingBasis(ctx), rows))
-}
-
-// vectors writes combinations of standard terms as rows over the scalars.
-func (v *Representation) vectors(rows []engine.Vec) Matrix {
-	scalars := v.module.r.Scalars()
-	vectors := make([]engine.Vec, len(rows))
-	for i, row := range rows {
-		for _, entry := range row {
-			for k := range entry.Len() {
-				vectors[i] = append(vectors[i], engine.Entry{Col: v.positions[keyOf(entry.Col, entry.Exps(k))], Poly: scalars.engine.Coefficient(entry.Poly, k)})
-			}
-		}
-		slices.SortFunc(vectors[i], func(a, b engine.Entry) int { return a.Col - b.Col })
+	if len(f.rows)%generators != 0 || f.cols%generators != 0 {
+		refuse("a matrix of size %s joins no sums of a module on %d generators", f.shape(), generators)
 	}
-	return scalars.matrix(v.Dim(), vectors)
+	return v.relations.r.wrap(v.module.Linearize(ctx, f.numerators())), nil
+}
+
+// Blocks replaces each entry g of a by the square matrix of multiplication by g,
+// whose k-th row holds g times the k-th basis element. That map must be linear,
+// so the variables may not act on the coefficients.
+func (v *Representation) Blocks(ctx context.Context, a Matrix) (blocks Matrix, err error) {
+	defer fault.Catch(&err)
+	v.basis.r.checkLinear(a)
+	return v.relations.r.wrap(v.module.Blocks(ctx, a.numerators())), nil
+}
+
+func (r *Algebra) checkLinear(a Matrix) {
+	r.own(a)
+	if r.ActsOnCoefficients() {
+		refuse("the variables act on the coefficients, so multiplication is not linear over %s", r.coefficients)
+	}
+}
+
+// Present is the converse of [NewRepresentation]. It takes a module over the
+// scalars by its relations, and for each variable x the matrix whose k-th row
+// is x times the k-th generator; these must satisfy the relations of r. It
+// returns the relations of that module over r, and its generators as rows over the scalars.
+func (r *Algebra) Present(
+	ctx context.Context, scalarRelations Matrix, actions []Matrix,
+) (relations, generators Matrix, err error) {
+	defer fault.Catch(&err)
+	r.checkGlobal()
+	scalars, dim := r.Scalars(), scalarRelations.cols
+	scalars.own(scalarRelations)
+	scalars.own(actions...)
+	misfits := func(a Matrix) bool { return a.cols != dim || len(a.rows) != dim }
+	if len(actions) != len(r.variables) || slices.ContainsFunc(actions, misfits) {
+		refuse("a module on %d generators needs a %[1]d×%[1]d matrix for each of the %d variables",
+			dim, len(r.variables))
+	}
+	if r.ActsOnCoefficients() {
+		refuse("the variables act on the coefficients, so matrices do not describe them")
+	}
+	units := scalars.identity(dim)
+	if !r.coefficients.IsField() || !scalarRelations.IsZero() {
+		return r.presentOnAll(ctx, scalarRelations, actions), units, nil
+	}
+	matrices := make([]linear.Matrix, len(actions))
+	for v, action := range actions {
+		matrices[v] = action.numerators()
+	}
+	rows, vectors := finite.Present(ctx, r.ring(), units.numerators(), matrices)
+	return r.wrap(rows), scalars.wrap(vectors), nil
+}
+
+// presentOnAll keeps every generator, and adds the relations x·e = (action of x on e).
+func (r *Algebra) presentOnAll(ctx context.Context, scalarRelations Matrix, actions []Matrix) Matrix {
+	var differences []Matrix
+	for v, action := range actions {
+		x := r.poly(r.variable(v)).Matrix().spread(action.cols)
+		differences = append(differences, must(x.Sub(must(r.Import(ctx, action)))))
+	}
+	return must(r.Import(ctx, scalarRelations)).stack(differences...)
 }

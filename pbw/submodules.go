@@ -6,7 +6,7 @@ import (
 
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
-	"pbwkit/pbw/internal/groebner"
+	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
 )
 
@@ -14,24 +14,14 @@ import (
 func Intersect(ctx context.Context, a, b Matrix) (both Matrix, err error) {
 	defer fault.Catch(&err)
 	a.checkWidth(b)
-	return a.intersect(ctx, b), nil
-}
-
-func (a Matrix) intersect(ctx context.Context, b Matrix) Matrix {
-	a = a.r.matrix(a.cols, a.rows)
-	return a.syzygies(ctx, b).times(ctx, a).trimmed(ctx)
+	return a.r.wrap(linear.Intersect(ctx, a.r.computable(), a.numerators(), b.numerators())), nil
 }
 
 // Colon returns generators of the left ideal of all r for which r times each row of b lies in the span of a.
 func Colon(ctx context.Context, a, b Matrix) (ideal Matrix, err error) {
 	defer fault.Catch(&err)
 	a.checkWidth(b)
-	ideal = a.r.identity(1)
-	for _, row := range b.rows {
-		images := ideal.times(ctx, a.r.matrix(a.cols, []engine.Vec{row}))
-		ideal = images.syzygies(ctx, a).times(ctx, ideal).trimmed(ctx)
-	}
-	return ideal, nil
+	return a.r.wrap(linear.Colon(ctx, a.r.computable(), a.numerators(), b.numerators())), nil
 }
 
 // Eliminate returns a basis of the rows in the span of a that are free of the
@@ -52,15 +42,17 @@ func Eliminate(ctx context.Context, a Matrix, names ...string) (rest Matrix, err
 	}
 	weights := r.eliminationWeights(ctx, doomed)
 	order := &mono.ModuleOrder{Monomials: r.working.Under(weights)}
-	basis := r.complete(ctx, order, a.cols, groebner.Basis, nil, slices.Concat(r.idealRows(a.cols, false), a.rows))
+	ring := r.ring()
+	basis := ring.Basis(ctx, order, a.cols, slices.Concat(ring.IdealRows(a.cols), a.rows))
 	basis = slices.DeleteFunc(basis, func(row engine.Vec) bool {
 		entry, term := row.Lead(order)
 		return mono.Weigh(weights, entry.Exps(term)) > 0
 	})
-	forms := r.reduced(ctx, r.monic(basis, order))
-	return r.matrix(a.cols, nonzero(forms)), nil
+	forms := ring.Reduced(ctx, ring.Monic(basis, order))
+	return r.matrix(a.cols, engine.Nonzero(forms)), nil
 }
 
+// eliminationWeights returns weights that filter the algebra, and are positive just on the doomed variables.
 func (c *core) eliminationWeights(ctx context.Context, doomed []bool) []int64 {
 	weights := make([]int64, len(doomed))
 	for v := range doomed {
@@ -71,14 +63,17 @@ func (c *core) eliminationWeights(ctx context.Context, doomed []bool) []int64 {
 	for _, s := range c.relations {
 		for k := range s.Tail.Len() {
 			if !doomed[s.Later] && !doomed[s.Earlier] && mono.Weigh(weights, s.Tail.Exps(k)) > 0 {
-				refuse("the remaining variables generate no subalgebra: %s*%s = %s", c.variables[s.Later], c.variables[s.Earlier], c.format(c.rightSide(s)))
+				refuse("the remaining variables generate no subalgebra: %s*%s = %s",
+					c.variables[s.Later], c.variables[s.Earlier], c.format(c.rightSide(s)))
 			}
 		}
 	}
-	if !c.filters(weights) {
-		if weights = mono.FindWeights(ctx, c.drops(), doomed, 0); weights == nil {
-			refuse("no order that fits the relations eliminates these variables")
-		}
+	if c.filters(weights) {
+		return weights
+	}
+	weights = mono.FindWeights(ctx, c.drops(), doomed, 0)
+	if weights == nil {
+		refuse("no order that fits the relations eliminates these variables")
 	}
 	return weights
 }

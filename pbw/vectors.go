@@ -1,8 +1,6 @@
 package pbw
 
 import (
-	"slices"
-
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 )
@@ -14,13 +12,13 @@ func (a Matrix) Vectors() (vectors, terms Matrix, err error) {
 	a.r.checkGlobal()
 	scalars := a.r.Scalars()
 	one := a.r.one()
-	positions := map[termKey]int{}
+	positions := map[engine.TermKey]int{}
 	var found []engine.Vec
 	rows := make([]engine.Vec, len(a.rows))
 	for i, row := range a.rows {
 		for _, entry := range row {
 			for k := range entry.Len() {
-				key := keyOf(entry.Col, entry.Exps(k))
+				key := engine.KeyOf(entry.Col, entry.Exps(k))
 				if _, seen := positions[key]; !seen {
 					positions[key] = len(found)
 					found = append(found, engine.Single(entry.Col, a.r.engine.Term(one, entry.Exps(k))))
@@ -29,7 +27,7 @@ func (a Matrix) Vectors() (vectors, terms Matrix, err error) {
 				rows[i] = append(rows[i], engine.Entry{Col: positions[key], Poly: coefficient})
 			}
 		}
-		slices.SortFunc(rows[i], func(e, f engine.Entry) int { return e.Col - f.Col })
+		engine.SortByColumn(rows[i])
 	}
 	return scalars.matrix(len(found), rows), a.r.matrix(a.cols, found), nil
 }

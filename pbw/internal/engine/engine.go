@@ -12,7 +12,6 @@ import (
 
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
-	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
 )
@@ -97,12 +96,6 @@ type Action struct {
 	Sigma, Delta []Poly
 }
 
-// Pivot is a row that units.Cancel chose.
-type Pivot struct {
-	Row, Column int
-	Entries     Vec
-}
-
 // Engine is a PBW algebra. It is safe for concurrent use.
 type Engine interface {
 	Integer(n arith.Int) Poly
@@ -142,14 +135,7 @@ type Engine interface {
 	// Associator finds i < j < k with (x_k·x_j)·x_i - x_k·(x_j·x_i) nonzero. Its rest is zero if there are none.
 	Associator(ctx context.Context) (i, j, k int, rest Poly)
 
-	Solve(ctx context.Context, s groebner.Setting, goal groebner.Goal, known, rows []Vec) (result []Vec, needed []int)
-	// Convert is Solve for a basis, given that of another setting, whose quotient has a finite dimension.
-	Convert(ctx context.Context, s groebner.Setting, goal groebner.Goal, known, rows []Vec, from groebner.Setting, basis []Vec, dim int) []Vec
-	NormalForms(ctx context.Context, s groebner.Setting, basis, rows []Vec) []Vec
-	IsBasis(ctx context.Context, s groebner.Setting, basis, members []Vec) bool
-	Resolve(ctx context.Context, s groebner.Setting, basis []Vec, length int) [][]Vec
-	Cancel(ctx context.Context, rows []Vec, columns, mostTerms int) (rest []Vec, pivots []Pivot)
-	Project(ctx context.Context, pivots []Pivot, rows []Vec, columns int) []Vec
+	Solver
 }
 
 // Definition describes an algebra whose tails lie below their monomials in the order.

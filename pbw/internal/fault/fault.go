@@ -11,6 +11,9 @@ import (
 // ErrLimit marks a computation that would pass one of the documented limits.
 var ErrLimit = errors.New("limit exceeded")
 
+// ErrVerification marks a result that failed a check.
+var ErrVerification = errors.New("verification failed")
+
 type raised struct{ err error }
 
 // Raise unwinds to the nearest Catch on this goroutine.

@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
+	"pbwkit/pbw/internal/work"
 )
 
 // element is a member of a basis under construction.
@@ -19,7 +20,7 @@ type element[E any] struct {
 	comp      int32
 	mask      uint64
 	index     int
-	size      int // of the leading coefficient, written out, or 0
+	height    int // of the leading coefficient, or 0 if nobody measured it
 	sugar     int64
 	redundant bool // a later leading term divides this one
 }
@@ -39,10 +40,26 @@ type basis[E any] struct {
 	divisors []*mono.Divisors // by component: an index of the reducers, or nil
 	columns  []uint32         // by term: scratch for building a matrix
 	scratch  scratch[E]
+	meter    *work.Meter
+	steps    int64
 }
 
 func newBasis[E any](space *product.Space[E], s Setting) *basis[E] {
-	return &basis[E]{Space: space, Setting: s, reducers: make([][]reducer[E], s.Rank), divisors: make([]*mono.Divisors, s.Rank)}
+	return &basis[E]{
+		Space:    space,
+		Setting:  s,
+		reducers: make([][]reducer[E], s.Rank),
+		divisors: make([]*mono.Divisors, s.Rank),
+		meter:    work.MeterOf(space.Ctx),
+	}
+}
+
+// Steps returns the work done so far.
+func (b *basis[E]) Steps() int64 { return b.steps }
+
+func (b *basis[E]) spend(steps int64) {
+	b.steps += steps
+	b.meter.Spend(steps)
 }
 
 func basisOf[E any](space *product.Space[E], s Setting, rows []Row[E]) *basis[E] {
@@ -54,8 +71,10 @@ func basisOf[E any](space *product.Space[E], s Setting, rows []Row[E]) *basis[E]
 }
 
 func (b *basis[E]) newElement(row Row[E]) *element[E] {
-	e := &element[E]{extended: append(slices.Clip(b.Table.Exps(row.Cols[0])), 0), comp: b.Table.Comp(row.Cols[0])}
-	e.Row, e.lead = row, e.extended[:b.Vars:b.Vars]
+	e := &element[E]{comp: b.Table.Comp(row.Cols[0])}
+	e.Row = row
+	e.extended = append(slices.Clip(b.Table.Exps(row.Cols[0])), 0)
+	e.lead = e.extended[:b.Vars:b.Vars]
 	e.mask = mono.Mask(e.lead)
 	return e
 }
@@ -74,10 +93,12 @@ func (b *basis[E]) slack(t mono.ID, degree int64) int32 {
 }
 
 func (b *basis[E]) add(e *element[E]) {
-	e.index, b.elements = len(b.elements), append(b.elements, e)
+	e.index = len(b.elements)
+	b.elements = append(b.elements, e)
 	list := b.reducers[e.comp]
 	at := sort.Search(len(list), func(i int) bool { return list[i].Len() > e.Len() })
-	b.reducers[e.comp], b.divisors[e.comp] = slices.Insert(list, at, reducer[E]{e.mask, e}), nil
+	b.reducers[e.comp] = slices.Insert(list, at, reducer[E]{e.mask, e})
+	b.divisors[e.comp] = nil
 }
 
 // retire marks the elements whose leading terms are multiples of that of h, which is to be added.
@@ -192,7 +213,7 @@ func (b *basis[E]) dehomogenised() *basis[E] {
 	}
 	plain := newBasis(b.Space, b.Setting)
 	for _, row := range b.minimal(everyElement) {
-		if g := plain.bestDivisor(row.Cols[0], row.Coefs[0], unbounded); g == nil || !b.divides(g.Coefs[0], row.Coefs[0]) {
+		if !plain.dividesLead(row) {
 			e := plain.newElement(row)
 			plain.retire(e)
 			plain.add(e)
@@ -203,8 +224,8 @@ func (b *basis[E]) dehomogenised() *basis[E] {
 
 func everyElement[E any](*element[E]) bool { return true }
 
-// reduced returns the reduced basis, once the elements are a Gröbner basis.
-func (b *basis[E]) reduced() []Row[E] {
-	b = b.dehomogenised()
-	return b.reduceTails(b.minimal(everyElement))
+// dividesLead reports whether the leading term of an element divides that of a row, coefficient included.
+func (b *basis[E]) dividesLead(row Row[E]) bool {
+	g := b.bestDivisor(row.Cols[0], row.Coefs[0], unbounded)
+	return g != nil && b.divides(g.Coefs[0], row.Coefs[0])
 }

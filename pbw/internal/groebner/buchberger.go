@@ -1,55 +1,55 @@
 package groebner
 
 import (
-	"cmp"
-	"slices"
-
 	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
 )
 
-// buchberger does the tasks one at a time.
-//
-// Over ZZ a fall in degree can start a long chain of elements whose huge leading
-// coefficients shrink only slowly. Taking pairs by sugar avoids some such chains
-// (cyclic-6 is over ten times faster) and starts others. So once coefficients
-// swell, a run of each kind gets the same effort. That is counted, so the result is reproducible.
-func buchberger[E any](space *product.Space[E], p Problem[E]) Result[E] {
-	runs := []plainRun[E]{newPlainRun(space, p, false)}
-	for {
-		run := slices.MinFunc(runs, func(a, b plainRun[E]) int { return cmp.Compare(a.divider.effort, b.divider.effort) })
-		if run.peek() == nil {
-			return run.result()
-		}
-		if run.step(); len(runs) == 1 && run.swollen && !p.Graded && p.Goal != Needed && !space.Ring.IsField() {
-			runs = append(runs, newPlainRun(space, p, true))
-		}
-	}
-}
-
-type plainRun[E any] struct {
+// Buchberger does the tasks one at a time, by plain division.
+type Buchberger[E any] struct {
 	*completion[E]
 	divider *divider[E]
 }
 
-func newPlainRun[E any](space *product.Space[E], p Problem[E], sugared bool) plainRun[E] {
+// NewBuchberger starts a run that takes its tasks by degree.
+func NewBuchberger[E any](space *product.Space[E], p Problem[E]) *Buchberger[E] {
 	c := newCompletion(space, p)
-	c.sugared = sugared
-	return plainRun[E]{c, c.newDivider().preferSmall()}
+	return &Buchberger[E]{c, c.newDivider().preferSmall()}
 }
 
-func (r plainRun[E]) step() {
+// NewSugaredBuchberger starts a run that takes its tasks by sugar.
+func NewSugaredBuchberger[E any](space *product.Space[E], p Problem[E]) *Buchberger[E] {
+	run := NewBuchberger(space, p)
+	run.sugared = true
+	return run
+}
+
+// Step does the next task, and reports whether it gave a new element.
+func (r *Buchberger[E]) Step() bool {
 	t := r.pop()
-	work.From(r.Ctx).Progress(work.Status{Stage: "basis", Degree: int(t.degree), Pairs: r.Len()})
+	work.From(r.Ctx).Progress(work.Status{Stage: "basis", Degree: int(t.degree), Pairs: r.queue.Len()})
 	row, _ := r.divider.scaledRemainder(r.combination(t), nil, t.degree)
 	if row.Len() == 0 {
-		return
+		return false
 	}
 	if t.kind == input {
 		r.needed = append(r.needed, t.number)
 	}
 	r.insert(t.degree, r.Rows.Normalize(row))
 	r.trim()
+	return true
+}
+
+// Result returns what the goal asks for, after the last task.
+func (r *Buchberger[E]) Result() Result[E] { return r.result((*basis[E]).reduceTailsByDivision) }
+
+// DividesLead reports whether the leading term of a row is a multiple of that of an element found so far.
+func (r *Buchberger[E]) DividesLead(row Row[E]) bool { return r.dividesLead(row) }
+
+// Remainder divides a row by the elements found so far. The result is right up to a unit.
+func (r *Buchberger[E]) Remainder(row Row[E]) Row[E] {
+	rest, _ := r.divider.scaledRemainder(row, nil, unbounded)
+	return r.Rows.Normalize(rest)
 }
 
 // combination returns the row of any task.
@@ -65,7 +65,8 @@ func (c *completion[E]) combination(t *task[E]) Row[E] {
 			return Row[E]{}
 		}
 	}
-	f, g := w.Multiple(c.cofactor(lead, t.f), &t.f.Multiples), w.Multiple(c.cofactor(lead, t.g), &t.g.Multiples)
+	f := w.Multiple(c.cofactor(lead, t.f), &t.f.Multiples)
+	g := w.Multiple(c.cofactor(lead, t.g), &t.g.Multiples)
 	var u, v E
 	if t.kind == gcdPair {
 		_, u, v = c.Ring.Bezout(f.Coefs[0], g.Coefs[0])

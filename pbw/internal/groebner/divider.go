@@ -16,7 +16,6 @@ type divider[E any] struct {
 	present []bool
 	heap    []mono.ID
 	quoRem  func(a, b E) (q, r E)
-	effort  int64 // in products of short coefficients
 }
 
 func (b *basis[E]) newDivider() *divider[E] {
@@ -54,7 +53,8 @@ func (d *divider[E]) remainder(row Row[E]) Row[E] {
 }
 
 func (d *divider[E]) withReducedTail(row Row[E]) Row[E] {
-	rest, _ := d.scaledRemainder(row.Tail(), &Row[E]{Cols: []mono.ID{row.Cols[0]}, Coefs: []E{row.Coefs[0]}}, unbounded)
+	head := Row[E]{Cols: []mono.ID{row.Cols[0]}, Coefs: []E{row.Coefs[0]}}
+	rest, _ := d.scaledRemainder(row.Tail(), &head, unbounded)
 	return d.Rows.Normalize(rest)
 }
 
@@ -62,7 +62,8 @@ func (d *divider[E]) withReducedTail(row Row[E]) Row[E] {
 // may be nil, and the remainder of row. The unit spares a field of fractions its divisions.
 func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (rest Row[E], scale E) {
 	ring := d.Ring
-	if scale = ring.One(); head != nil {
+	scale = ring.One()
+	if head != nil {
 		rest = *head
 	}
 	d.addMul(scale, row)
@@ -80,24 +81,34 @@ func (d *divider[E]) scaledRemainder(row Row[E], head *Row[E], degree int64) (re
 		}
 		work.Check(d.Ctx)
 		multiple := d.Worker().Multiple(d.cofactor(d.Table.Exps(t), e), &e.Multiples)
-		d.effort += int64(multiple.Len()) * int64(1+e.size*e.size/5000)
+		d.spend(int64(multiple.Len()) * (termSteps + d.Rows.ProductSteps(e.height)))
 		var q E
 		if ring.IsField() {
 			var u E
-			if u, q = ring.Cofactors(c, multiple.Coefs[0]); !arith.IsOne(ring, u) {
-				scale, rest = ring.Mul(u, scale), d.Rows.Scale(u, rest)
-				var waiting Row[E]
-				for _, other := range d.heap {
-					waiting.Append(other, d.sums.Take(other))
-				}
-				d.addMul(u, waiting)
+			u, q = ring.Cofactors(c, multiple.Coefs[0])
+			if !arith.IsOne(ring, u) {
+				scale = ring.Mul(u, scale)
+				rest = d.Rows.Scale(u, rest)
+				d.scaleWaiting(u)
 			}
-		} else if q, c = d.quoRem(c, multiple.Coefs[0]); !ring.IsZero(c) {
-			rest.Append(t, c)
+		} else {
+			q, c = d.quoRem(c, multiple.Coefs[0])
+			if !ring.IsZero(c) {
+				rest.Append(t, c)
+			}
 		}
 		d.addMul(ring.Neg(q), multiple.Tail())
 	}
 	return rest, scale
+}
+
+// scaleWaiting multiplies the terms that are still to be reduced.
+func (d *divider[E]) scaleWaiting(u E) {
+	var waiting Row[E]
+	for _, t := range d.heap {
+		waiting.Append(t, d.sums.Take(t))
+	}
+	d.addMul(u, waiting)
 }
 
 func (d *divider[E]) isOwnRemainder(c, divisor E) bool {

@@ -32,43 +32,94 @@ type scratch[E any] struct {
 // resized returns n entries of any value, with room for one more.
 func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n+1)[:n] }
 
+// The work of a matrix is estimated from its shape, which no thread or processor changes.
+const (
+	// termSteps is for finding a term in the table, and giving it a column.
+	termSteps = 100
+	// waveSteps is for starting a wave of reducers, however short.
+	waveSteps = 10_000
+	// pivotsPerUse says that a row meets about one pivot in so many.
+	pivotsPerUse = 4
+)
+
 // newMatrix is F4's symbolic preprocessing. It overwrites the columns of rows.
-// Each wave of new terms gets its reducers in parallel, and they bring the next wave.
+// It counts the work of building the matrix, and that of reducing the rows by it.
 func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *matrix[E] {
 	defer b.trim()
 	defer b.Reclaim()
 	b.index()
-	terms, reducers, pivots := b.discover(b.scratch.terms[:0], rows), b.scratch.reducers[:0], b.scratch.pivots[:0]
-	for done := 0; done < len(terms); {
-		wave := terms[done:]
-		reducers, pivots = append(reducers, make([]*element[E], len(wave))...), append(pivots, make([]Row[E], len(wave))...)
-		b.Each(len(wave), 16, func(w *product.Worker[E], i int) {
-			if e := choose(wave[i]); e != nil {
-				reducers[done+i], pivots[done+i] = e, b.multipleAt(w, wave[i], e)
-			}
-		})
-		terms, done = b.discover(terms, pivots[done:]), len(terms)
-	}
+	b.findReducers(rows, choose)
+	found := &b.scratch
+	width := len(found.terms)
 
-	m := &b.scratch.matrix
-	m.rows, m.terms, m.reducers, m.leads = rows, resized(m.terms, len(terms)), resized(m.reducers, len(terms)), resized(m.leads, len(terms))
-	sorted := resized(b.scratch.sorted, len(terms))
-	b.scratch.terms, b.scratch.reducers, b.scratch.pivots, b.scratch.sorted = terms, reducers, pivots, sorted
-	for col, at := range b.Order.Descending(b.Table, terms) {
-		b.columns[terms[at]] = uint32(col)
-		m.terms[col], m.reducers[col], sorted[col] = terms[at], reducers[at], pivots[at]
-		if reducers[at] != nil {
-			m.leads[col] = pivots[at].Coefs[0]
+	m := &found.matrix
+	m.rows = rows
+	m.terms = resized(m.terms, width)
+	m.reducers = resized(m.reducers, width)
+	m.leads = resized(m.leads, width)
+	found.sorted = resized(found.sorted, width)
+	for col, at := range b.Order.Descending(b.Table, found.terms) {
+		b.columns[found.terms[at]] = uint32(col)
+		m.terms[col] = found.terms[at]
+		m.reducers[col] = found.reducers[at]
+		found.sorted[col] = found.pivots[at]
+		if found.reducers[at] != nil {
+			m.leads[col] = found.pivots[at].Coefs[0]
 		}
 	}
-	for _, part := range [][]Row[E]{rows, pivots} {
+	for _, part := range [][]Row[E]{rows, found.pivots} {
 		b.Each(len(part), 256, func(_ *product.Worker[E], i int) { relabel(part[i].Cols, b.columns) })
 	}
-	for _, t := range terms {
+	for _, t := range found.terms {
 		b.columns[t] = 0
 	}
-	m.Triangle = b.Solver.NewTriangle(b.Ctx, sorted)
+	m.Triangle = b.Solver.NewTriangle(b.Ctx, found.sorted)
 	return m
+}
+
+// findReducers fills the scratch with terms and their pivots. Each wave of new
+// terms gets its reducers in parallel, and they bring the next wave.
+func (b *basis[E]) findReducers(rows []Row[E], choose func(mono.ID) *element[E]) {
+	terms := b.discover(b.scratch.terms[:0], rows)
+	reducers := b.scratch.reducers[:0]
+	pivots := b.scratch.pivots[:0]
+	b.spend(termSteps * int64(termsIn(rows)))
+	for done := 0; done < len(terms); {
+		wave := terms[done:]
+		reducers = append(reducers, make([]*element[E], len(wave))...)
+		pivots = append(pivots, make([]Row[E], len(wave))...)
+		b.Each(len(wave), 16, func(w *product.Worker[E], i int) {
+			if e := choose(wave[i]); e != nil {
+				reducers[done+i] = e
+				pivots[done+i] = b.multipleAt(w, wave[i], e)
+			}
+		})
+		b.spend(b.stepsOfWave(reducers[done:], pivots[done:], len(rows)))
+		terms = b.discover(terms, pivots[done:])
+		done += len(wave)
+	}
+	b.scratch.terms = terms
+	b.scratch.reducers = reducers
+	b.scratch.pivots = pivots
+}
+
+// stepsOfWave is the work of building pivots, and of using them on a number of rows.
+func (b *basis[E]) stepsOfWave(reducers []*element[E], pivots []Row[E], rows int) int64 {
+	uses := int64(1 + rows/pivotsPerUse)
+	steps := int64(waveSteps)
+	for i, e := range reducers {
+		if e != nil {
+			steps += int64(pivots[i].Len()) * (termSteps + uses*b.Rows.ProductSteps(e.height))
+		}
+	}
+	return steps
+}
+
+func termsIn[E any](rows []Row[E]) (terms int) {
+	for _, row := range rows {
+		terms += row.Len()
+	}
+	return terms
 }
 
 // multipleAt returns the multiple of an element that leads at a term. Its columns last as long as the next matrix.

@@ -4,7 +4,26 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/linalg"
+	"pbwkit/pbw/internal/product"
 )
+
+// matrixRows bounds the rows to be reduced in one matrix, and so its memory.
+const matrixRows = 4096
+
+// NormalFormsByMatrix reduces rows by a Gröbner basis over a field, many at once.
+func NormalFormsByMatrix[E any](space *product.Space[E], s Setting, basis, rows []Row[E]) []Row[E] {
+	return basisOf(space, s, basis).normalForms(rows)
+}
+
+// NormalFormsByDivision reduces rows by a Gröbner basis over any ring, term by term.
+func NormalFormsByDivision[E any](space *product.Space[E], s Setting, basis, rows []Row[E]) []Row[E] {
+	d := basisOf(space, s, basis).newDivider()
+	forms := make([]Row[E], len(rows))
+	for i, row := range rows {
+		forms[i] = d.remainder(row)
+	}
+	return forms
+}
 
 // hasUnitLeads reports whether division can be done by a matrix.
 func (b *basis[E]) hasUnitLeads() bool {
@@ -14,18 +33,7 @@ func (b *basis[E]) hasUnitLeads() bool {
 	})
 }
 
-// matrixRows bounds the rows to be reduced in one matrix, and so its memory.
-const matrixRows = 4096
-
 func (b *basis[E]) normalForms(rows []Row[E]) (forms []Row[E]) {
-	if !usesMatrices(b.Space) {
-		forms = make([]Row[E], len(rows))
-		d := b.newDivider()
-		for i, row := range rows {
-			forms[i] = d.remainder(row)
-		}
-		return forms
-	}
 	for chunk := range slices.Chunk(rows, matrixRows) {
 		m := b.newMatrix(cloned(chunk), b.shortestDivisor)
 		m.Reduce(m.rows, linalg.Remainder)
@@ -34,18 +42,19 @@ func (b *basis[E]) normalForms(rows []Row[E]) (forms []Row[E]) {
 	return forms
 }
 
-// reduceTails reduces all but the leading term of each row.
-func (b *basis[E]) reduceTails(rows []Row[E]) (reduced []Row[E]) {
-	if !usesMatrices(b.Space) {
-		d := b.newDivider()
-		for _, row := range rows {
-			reduced = append(reduced, d.withReducedTail(row))
-		}
-		return reduced
-	}
+// reduceTailsByMatrix reduces all but the leading term of each row.
+func (b *basis[E]) reduceTailsByMatrix(rows []Row[E]) []Row[E] {
 	m := b.newMatrix(cloned(rows), b.shortestDivisor)
 	m.ReduceTails(m.rows)
 	return m.restored(m.rows)
+}
+
+func (b *basis[E]) reduceTailsByDivision(rows []Row[E]) (reduced []Row[E]) {
+	d := b.newDivider()
+	for _, row := range rows {
+		reduced = append(reduced, d.withReducedTail(row))
+	}
+	return reduced
 }
 
 // cloned returns rows whose columns may be overwritten.

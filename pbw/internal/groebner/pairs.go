@@ -18,11 +18,13 @@ type partners[E any] struct {
 }
 
 func (p *partners[E]) add(e *element[E]) {
-	p.elements, p.leads = append(p.elements, e), append(p.leads, mono.Lead{Mask: e.mask, Exps: e.extended})
+	p.elements = append(p.elements, e)
+	p.leads = append(p.leads, mono.Lead{Mask: e.mask, Exps: e.extended})
 }
 
 func (p *partners[E]) dropRedundant() {
-	if isRedundant := func(e *element[E]) bool { return e.redundant }; slices.ContainsFunc(p.elements, isRedundant) {
+	isRedundant := func(e *element[E]) bool { return e.redundant }
+	if slices.ContainsFunc(p.elements, isRedundant) {
 		kept := slices.DeleteFunc(p.elements, isRedundant)
 		p.elements, p.leads = kept[:0], p.leads[:0]
 		for _, e := range kept {
@@ -64,8 +66,14 @@ func (c *completion[E]) update(fresh []*element[E]) {
 
 // isChain reports whether a later element h splits the pair (f, g) into (f, h) and (h, g).
 func (c *completion[E]) isChain(t *task[E], h *element[E]) bool {
-	return h.index > t.g.index && mono.Divides(h.extended, t.lead) &&
-		!isLCM(t.lead, t.f.extended, h.extended) && !isLCM(t.lead, t.g.extended, h.extended) && c.divides(h.Coefs[0], t.coef)
+	return h.index > t.g.index && t.isSplitBy(h) && c.divides(h.Coefs[0], t.coef)
+}
+
+// isSplitBy reports whether the pairs of h with f and with g both lead strictly below the pair (f, g).
+func (t *task[E]) isSplitBy(h *element[E]) bool {
+	return mono.Divides(h.extended, t.lead) &&
+		!isLCM(t.lead, t.f.extended, h.extended) &&
+		!isLCM(t.lead, t.g.extended, h.extended)
 }
 
 func isLCM(lcm, a, b []int32) bool {
@@ -78,13 +86,16 @@ func isLCM(lcm, a, b []int32) bool {
 }
 
 // pairsOf returns the pairs of h whose least common multiples are minimal.
-func (c *completion[E]) pairsOf(colons *mono.Colons, h *element[E], others []*element[E], leads []mono.Lead) (pairs []*task[E]) {
+func (c *completion[E]) pairsOf(
+	colons *mono.Colons, h *element[E], others []*element[E], leads []mono.Lead,
+) (pairs []*task[E]) {
 	var lcms []E
 	var covers func(i, j int) bool
 	if !c.Ring.IsField() {
 		var p partners[E]
 		pairs, p, lcms = c.gcdPairs(h, others)
-		others, leads, covers = p.elements, p.leads, func(i, j int) bool { return c.divides(lcms[i], lcms[j]) }
+		others, leads = p.elements, p.leads
+		covers = func(i, j int) bool { return c.divides(lcms[i], lcms[j]) }
 	}
 	// By the product criterion, a coprime pair is spared, and with it any other of its lcm.
 	var coprimes []mono.Lead
@@ -96,13 +107,16 @@ func (c *completion[E]) pairsOf(colons *mono.Colons, h *element[E], others []*el
 		}
 		leads = slices.Concat(coprimes, leads)
 	}
-	for _, i := range colons.Minimal(h.extended, c.Vars, leads, covers) {
-		if i -= len(coprimes); i >= 0 {
-			t := c.newPair(sPair, others[i], h)
-			if pairs = append(pairs, t); lcms != nil {
-				t.coef = lcms[i]
-			}
+	for _, at := range colons.Minimal(h.extended, c.Vars, leads, covers) {
+		i := at - len(coprimes)
+		if i < 0 {
+			continue
 		}
+		t := c.newPair(sPair, others[i], h)
+		if lcms != nil {
+			t.coef = lcms[i]
+		}
+		pairs = append(pairs, t)
 	}
 	return pairs
 }

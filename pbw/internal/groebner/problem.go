@@ -5,17 +5,16 @@
 // as in a polynomial ring. The product criterion does not: x and d have coprime
 // leading monomials, yet d·x - x·d = 1. It is used for commutative ideals alone.
 //
-// F4 serves fields, and over QQ follows a modular trace and then proves the
-// result. Buchberger's algorithm serves every coefficient ring, with strong
-// bases where that is no field, and is the reference for F4.
+// F4 serves fields. Buchberger's algorithm serves every coefficient ring, with
+// strong bases where that is no field, and is the reference for F4. Both compute
+// exactly, a step at a time, and count their work; package strategy chooses among them.
 package groebner
 
 import (
-	"pbwkit/pbw/internal/arith"
+	"slices"
+
 	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/mono"
-	"pbwkit/pbw/internal/product"
-	"pbwkit/pbw/internal/work"
 )
 
 // Row is an element of a free module, with its leading term first.
@@ -62,7 +61,8 @@ func (s *Setting) degree(exps []int32, comp int32) int64 {
 	return mono.Weigh(s.Weights, exps) + s.Shifts[comp]
 }
 
-func (s *Setting) isTag(comp int32) bool { return int(comp) >= s.Rank-s.Tags }
+// IsTag reports whether a component records cofactors.
+func (s *Setting) IsTag(comp int32) bool { return int(comp) >= s.Rank-s.Tags }
 
 // Problem is a submodule, spanned by Known and Rows together.
 type Problem[E any] struct {
@@ -78,25 +78,36 @@ type Result[E any] struct {
 	Needed []int    // ascending positions in Problem.Rows
 }
 
-// Solve picks an algorithm and runs it.
-func Solve[E any](space *product.Space[E], p Problem[E]) Result[E] {
-	if !usesMatrices(space) {
-		return buchberger(space, p)
+// Reordered returns the rows with their leading terms for another order first.
+func Reordered[E any](table *mono.Table, order *mono.ModuleOrder, rows []Row[E]) []Row[E] {
+	reordered := make([]Row[E], len(rows))
+	for i, row := range rows {
+		reordered[i] = Row[E]{Cols: slices.Clone(row.Cols), Coefs: slices.Clone(row.Coefs)}
+		MoveLeadFirst(table, order, reordered[i])
 	}
-	if overQQ, ok := any(space).(*product.Space[arith.Rat]); ok && p.Goal != Needed {
-		return any(rational{overQQ, any(p).(Problem[arith.Rat])}.solve()).(Result[E])
-	}
-	f := newF4(space, p)
-	f.sampled = (p.Goal == Basis || p.Goal == TwoSidedBasis) && work.From(space.Ctx).Probable
-	f.run()
-	return f.result()
+	return reordered
 }
 
-func usesMatrices[E any](space *product.Space[E]) bool {
-	return space.Ring.IsField() && !work.From(space.Ctx).Reference
+// MoveLeadFirst rearranges a row that nobody shares yet.
+func MoveLeadFirst[E any](table *mono.Table, order *mono.ModuleOrder, row Row[E]) {
+	lead := 0
+	for k := 1; k < row.Len(); k++ {
+		if order.Compare(table, row.Cols[k], row.Cols[lead]) > 0 {
+			lead = k
+		}
+	}
+	if lead > 0 {
+		row.Cols[0], row.Cols[lead] = row.Cols[lead], row.Cols[0]
+		row.Coefs[0], row.Coefs[lead] = row.Coefs[lead], row.Coefs[0]
+	}
 }
 
-// NormalForms reduces rows by a Gröbner basis.
-func NormalForms[E any](space *product.Space[E], s Setting, basis, rows []Row[E]) []Row[E] {
-	return basisOf(space, s, basis).normalForms(rows)
+// LeadsOf returns the leading monomials of nonzero rows, by component.
+func LeadsOf[E any](table *mono.Table, rank int, rows []Row[E]) mono.Ideals {
+	leads := make(mono.Ideals, rank)
+	for _, row := range rows {
+		comp := table.Comp(row.Cols[0])
+		leads[comp] = append(leads[comp], table.Exps(row.Cols[0]))
+	}
+	return leads
 }

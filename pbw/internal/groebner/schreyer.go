@@ -18,19 +18,24 @@ import (
 
 // Resolve returns up to length maps of a free resolution of the cokernel of a
 // minimal basis, stopping early at a zero map. The first map is the basis in
-// another order. The coefficients must be a domain.
-func Resolve[E any](space *product.Space[E], s Setting, basis []Row[E], length int) (maps [][]Row[E]) {
+// another order. The coefficients must be a domain. Where leading coefficients
+// are no units, solve finds the syzygies.
+func Resolve[E any](
+	space *product.Space[E], s Setting, basis []Row[E], length int, solve func(Problem[E]) Result[E],
+) (maps [][]Row[E]) {
 	for rows := basis; len(rows) > 0 && len(maps) < length; {
 		rows = arranged(space.Table, rows)
 		b := basisOf(space, s, rows)
-		if maps = append(maps, rows); len(maps) == length {
+		maps = append(maps, rows)
+		if len(maps) == length {
 			break
 		}
 		work.From(space.Ctx).Progress(work.Status{Stage: "resolution", Degree: len(maps) + 1, Rows: len(rows)})
-		if s = b.induced(); b.hasUnitLeads() {
+		s = b.induced()
+		if b.hasUnitLeads() {
 			rows = b.pairSyzygies()
 		} else {
-			rows = b.taggedSyzygies(s)
+			rows = b.taggedSyzygies(s, solve)
 		}
 	}
 	return maps
@@ -50,7 +55,8 @@ func (b *basis[E]) induced() Setting {
 	var leads [][]int32
 	var comps []int32
 	for _, e := range b.elements {
-		leads, comps = append(leads, e.lead), append(comps, e.comp)
+		leads = append(leads, e.lead)
+		comps = append(comps, e.comp)
 	}
 	s := Setting{Rank: len(b.elements), Order: b.Order.Induced(leads, comps), Weights: b.Weights}
 	for _, offset := range s.Order.Offsets {
@@ -67,9 +73,11 @@ func (b *basis[E]) pairSyzygies() (syzygies []Row[E]) {
 	for _, h := range b.elements {
 		earlier := earliest[h.comp]
 		for _, i := range colons.Minimal(h.lead, b.Vars, leads[h.comp], nil) {
-			frame = append(frame, source{term: b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp), element: h.index})
+			lcm := b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp)
+			frame = append(frame, source{term: lcm, element: h.index})
 		}
-		earliest[h.comp], leads[h.comp] = append(earlier, h), append(leads[h.comp], mono.Lead{Mask: h.mask, Exps: h.lead})
+		earliest[h.comp] = append(earlier, h)
+		leads[h.comp] = append(leads[h.comp], mono.Lead{Mask: h.mask, Exps: h.lead})
 	}
 	// Dividing by the earliest element keeps the frame's term in the lead.
 	choose := func(t mono.ID) *element[E] {
@@ -98,7 +106,8 @@ func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) [
 	m.Divide(m.rows, b.Ring.One())
 	b.Each(len(m.terms), 256, func(_ *product.Worker[E], col int) {
 		if e := m.reducers[col]; e != nil {
-			m.terms[col], m.leads[col] = generator(m.terms[col], e), arith.Quo(b.Ring, b.Ring.Neg(b.Ring.One()), m.leads[col])
+			m.terms[col] = generator(m.terms[col], e)
+			m.leads[col] = arith.Quo(b.Ring, b.Ring.Neg(b.Ring.One()), m.leads[col])
 		}
 	})
 	b.Each(len(frame), 16, func(_ *product.Worker[E], i int) {
@@ -116,8 +125,9 @@ func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) [
 // taggedSyzygies finds a basis of the syzygies in the induced order by
 // elimination. It serves leading coefficients that are no units. The elements
 // are sorted by component, so at every level positions are ranks.
-func (b *basis[E]) taggedSyzygies(induced Setting) (syzygies []Row[E]) {
-	both := Setting{Rank: b.Rank + induced.Rank, Order: &mono.ModuleOrder{Monomials: b.Order.Monomials}, Weights: b.Weights}
+func (b *basis[E]) taggedSyzygies(induced Setting, solve func(Problem[E]) Result[E]) (syzygies []Row[E]) {
+	order := &mono.ModuleOrder{Monomials: b.Order.Monomials}
+	both := Setting{Rank: b.Rank + induced.Rank, Order: order, Weights: b.Weights}
 	for comp := range both.Rank {
 		offset, block := make([]int32, b.Vars), int32(1)
 		if comp >= b.Rank {
@@ -125,7 +135,8 @@ func (b *basis[E]) taggedSyzygies(induced Setting) (syzygies []Row[E]) {
 		} else if b.Order.Offsets != nil {
 			offset = b.Order.Offsets[comp]
 		}
-		both.Order.Offsets, both.Order.Blocks = append(both.Order.Offsets, offset), append(both.Order.Blocks, block)
+		both.Order.Offsets = append(both.Order.Offsets, offset)
+		both.Order.Blocks = append(both.Order.Blocks, block)
 		both.Shifts = append(both.Shifts, mono.Weigh(b.Weights, offset))
 	}
 	p := Problem[E]{Setting: both}
@@ -134,7 +145,7 @@ func (b *basis[E]) taggedSyzygies(induced Setting) (syzygies []Row[E]) {
 		row.Append(b.Table.WithComp(mono.One, int32(b.Rank+i)), b.Ring.One())
 		p.Rows = append(p.Rows, row)
 	}
-	for _, row := range cloned(Solve(b.Space, p).Rows) {
+	for _, row := range cloned(solve(p).Rows) {
 		if int(b.Table.Comp(row.Cols[0])) >= b.Rank {
 			for k, t := range row.Cols {
 				row.Cols[k] = b.Table.WithComp(t, b.Table.Comp(t)-int32(b.Rank))

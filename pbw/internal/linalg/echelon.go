@@ -68,7 +68,8 @@ func (t *Triangle[E]) Reduce(rows []Row[E], mode Mode) {
 // the value that the pivot cleared there. A last entry, past all columns, is that unit.
 func (t *Triangle[E]) Divide(rows []Row[E], one E) {
 	for i, row := range rows {
-		rows[i] = Row[E]{append(slices.Clip(row.Cols), uint32(len(t.pivots)-1)), append(slices.Clip(row.Coefs), one)}
+		rows[i] = Row[E]{slices.Clip(row.Cols), slices.Clip(row.Coefs)}
+		rows[i].Append(uint32(t.Width()), one)
 	}
 	t.Reduce(rows, withQuotients)
 }
@@ -91,16 +92,22 @@ func (t *Triangle[E]) ReduceTails(rows []Row[E]) {
 	})
 }
 
+// An Eliminator does what [Eliminate] does, perhaps by another method.
+type Eliminator[E any] func(t *Triangle[E], rows []Row[E]) (basis []Row[E], independent []int)
+
+// Width returns the number of columns.
+func (t *Triangle[E]) Width() int { return len(t.pivots) - 1 }
+
 // Echelon returns, over a field, the reduced echelon form of the rows modulo
 // the pivots, by ascending leading column. With it come the positions of the
 // rows that are independent of the pivots and the rows before them. It uses up rows.
-func (t *Triangle[E]) Echelon(rows []Row[E]) (basis []Row[E], independent []int) {
+func (t *Triangle[E]) Echelon(rows []Row[E], eliminate Eliminator[E]) (basis []Row[E], independent []int) {
 	t.Reduce(rows, Normalized)
-	origins := nonzeroAt(rows)
+	origins := NonzeroAt(rows)
 	rest := slices.DeleteFunc(rows, func(row Row[E]) bool { return row.Len() == 0 })
 	columns := compact(rest, len(t.pivots))
 	inner := t.NewTriangle(t.ctx, make([]Row[E], len(columns)))
-	basis, independent = t.kernels.ownEchelon(inner, rest)
+	basis, independent = eliminate(inner, rest)
 	for k, i := range independent {
 		independent[k] = origins[i]
 	}
@@ -112,19 +119,10 @@ func (t *Triangle[E]) Echelon(rows []Row[E]) (basis []Row[E], independent []int)
 	return basis, independent
 }
 
-// ownEchelon is Echelon where there are no pivots yet.
-func (t *Triangle[E]) ownEchelon(rows []Row[E]) (basis []Row[E], independent []int) {
+// Eliminate is [Triangle.Echelon] by Gaussian elimination, for a triangle that has no pivots yet.
+func Eliminate[E any](t *Triangle[E], rows []Row[E]) (basis []Row[E], independent []int) {
 	t.Extend(rows)
-	return t.backSubstitute(), nonzeroAt(rows)
-}
-
-func nonzeroAt[E any](rows []Row[E]) (positions []int) {
-	for i, row := range rows {
-		if row.Len() > 0 {
-			positions = append(positions, i)
-		}
-	}
-	return positions
+	return t.BackSubstitute(), NonzeroAt(rows)
 }
 
 // compact renumbers the columns that the rows use, in place, and returns their old numbers.
@@ -137,7 +135,8 @@ func compact[E any](rows []Row[E], width int) (columns []uint32) {
 	}
 	for c, used := range number {
 		if used != 0 {
-			number[c], columns = uint32(len(columns)), append(columns, uint32(c))
+			number[c] = uint32(len(columns))
+			columns = append(columns, uint32(c))
 		}
 	}
 	for _, row := range rows {
@@ -148,9 +147,9 @@ func compact[E any](rows []Row[E], width int) (columns []uint32) {
 	return columns
 }
 
-// wave is how many rows are reduced in parallel between two changes to the pivots.
+// Wave is how many rows are reduced in parallel between two changes to the pivots.
 // Where rows go one at a time, each is costly, and the waves are as short as can be.
-func (t *Triangle[E]) wave() int {
+func (t *Triangle[E]) Wave() int {
 	if lanes := t.kernels.lanes(); lanes > 1 {
 		return 2 * lanes * t.threads
 	}
@@ -160,7 +159,7 @@ func (t *Triangle[E]) wave() int {
 // Extend replaces each row by its reduction, and makes that a pivot unless it is zero. Each
 // is fully reduced by all before it, so the outcome does not depend on the number of threads.
 func (t *Triangle[E]) Extend(rows []Row[E]) {
-	for wave := range slices.Chunk(rows, t.wave()) {
+	for wave := range slices.Chunk(rows, t.Wave()) {
 		if t.threads > 1 && len(wave) > t.kernels.lanes() {
 			t.Reduce(wave, Normalized)
 		}
@@ -170,11 +169,11 @@ func (t *Triangle[E]) Extend(rows []Row[E]) {
 	}
 }
 
-// backSubstitute reduces the pivots by each other, the last ones first, and returns them.
-func (t *Triangle[E]) backSubstitute() []Row[E] {
+// BackSubstitute reduces the pivots by each other, the last ones first, and returns them.
+func (t *Triangle[E]) BackSubstitute() []Row[E] {
 	basis := slices.DeleteFunc(slices.Clone(t.pivots), func(row Row[E]) bool { return row.Len() == 0 })
-	for end := len(basis); end > 0; end -= t.wave() {
-		wave := basis[max(0, end-t.wave()):end]
+	for end := len(basis); end > 0; end -= t.Wave() {
+		wave := basis[max(0, end-t.Wave()):end]
 		t.ReduceTails(wave)
 		for _, row := range wave {
 			t.pivots[row.Cols[0]] = row

@@ -10,7 +10,8 @@ import (
 
 // Residues pay when long numbers meet long pivots many times. They lose when a
 // pivot is converted for one use, or is so short that reading each quotient back
-// costs more than applying it. A ledger keeps that account for one matrix, and a nil one never favours them.
+// costs more than applying it. A ledger keeps that account for one matrix, and a nil
+// one never favours them. Both forms hold the same integers exactly, so no later choice can tell which was used.
 type ledger struct {
 	mu      sync.Mutex
 	records map[coefficients]*pivotRecord
@@ -48,29 +49,66 @@ const (
 
 func (l *ledger) favoursResidues() bool { return l != nil && l.saved.Load() > leastSaving }
 
-// enter accounts for subtracting a multiple of a pivot, in a row whose entries
-// have up to bitLen bits. BenchmarkRationalSweep measures the costs.
+// enter accounts for subtracting a multiple of a pivot, in a row whose entries have up to bitLen bits.
 func (l *ledger) enter(quotient *big.Int, pivot Row[arith.Rat], bitLen int) *pivotRecord {
+	record, met := l.recordOf(pivot)
+	channels := channelsFor(max(bitLen, quotient.BitLen()+record.height+summandBits))
+	saving := cyclesInWords(pivot.Len(), len(quotient.Bits())*record.words) - cyclesInResidues(pivot.Len(), channels)
+	if !met {
+		saving -= cyclesToConvert(pivot.Len(), record.words, channels)
+	}
+	l.saved.Add(int64(saving))
+	return record
+}
+
+func (l *ledger) recordOf(pivot Row[arith.Rat]) (record *pivotRecord, met bool) {
 	key := coefficients{&pivot.Coefs[0], pivot.Len()}
 	l.mu.Lock()
-	record, met := l.records[key]
-	if !met {
-		record = &pivotRecord{ledger: l, height: heightOf(pivot)}
-		for i := range pivot.Coefs {
-			record.words += pivot.Coefs[i].Num().BitLen()/64 + 1
-		}
-		l.records[key] = record
+	defer l.mu.Unlock()
+	record, met = l.records[key]
+	if met {
+		return record, true
 	}
-	l.mu.Unlock()
+	record = &pivotRecord{ledger: l, height: heightOf(pivot)}
+	for i := range pivot.Coefs {
+		record.words += pivot.Coefs[i].Num().BitLen()/wordBits + 1
+	}
+	l.records[key] = record
+	return record, false
+}
 
-	channels, width := channelsFor(max(bitLen, quotient.BitLen()+record.height+summandBits)), residueKernels[len(residueKernels)-1].width
-	byWords := 60*pivot.Len() + 2*len(quotient.Bits())*record.words
-	byResidues := 300 + 6*channels + 8*pivot.Len() + channels*(2*pivot.Len()+channels+24)/width
-	if !met {
-		byResidues += channels * (300 + 2*pivot.Len() + (8*pivot.Len()+3*record.words)/width)
-	}
-	l.saved.Add(int64(byWords - byResidues))
-	return record
+// The costs below are in processor cycles, fitted to BenchmarkRationalSweep.
+
+// vectorWidth is how many channels the best kernel of this processor takes at once.
+func vectorWidth() int { return residueKernels[len(residueKernels)-1].width }
+
+// cyclesInWords is the cost of subtracting a multiple of a pivot in machine words.
+func cyclesInWords(entries, wordProducts int) int {
+	const perEntry, perWordProduct = 60, 2
+	return perEntry*entries + perWordProduct*wordProducts
+}
+
+// cyclesInResidues is the cost of the same in residues, with that of reading the quotient back.
+func cyclesInResidues(entries, channels int) int {
+	const (
+		perPivot, perChannel, perEntry = 300, 6, 8
+		perVectorOfEntry               = 2
+		perVectorOfQuotient            = 24
+	)
+	scalar := perPivot + perChannel*channels + perEntry*entries
+	// Reading an integer back meets each channel with each.
+	vector := perVectorOfEntry*entries + channels + perVectorOfQuotient
+	return scalar + channels*vector/vectorWidth()
+}
+
+// cyclesToConvert is the cost of writing a pivot in residues.
+func cyclesToConvert(entries, words, channels int) int {
+	const (
+		perInverse, perResidue            = 300, 2
+		perVectorOfEntry, perVectorOfWord = 8, 3
+	)
+	vector := perVectorOfEntry*entries + perVectorOfWord*words
+	return channels * (perInverse + perResidue*entries + vector/vectorWidth())
 }
 
 // image returns the pivot in at least the channels of c. It is nil if one of

@@ -114,7 +114,7 @@ func agreeWithPlain[E any](t *testing.T, ring arith.Ring[E], random *rand.Rand, 
 			result = append(result, text(ring, a.Normalize(row))...)
 		}
 		sampled, ok := a.NewSolver().NewTriangle(ctx, slices.Clone(pivots)).SampledEchelon(rows)
-		basis, independent := triangle.Echelon(slices.Clone(rows))
+		basis, independent := triangle.Echelon(slices.Clone(rows), Eliminate)
 		if ok {
 			assert.Equal(t, text(ring, basis...), text(ring, sampled...))
 		}

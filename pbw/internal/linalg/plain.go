@@ -14,10 +14,6 @@ type plainKernels[E any] struct{ ring arith.Ring[E] }
 func (plainKernels[E]) lanes() int                                      { return 1 }
 func (plainKernels[E]) prepare(context.Context, []Row[E], []sweeper[E]) {}
 
-func (plainKernels[E]) ownEchelon(t *Triangle[E], rows []Row[E]) ([]Row[E], []int) {
-	return t.ownEchelon(rows)
-}
-
 func (k plainKernels[E]) scale(c E, row Row[E]) Row[E] {
 	if arith.IsOne(k.ring, c) {
 		return row

@@ -134,39 +134,6 @@ func TestResiduesAtTheBoundOfTheirSums(t *testing.T) {
 	assert.Equal(t, []string{fmt.Sprintf("[%d] %[1]d", count)}, text(qq, sweptWith(inResidues, []Row[arith.Rat]{row}, pivots, Remainder)...))
 }
 
-// The rows are long combinations of a short echelon form. In the unlucky ones, the first
-// prime or the second misses a dimension, or an entry.
-func TestSwollenEchelonFormsAreLifted(t *testing.T) {
-	random, primes := rand.New(rand.NewPCG(8, 8)), arith.NewPrimes()
-	first, second := int64(primes.Next().Prime()), int64(primes.Next().Prime())
-	for _, unlucky := range [][2]int64{{1, 1}, {first, 1}, {1, first}, {second, 1}, {1, second}} {
-		const rank, width = 7, 12
-		var want []Row[arith.Rat]
-		var summands []*Row[arith.Rat]
-		for i := range uint32(rank) {
-			row := Row[arith.Rat]{[]uint32{i, rank + i%2, rank + 2 + i%3}, []arith.Rat{qq.FromInt(arith.NewInt(3)), qq.FromInt(arith.NewInt(unlucky[1])), qq.FromInt(arith.FromBig(randomInteger(random, 90)))}}
-			want, summands = append(want, row), append(summands, &row)
-		}
-		var rows []Row[arith.Rat]
-		for range rank + 2 {
-			factors := make([]arith.Rat, rank)
-			for i := range factors {
-				factors[i] = arith.Whole(arith.FromBig(randomInteger(random, 600)).Add(arith.NewInt(random.Int64())))
-			}
-			factors[rank-1] = qq.Mul(factors[rank-1], qq.FromInt(arith.NewInt(unlucky[0])))
-			rows = append(rows, Over[arith.Rat](qq).NewCombiner().Combine(summands, factors, width))
-		}
-		triangle := func() *Triangle[arith.Rat] {
-			return Over[arith.Rat](qq).NewSolver().NewTriangle(t.Context(), make([]Row[arith.Rat], width))
-		}
-		_, _, lifted := liftedEchelon(triangle(), rows)
-		assert.Equal(t, !slices.Contains(unlucky[:], first), lifted)
-		basis, independent := triangle().Echelon(rows)
-		assert.Equal(t, text(qq, want...), text(qq, basis...))
-		assert.Len(t, independent, rank)
-	}
-}
-
 // BenchmarkRationalSweep gives the costs that a ledger estimates.
 func BenchmarkRationalSweep(b *testing.B) {
 	random := rand.New(rand.NewPCG(9, 9))

@@ -25,7 +25,18 @@ func (r Row[E]) Tail() Row[E] { return Row[E]{r.Cols[1:], r.Coefs[1:]} }
 
 // Append adds an entry to a row that is being built.
 func (r *Row[E]) Append(col uint32, c E) {
-	r.Cols, r.Coefs = append(r.Cols, col), append(r.Coefs, c)
+	r.Cols = append(r.Cols, col)
+	r.Coefs = append(r.Coefs, c)
+}
+
+// NonzeroAt returns the positions of the rows that are not zero.
+func NonzeroAt[E any](rows []Row[E]) (positions []int) {
+	for i, row := range rows {
+		if row.Len() > 0 {
+			positions = append(positions, i)
+		}
+	}
+	return positions
 }
 
 func newRow[E any](capacity int) Row[E] {
@@ -48,8 +59,8 @@ type kernels[E any] interface {
 	lanes() int
 	// prepare replaces pivots by the multiples of them that the sweepers want.
 	prepare(ctx context.Context, pivots []Row[E], sweepers []sweeper[E])
-	// ownEchelon is that of a triangle, by the ring's best method.
-	ownEchelon(t *Triangle[E], rows []Row[E]) (basis []Row[E], independent []int)
+	height(c E) int
+	productSteps(height int) int64
 	scale(c E, row Row[E]) Row[E]
 	normalize(row Row[E]) Row[E]
 }

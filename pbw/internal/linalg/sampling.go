@@ -49,5 +49,5 @@ func (t *Triangle[E]) SampledEchelon(rows []Row[E]) (basis []Row[E], ok bool) {
 			t.pivots[col] = Row[E]{}
 		}
 	}
-	return t.backSubstitute(), true
+	return t.BackSubstitute(), true
 }

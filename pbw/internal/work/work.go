@@ -19,7 +19,8 @@ type Settings struct {
 	Reference  bool // use plain Buchberger wherever F4 would run
 	CacheTerms int  // past which cached products are forgotten; 0 for the default
 	Progress   func(Status)
-	Unproved   func() // called when Probable was made use of
+	Unproved   func()             // called when Probable was made use of
+	Verified   func(check string) // if not nil, results are checked, and it is told of each check that passes
 }
 
 // Status is the state of a running basis or resolution.

@@ -1,0 +1,122 @@
+// Package finite passes between a module that is finitely generated
+// over the coefficients and the matrices by which the variables act on it.
+package finite
+
+import (
+	"context"
+	"slices"
+	"sync/atomic"
+
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/growth"
+	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/work"
+)
+
+// Module is a cokernel, written out over the scalars.
+type Module struct {
+	// Presentation is the relations over the algebra.
+	Presentation linear.Matrix
+	// Basis is the standard terms, ascending. They generate the module over the scalars.
+	Basis linear.Matrix
+	// Relations are those among the standard terms. Over a field there are none.
+	Relations linear.Matrix
+
+	scalars   *linear.Ring
+	positions map[engine.TermKey]int
+	actions   []atomic.Pointer[linear.Matrix] // by variable, once needed
+}
+
+// New writes out the cokernel of a, or returns nil if that is not finitely generated over the scalars.
+func New(ctx context.Context, a linear.Matrix, scalars *linear.Ring) *Module {
+	r, corners := a.Ring, growth.Corners(ctx, a)
+	monic := growth.Ideals(corners, a.Cols, r.IsUnit)
+	count := monic.Count(ctx, r.Vars())
+	if count == nil {
+		return nil
+	}
+	if !count.IsInt64() || count.Int64() > linear.MaxRank {
+		fault.Raise(fault.Limit("a basis has at most %d elements, and this one would have %s", linear.MaxRank, count))
+	}
+	m := &Module{
+		Presentation: a,
+		Basis:        a.With(standardTerms(ctx, r, monic)),
+		scalars:      scalars,
+		positions:    map[engine.TermKey]int{},
+		actions:      make([]atomic.Pointer[linear.Matrix], r.Vars()),
+	}
+	for i, term := range m.Basis.Rows {
+		m.positions[engine.KeyOf(term[0].Col, term[0].Exps(0))] = i
+	}
+	torsion := m.torsion(corners)
+	m.Relations = m.vectors(torsion).Minus(ctx, m.Coordinates(ctx, torsion))
+	return m
+}
+
+func standardTerms(ctx context.Context, r *linear.Ring, leads mono.Ideals) (terms []engine.Vec) {
+	one, order := r.One(), r.WorkingOrder()
+	for col, ideal := range leads {
+		mono.Outside(ideal, r.Vars(), func(exps []int32) {
+			work.Check(ctx)
+			terms = append(terms, engine.Single(col, r.Engine.Term(one, exps)))
+		})
+	}
+	slices.SortFunc(terms, func(u, v engine.Vec) int {
+		return order.CompareTerms(u[0].Exps(0), int32(u[0].Col), v[0].Exps(0), int32(v[0].Col))
+	})
+	return terms
+}
+
+// torsion returns the c·t that reduce although t does not. Each such reduction is a relation.
+func (m *Module) torsion(corners []growth.Corner) (multiples []engine.Vec) {
+	r := m.Basis.Ring
+	for _, c := range corners {
+		if r.IsUnit(c.Coef) {
+			continue
+		}
+		for _, term := range m.Basis.Rows {
+			if term[0].Col == c.Col && mono.Divides(c.Exps, term[0].Exps(0)) {
+				multiples = append(multiples, engine.Single(c.Col, r.Engine.Term(c.Coef, term[0].Exps(0))))
+			}
+		}
+	}
+	return multiples
+}
+
+// Dim returns the number of standard terms.
+func (m *Module) Dim() int { return len(m.Basis.Rows) }
+
+// Coordinates writes elements of the module in the standard terms.
+func (m *Module) Coordinates(ctx context.Context, rows []engine.Vec) linear.Matrix {
+	return m.vectors(m.Presentation.WorkingRemainders(ctx, rows))
+}
+
+// action returns the matrix of a variable.
+func (m *Module) action(ctx context.Context, variable int) linear.Matrix {
+	if known := m.actions[variable].Load(); known != nil {
+		return *known
+	}
+	r := m.Basis.Ring
+	products := r.Engine.Mul(ctx, r.Scalar(m.Dim(), r.Variable(variable)).Rows, m.Basis.Rows)
+	action := m.Coordinates(ctx, products)
+	m.actions[variable].Store(&action)
+	return action
+}
+
+// vectors writes combinations of standard terms as rows over the scalars.
+func (m *Module) vectors(rows []engine.Vec) linear.Matrix {
+	vectors := make([]engine.Vec, len(rows))
+	for i, row := range rows {
+		for _, entry := range row {
+			for k := range entry.Len() {
+				position := m.positions[engine.KeyOf(entry.Col, entry.Exps(k))]
+				coefficient := m.scalars.Engine.Coefficient(entry.Poly, k)
+				vectors[i] = append(vectors[i], engine.Entry{Col: position, Poly: coefficient})
+			}
+		}
+		engine.SortByColumn(vectors[i])
+	}
+	return m.scalars.Matrix(m.Dim(), vectors)
+}

@@ -1,0 +1,56 @@
+package mono
+
+import (
+	"context"
+	"math/big"
+	"slices"
+)
+
+// Ideals is a monomial submodule of a free module: the generators of an ideal for each component.
+type Ideals [][][]int32
+
+// Numerator returns that of the series of the terms outside, where component i starts in degree shifts[i], or 0.
+func (ideals Ideals) Numerator(ctx context.Context, weights []int64, shifts []int) Numerator {
+	sum := Numerator{}
+	for comp, ideal := range ideals {
+		var shift int64
+		if shifts != nil {
+			shift = int64(shifts[comp])
+		}
+		sum.AddShifted(Hilbert(ctx, ideal, weights), shift, 1)
+	}
+	return sum
+}
+
+// Growth returns the dimension and the multiplicity of the terms outside. If there are none, the dimension is -1.
+func (ideals Ideals) Growth(ctx context.Context, vars int) (dim int, multiplicity *big.Int) {
+	return ideals.Numerator(ctx, Ones(vars), nil).growth(vars)
+}
+
+// Count returns the number of terms outside, or nil if they are infinitely many.
+func (ideals Ideals) Count(ctx context.Context, vars int) *big.Int {
+	dim, count := ideals.Growth(ctx, vars)
+	if dim > 0 {
+		return nil
+	}
+	return count
+}
+
+// MissesFinitelyManyOf reports whether a submodule that contains this one has only finitely many more terms.
+func (ideals Ideals) MissesFinitelyManyOf(ctx context.Context, larger Ideals, vars int) bool {
+	missing := ideals.Numerator(ctx, Ones(vars), nil)
+	missing.AddShifted(larger.Numerator(ctx, Ones(vars), nil), 0, -1)
+	dim, _ := missing.growth(vars)
+	return dim <= 0
+}
+
+func (n Numerator) growth(vars int) (dim int, multiplicity *big.Int) {
+	if len(n) == 0 {
+		return -1, new(big.Int)
+	}
+	codim, multiplicity := n.Vanishing()
+	return vars - codim, multiplicity
+}
+
+// Ones returns the weights of the total degree.
+func Ones(vars int) []int64 { return slices.Repeat([]int64{1}, vars) }

@@ -1,0 +1,31 @@
+package pbw
+
+import (
+	"context"
+	"slices"
+
+	"pbwkit/pbw/internal/fault"
+)
+
+// Quotient returns r modulo the two-sided ideal that a column generates.
+func (r *Algebra) Quotient(ctx context.Context, ideal Matrix) (q *Algebra, err error) {
+	defer fault.Catch(&err)
+	r.own(ideal)
+	if ideal.cols != 1 {
+		refuse("an ideal is a single column, such as [f, g], not %d columns", ideal.cols)
+	}
+	q = &Algebra{core: r.core, ambient: r.ambient}
+	q.global = q
+	basis := r.ambient.ring().Matrix(1, slices.Concat(r.Ideal().rows, ideal.rows)).TwoSidedBasis(ctx)
+	if len(basis.Rows) > 0 {
+		basis.WorkingBasis(ctx) // Every span over the quotient starts from it.
+		q.ideal = new(r.ambient.wrap(basis))
+	}
+	if !r.IsLocal() {
+		return q, nil
+	}
+	if !r.maximal.contains(ctx, ideal.Numerators()) {
+		refuse("the ideal holds a unit, so the quotient is zero and no local ring")
+	}
+	return q.at(q.entered(ctx, 1, r.maximal.rows)), nil
+}
