@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"pbwkit/pbw"
+	"pbwkit/pbw/formula"
 )
 
 // Enveloping returns R ⊗ R^op, whose left modules are the bimodules over R. It
@@ -57,7 +58,8 @@ func diagonalIdeal(ctx context.Context, r, enveloping *pbw.Algebra) (pbw.Matrix,
 		if r.IsCommutative() {
 			twin = count + v
 		}
-		difference, err := enveloping.Parse(ctx, names[v]+" - "+names[twin])
+		left, right := formula.Name(names[v]), formula.Name(names[twin])
+		difference, err := enveloping.Eval(ctx, formula.Sum(left, formula.Neg(right)))
 		if err != nil {
 			return pbw.Matrix{}, err
 		}

@@ -109,9 +109,7 @@ func (r *Algebra) Definition() Definition {
 	return d
 }
 
-func (c *core) rightSide(s engine.Relation) engine.Poly {
-	return c.engine.Sum([]engine.Poly{c.engine.Term(s.C, c.exponents(s.Earlier, s.Later)), s.Tail})
-}
+func (c *core) rightSide(s engine.Relation) engine.Poly { return c.elements().RightSide(s) }
 
 // String describes the algebra in the words of the script language.
 func (r *Algebra) String() string {
@@ -135,13 +133,7 @@ func (r *Algebra) String() string {
 }
 
 // exponents returns those of the product of the given variables.
-func (c *core) exponents(variables ...int) []int32 {
-	exps := make([]int32, len(c.variables))
-	for _, v := range variables {
-		exps[v]++
-	}
-	return exps
-}
+func (c *core) exponents(variables ...int) []int32 { return c.elements().Exponents(variables...) }
 
 // check raises an error unless r came from this package.
 func (r *Algebra) check() {

@@ -9,10 +9,12 @@ import (
 	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/element"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/expr"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/relations"
 )
 
 const maxVariables = 2000
@@ -40,18 +42,18 @@ func New(ctx context.Context, d Definition) (*Algebra, error) { return NewFromFo
 
 // NewFromFormulas is [New] with further relations, each a formula that is zero:
 // a = b is given as a - b. A [RelationError] counts them after those of d.
-func NewFromFormulas(ctx context.Context, d Definition, relations []formula.Formula) (r *Algebra, err error) {
+func NewFromFormulas(ctx context.Context, d Definition, vanishing []formula.Formula) (r *Algebra, err error) {
 	defer fault.Catch(&err)
 	c := &core{coefficients: d.Coefficients, variables: slices.Clone(d.Variables)}
 	c.checkNames()
 	parsed := make([]formula.Formula, len(d.Relations))
 	for i, text := range d.Relations {
-		parsed[i], err = expr.ParseEquation(text, c.hasName)
+		parsed[i], err = expr.ParseEquation(text, c.elements().HasName)
 		if err != nil {
 			return nil, &RelationError{i, err}
 		}
 	}
-	origins := c.readRelations(ctx, append(parsed, relations...))
+	origins := c.solveRelations(ctx, append(parsed, vanishing...))
 	if err := c.chooseOrder(ctx, d.Order); err != nil {
 		if misfit, ok := errors.AsType[*misfitError](err); ok {
 			return nil, &RelationError{origins[misfit.relation], err}
@@ -93,13 +95,34 @@ func (c *core) checkNames() {
 
 // start gives the core an engine for its present relations and actions.
 func (c *core) start(order mono.Order) {
-	var err error
 	c.monomials = order
-	c.engine, err = engine.New(engine.Definition{Domain: arith.Handle(c.coefficients).Domain(),
-		Vars: len(c.variables), Order: order, Relations: c.relations, Actions: c.actions})
-	if failed, ok := errors.AsType[*engine.ActionError](err); ok {
-		refuse("the relations of %s with the coefficients are not consistent: %w", c.variables[failed.Var], failed.Err)
+	c.engine = element.New(c.variables, engine.Definition{
+		Domain: arith.Handle(c.coefficients).Domain(), Vars: len(c.variables), Order: order,
+		Relations: c.relations, Actions: c.actions,
+	}).Engine
+}
+
+// solveRelations sets the actions and relations, and returns where each relation stood in the list.
+func (c *core) solveRelations(ctx context.Context, vanishing []formula.Formula) (origins []int) {
+	solution, err := relations.Solve(ctx, relations.Problem{
+		Coefficients: arith.Handle(c.coefficients).Domain(),
+		Variables:    c.variables,
+		Vanishing:    vanishing,
+		OrderFor: func(known []engine.Relation) (mono.Order, bool) {
+			draft := &core{variables: c.variables, relations: known}
+			order, exists := draft.naturalOrder(ctx)
+			if !exists {
+				return nil, false
+			}
+			return order.compile(0, len(c.variables)), true
+		},
+	})
+	if failed, ok := errors.AsType[*relations.Error](err); ok {
+		err = &RelationError{failed.Index, failed.Err}
 	}
+	c.relations = must(solution, err).Relations
+	c.actions = solution.Actions
+	return solution.Origins
 }
 
 // misfitError is a term of a relation that the order does not put below x*y.
@@ -181,7 +204,7 @@ func (c *core) chooseOrder(ctx context.Context, order Order) error {
 		}
 		s := c.relations[i]
 		return &misfitError{i, fmt.Sprintf("the order %s does not fit: it does not put %s below %s, %s",
-			order, c.monomial(term), c.monomial(c.exponents(s.Earlier, s.Later)), advice)}
+			order, c.elements().Monomial(term), c.elements().Monomial(c.exponents(s.Earlier, s.Later)), advice)}
 	}
 	c.order, c.working, c.sameOrder = order, monomials, vars == 0 || len(monomials[0]) == vars
 	if !c.sameOrder {

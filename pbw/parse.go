@@ -16,7 +16,7 @@ import (
 func (r *Algebra) Parse(ctx context.Context, text string) (p Poly, err error) {
 	defer fault.Catch(&err)
 	r.check()
-	return r.Eval(ctx, must(expr.Parse(text, r.hasName)))
+	return r.Eval(ctx, must(expr.Parse(text, r.elements().HasName)))
 }
 
 // Eval returns the value of a formula in the variables and parameters of r.
@@ -31,7 +31,7 @@ func (r *Algebra) ParseMatrix(ctx context.Context, text string) (a Matrix, err e
 	defer fault.Catch(&err)
 	r.check()
 	var rows [][]Poly
-	for _, formulas := range must(expr.ParseMatrix(text, r.hasName)) {
+	for _, formulas := range must(expr.ParseMatrix(text, r.elements().HasName)) {
 		row := make([]Poly, len(formulas))
 		for j, f := range formulas {
 			row[j] = must(r.Eval(ctx, f))

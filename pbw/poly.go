@@ -31,7 +31,7 @@ func (r *Algebra) Int(n *big.Int) Poly {
 func (r *Algebra) Var(name string) (p Poly, err error) {
 	defer fault.Catch(&err)
 	r.check()
-	return r.poly(must(r.named(name))), nil
+	return r.poly(must(r.elements().Named(name))), nil
 }
 
 // poly brings a small element of the ambient algebra to its normal form.
@@ -156,7 +156,7 @@ func (p Poly) Inv(ctx context.Context) (inverse Poly, err error) {
 	r := p.r
 	r.check()
 	if _, unit := r.engine.Inv(p.num); !r.IsLocal() || unit && p.den.Len() == 0 {
-		return r.poly(must(r.inverse(p.num))), nil
+		return r.poly(must(r.elements().Inverse(p.num))), nil
 	}
 	if !r.point().AreUnits(ctx, []engine.Poly{p.num})[0] {
 		refuse("%.100s lies in the maximal ideal, so it cannot divide", p)

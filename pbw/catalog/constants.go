@@ -1,14 +1,13 @@
 package catalog
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"pbwkit/pbw"
+	"pbwkit/pbw/formula"
 )
 
 // scalarMatrices moves square matrices of one size to the scalars of their algebra.
@@ -66,30 +65,45 @@ func FromStructureConstants(ctx context.Context, names []string, constants []pbw
 	if size := constants[0].Rows(); size != n {
 		return nil, fmt.Errorf("the structure constants in dimension %d are %[1]d×%[1]d matrices, not %d×%[2]d", n, size)
 	}
-	d := pbw.Definition{Coefficients: constants[0].Algebra().Coefficients(), Variables: names}
-	negatives := make([]pbw.Matrix, n)
+	var relations []formula.Formula
 	for i, own := range constants {
-		negatives[i] = own.Neg()
 		for j := range i + 1 {
 			value := combination(own, j, names)
-			if value != combination(negatives[j], i, names) || i == j && value != "0" {
+			if alternates, err := isAlternating(constants, i, j); err != nil {
+				return nil, err
+			} else if !alternates {
 				return nil, fmt.Errorf("the structure constants are not alternating on %s and %s", names[j], names[i])
 			}
-			if value != "0" {
-				d.Relations = append(d.Relations, fmt.Sprintf("[%s, %s] = %s", names[i], names[j], value))
+			if value != formula.Sum() {
+				relations = append(relations, minus(commutator(names[i], names[j]), value))
 			}
 		}
 	}
-	return pbw.New(ctx, d)
+	d := pbw.Definition{Coefficients: constants[0].Algebra().Coefficients(), Variables: names}
+	return pbw.NewFromFormulas(ctx, d, relations)
 }
 
-// combination writes a row of coordinates in a named basis. Equal rows give equal texts.
-func combination(a pbw.Matrix, row int, names []string) string {
-	var terms []string
-	for k, c := range a.Row(row) {
-		terms = append(terms, fmt.Sprintf("(%s)*%s", c, names[k]))
+// isAlternating reports whether [x_i, x_j] is -[x_j, x_i], and zero for i = j.
+func isAlternating(constants []pbw.Matrix, i, j int) (bool, error) {
+	bracket, err := constants[i].SelectRows(j)
+	if err != nil || i == j {
+		return bracket.IsZero(), err
 	}
-	return cmp.Or(strings.Join(terms, " + "), "0")
+	reversed, err := constants[j].SelectRows(i)
+	if err != nil {
+		return false, err
+	}
+	sum, err := bracket.Add(reversed)
+	return sum.IsZero(), err
+}
+
+// combination returns a row of coordinates in a named basis.
+func combination(a pbw.Matrix, row int, names []string) formula.Formula {
+	var terms []formula.Formula
+	for k, c := range a.Row(row) {
+		terms = append(terms, formula.Product(c.Formula(), formula.Name(names[k])))
+	}
+	return formula.Sum(terms...)
 }
 
 // FromMatrices returns U(g) for the Lie algebra with a basis of square matrices.

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/formula"
 )
 
 // Lie is a Lie algebra with a named basis and integer structure constants, so
@@ -39,18 +39,21 @@ type bracket struct {
 	terms       []term
 }
 
-func (b bracket) commutator() string { return "[" + b.left + ", " + b.right + "]" }
+func (b bracket) commutator() formula.Formula { return commutator(b.left, b.right) }
 
-func (b bracket) value() string {
-	texts := make([]string, len(b.terms))
+func (b bracket) value() formula.Formula {
+	terms := make([]formula.Formula, len(b.terms))
 	for i, t := range b.terms {
-		texts[i] = fmt.Sprintf("%d*%s", t.coefficient, t.name)
+		terms[i] = formula.Product(formula.Int64(int64(t.coefficient)), formula.Name(t.name))
 	}
-	return strings.Join(texts, " + ")
+	return formula.Sum(terms...)
 }
 
+func (b bracket) relation() formula.Formula { return minus(b.commutator(), b.value()) }
+
 func (g *Lie) set(left, right string, terms ...term) {
-	if terms = slices.DeleteFunc(terms, func(t term) bool { return t.coefficient == 0 }); len(terms) > 0 {
+	terms = slices.DeleteFunc(terms, func(t term) bool { return t.coefficient == 0 })
+	if len(terms) > 0 {
 		g.brackets = append(g.brackets, bracket{left, right, terms})
 	}
 }
@@ -90,11 +93,11 @@ func (g *Lie) Enveloping(ctx context.Context, k coeff.Ring) (*pbw.Algebra, error
 	if g == nil {
 		return nil, errors.New("the Lie algebra is nil")
 	}
-	d := pbw.Definition{Coefficients: k, Variables: g.basis}
-	for _, b := range g.brackets {
-		d.Relations = append(d.Relations, b.commutator()+" = "+b.value())
+	relations := make([]formula.Formula, len(g.brackets))
+	for i, b := range g.brackets {
+		relations[i] = b.relation()
 	}
-	return pbw.New(ctx, d)
+	return pbw.NewFromFormulas(ctx, pbw.Definition{Coefficients: k, Variables: g.basis}, relations)
 }
 
 // checkEnveloping refuses a PBW algebra other than U(g), in any order of the
@@ -106,7 +109,7 @@ func (g *Lie) checkEnveloping(ctx context.Context, r *pbw.Algebra) error {
 	}
 	noncommuting := 0
 	for _, b := range g.brackets {
-		sides, err := column(ctx, r, []string{b.commutator() + " - (" + b.value() + ")", b.value()})
+		sides, err := column(ctx, r, b.relation(), b.value())
 		if err != nil {
 			return err
 		}
@@ -117,7 +120,10 @@ func (g *Lie) checkEnveloping(ctx context.Context, r *pbw.Algebra) error {
 			noncommuting++
 		}
 	}
-	if len(r.Definition().Relations) != noncommuting {
+	for range r.Relations() {
+		noncommuting--
+	}
+	if noncommuting != 0 {
 		return errors.New(other + ": it has further relations")
 	}
 	return nil

@@ -4,11 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"math/bits"
 	"slices"
-	"strconv"
 
 	"pbwkit/pbw"
+	"pbwkit/pbw/formula"
 )
 
 // checkGlobal refuses a missing algebra, and a local ring, over which these modules may vanish.
@@ -45,7 +47,7 @@ func Trivial(ctx context.Context, r *pbw.Algebra) (pbw.Matrix, error) {
 	if err := checkGlobal(r); err != nil {
 		return pbw.Matrix{}, err
 	}
-	relations, err := column(ctx, r.Ambient(), r.Variables())
+	relations, err := column(ctx, r.Ambient(), named(r.Variables())...)
 	if err != nil {
 		return pbw.Matrix{}, err
 	}
@@ -70,12 +72,12 @@ func (g *Lie) Verma(ctx context.Context, r *pbw.Algebra, weight []pbw.Poly) (pbw
 	if err := g.checkHighestWeight(r, len(weight)); err != nil {
 		return pbw.Matrix{}, err
 	}
-	values := make([]string, len(weight))
+	values := make([]formula.Formula, len(weight))
 	for i, w := range weight {
 		if w.Algebra() == nil || !w.IsConstant() || !w.Algebra().Coefficients().Equal(r.Coefficients()) {
 			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients in %s, and entry %d is none", r.Coefficients(), i+1)
 		}
-		values[i] = w.String()
+		values[i] = w.Formula()
 	}
 	return g.vermaQuotient(ctx, r, values, nil)
 }
@@ -92,16 +94,21 @@ func (g *Lie) SimpleModule(ctx context.Context, r *pbw.Algebra, weight []int) (p
 	if k := r.Coefficients(); !k.IsField() || k.Characteristic().Sign() != 0 {
 		return pbw.Matrix{}, fmt.Errorf("simple modules are built over fields of characteristic zero, not over %s", k)
 	}
-	var values, singular []string
+	var values, singular []formula.Formula
 	for _, w := range weight {
-		values = append(values, strconv.Itoa(w))
+		values = append(values, formula.Int64(int64(w)))
 	}
 	for i, f := range g.triangle.simpleLowering {
 		label := g.triangle.label(weight, i)
 		if label.Sign() < 0 {
 			return pbw.Matrix{}, fmt.Errorf("the weight %v is not dominant: it is %s on simple coroot %d", weight, label, i+1)
 		}
-		singular = append(singular, fmt.Sprintf("%s^(%s + 1)", f, label))
+		// An exponent that is past the limit stays so, and is refused when the power is taken.
+		exponent := math.MaxInt
+		if label.BitLen() < bits.UintSize-1 {
+			exponent = int(label.Int64()) + 1
+		}
+		singular = append(singular, formula.Power(formula.Name(f), exponent))
 	}
 	return g.vermaQuotient(ctx, r, values, singular)
 }
@@ -127,15 +134,17 @@ func (g *Lie) checkHighestWeight(r *pbw.Algebra, entries int) error {
 }
 
 // vermaQuotient returns the relations of a Verma module modulo some singular vectors.
-func (g *Lie) vermaQuotient(ctx context.Context, r *pbw.Algebra, weight, singular []string) (pbw.Matrix, error) {
+func (g *Lie) vermaQuotient(
+	ctx context.Context, r *pbw.Algebra, weight, singular []formula.Formula,
+) (pbw.Matrix, error) {
 	if err := g.checkEnveloping(ctx, r.Ambient()); err != nil {
 		return pbw.Matrix{}, err
 	}
-	entries := slices.Clone(g.triangle.raising)
+	entries := named(g.triangle.raising)
 	for i, h := range g.triangle.cartan {
-		entries = append(entries, h+" - ("+weight[i]+")")
+		entries = append(entries, minus(formula.Name(h), weight[i]))
 	}
-	relations, err := column(ctx, r.Ambient(), append(entries, singular...))
+	relations, err := column(ctx, r.Ambient(), append(entries, singular...)...)
 	if err != nil {
 		return pbw.Matrix{}, err
 	}

@@ -1,10 +1,8 @@
 package catalog
 
 import (
-	"context"
 	"fmt"
 	"strconv"
-	"strings"
 
 	"pbwkit/pbw"
 )
@@ -41,9 +39,4 @@ func entryName(stem string, i, j, n int) string {
 		return fmt.Sprintf("%s%d%d", stem, i+1, j+1)
 	}
 	return fmt.Sprintf("%s%d_%d", stem, i+1, j+1)
-}
-
-// column reads elements of r as the rows of a matrix.
-func column(ctx context.Context, r *pbw.Algebra, entries []string) (pbw.Matrix, error) {
-	return r.ParseMatrix(ctx, "["+strings.Join(entries, ", ")+"]")
 }

@@ -7,31 +7,45 @@ import (
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/formula"
 )
 
-const (
-	weylRelation  = "%[2]s*%[1]s = %[1]s*%[2]s + 1"
-	shiftRelation = "%[2]s*%[1]s = (%[1]s + 1)*%[2]s"
+// operatorKind is how an operator d passes its coordinate x.
+type operatorKind struct {
+	stem    string
+	product func(x, d formula.Formula) formula.Formula // d*x
+}
+
+var (
+	derivative = operatorKind{"dx", func(x, d formula.Formula) formula.Formula {
+		return formula.Sum(formula.Product(x, d), formula.Int64(1))
+	}}
+	shift = operatorKind{"sx", func(x, d formula.Formula) formula.Formula {
+		return formula.Product(formula.Sum(x, formula.Int64(1)), d)
+	}}
 )
 
 // operators pairs each coordinate with an operator. If rational, the coordinates are parameters.
-func operators(ctx context.Context, k coeff.Ring, n int, coordinate, operator, relation string, rational bool) (*pbw.Algebra, error) {
+func operators(ctx context.Context, k coeff.Ring, n int, kind operatorKind, rational bool) (*pbw.Algebra, error) {
 	if err := checkSize(n, 2*n); err != nil {
 		return nil, err
 	}
-	xs, ds := family(coordinate, n), family(operator, n)
+	xs, ds := family("x", n), family(kind.stem, n)
 	d := pbw.Definition{Coefficients: k, Variables: slices.Concat(xs, ds)}
-	for i := range xs {
-		d.Relations = append(d.Relations, fmt.Sprintf(relation, xs[i], ds[i]))
+	relations := make([]formula.Formula, n)
+	for i := range relations {
+		x, operator := formula.Name(xs[i]), formula.Name(ds[i])
+		relations[i] = minus(formula.Product(operator, x), kind.product(x, operator))
 	}
 	if rational {
 		functions, err := withParameters(k, xs)
 		if err != nil {
 			return nil, err
 		}
-		d.Coefficients, d.Variables = functions, ds
+		d.Coefficients = functions
+		d.Variables = ds
 	}
-	return pbw.New(ctx, d)
+	return pbw.NewFromFormulas(ctx, d, relations)
 }
 
 // withParameters returns the rational functions over k, as one field with the parameters that k has.
@@ -44,20 +58,20 @@ func withParameters(k coeff.Ring, names []string) (coeff.Ring, error) {
 
 // Weyl returns the n-th Weyl algebra, on x and dx with dx*x = x*dx + 1.
 func Weyl(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
-	return operators(ctx, k, n, "x", "dx", weylRelation, false)
+	return operators(ctx, k, n, derivative, false)
 }
 
 // RationalWeyl is [Weyl] with the x as parameters, added to any that k has.
 func RationalWeyl(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
-	return operators(ctx, k, n, "x", "dx", weylRelation, true)
+	return operators(ctx, k, n, derivative, true)
 }
 
 // Shift returns the n-th shift algebra, on x and sx with sx*x = (x + 1)*sx.
 func Shift(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
-	return operators(ctx, k, n, "x", "sx", shiftRelation, false)
+	return operators(ctx, k, n, shift, false)
 }
 
 // RationalShift is [Shift] with the x as parameters, added to any that k has.
 func RationalShift(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
-	return operators(ctx, k, n, "x", "sx", shiftRelation, true)
+	return operators(ctx, k, n, shift, true)
 }

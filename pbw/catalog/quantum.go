@@ -6,26 +6,30 @@ import (
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/formula"
 )
 
-// unit returns the text of a coefficient in parentheses, after checking that it is a unit.
-func unit(ctx context.Context, k coeff.Ring, text string) (string, error) {
+// unit reads a coefficient from the caller's text, and checks that it is a unit.
+func unit(ctx context.Context, k coeff.Ring, text string) (pbw.Poly, error) {
 	scalars, err := pbw.New(ctx, pbw.Definition{Coefficients: k})
 	if err != nil {
-		return "", err
+		return pbw.Poly{}, err
 	}
 	q, err := scalars.Parse(ctx, text)
 	if err == nil {
 		_, err = q.Inv(ctx)
 	}
 	if err != nil {
-		return "", fmt.Errorf("%s must be a unit of %s: %w", text, k, err)
+		return q, fmt.Errorf("%s must be a unit of %s: %w", text, k, err)
 	}
-	return "(" + q.String() + ")", nil
+	return q, nil
 }
 
-func quotient(ctx context.Context, r *pbw.Algebra, ideal ...string) (*pbw.Algebra, error) {
-	generators, err := column(ctx, r, ideal)
+// minusInverse returns q - 1/q.
+func minusInverse(q formula.Formula) formula.Formula { return minus(q, formula.Power(q, -1)) }
+
+func quotient(ctx context.Context, r *pbw.Algebra, ideal ...formula.Formula) (*pbw.Algebra, error) {
+	generators, err := column(ctx, r, ideal...)
 	if err != nil {
 		return nil, err
 	}
@@ -35,31 +39,39 @@ func quotient(ctx context.Context, r *pbw.Algebra, ideal ...string) (*pbw.Algebr
 // QuantumAffine returns quantum affine n-space: xj*xi = q*xi*xj for i < j.
 // Here q is the text of a unit of k, such as "q", "2" or "-w".
 func QuantumAffine(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Algebra, error) {
-	err := checkSize(n, n)
-	if err == nil {
-		q, err = unit(ctx, k, q)
+	if err := checkSize(n, n); err != nil {
+		return nil, err
 	}
+	scale, err := unit(ctx, k, q)
 	if err != nil {
 		return nil, err
 	}
+	return quantumAffine(ctx, k, n, scale.Formula())
+}
+
+func quantumAffine(ctx context.Context, k coeff.Ring, n int, q formula.Formula) (*pbw.Algebra, error) {
 	d := pbw.Definition{Coefficients: k, Variables: family("x", n)}
+	var relations []formula.Formula
 	for j, later := range d.Variables {
 		for _, earlier := range d.Variables[:j] {
-			d.Relations = append(d.Relations, fmt.Sprintf("%s*%s = %s*%[2]s*%[1]s", later, earlier, q))
+			relations = append(relations, skewCommutation(later, earlier, q))
 		}
 	}
-	return pbw.New(ctx, d)
+	return pbw.NewFromFormulas(ctx, d, relations)
 }
 
 // Exterior returns the exterior algebra on x1, ..., xn, as a quotient of quantum affine space at q = -1.
 func Exterior(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
-	r, err := QuantumAffine(ctx, k, n, "-1")
+	if err := checkSize(n, n); err != nil {
+		return nil, err
+	}
+	r, err := quantumAffine(ctx, k, n, formula.Int64(-1))
 	if err != nil {
 		return nil, err
 	}
-	squares := r.Variables()
+	squares := named(r.Variables())
 	for i := range squares {
-		squares[i] += "^2"
+		squares[i] = formula.Power(squares[i], 2)
 	}
 	return quotient(ctx, r, squares...)
 }
@@ -69,28 +81,30 @@ func Exterior(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
 // d*b = q*b*d, d*c = q*c*d, c*b = b*c and d*a = a*d + (q - 1/q)*b*c.
 // The unit q is given as for [QuantumAffine].
 func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Algebra, error) {
-	err := checkSize(n, n*n)
-	if err == nil {
-		q, err = unit(ctx, k, q)
+	if err := checkSize(n, n*n); err != nil {
+		return nil, err
 	}
+	scale, err := unit(ctx, k, q)
 	if err != nil {
 		return nil, err
 	}
+	entry := func(row, col int) formula.Formula { return formula.Name(entryName("x", row, col, n)) }
 	d := pbw.Definition{Coefficients: k, Order: pbw.DegLex()}
+	var relations []formula.Formula
 	for late := range n * n {
 		later := entryName("x", late/n, late%n, n)
 		for early, earlier := range d.Variables {
 			switch row, col := early/n, early%n; {
 			case row == late/n || col == late%n:
-				d.Relations = append(d.Relations, fmt.Sprintf("%s*%s = %s*%[2]s*%[1]s", later, earlier, q))
+				relations = append(relations, skewCommutation(later, earlier, scale.Formula()))
 			case col < late%n:
-				d.Relations = append(d.Relations, fmt.Sprintf("[%s, %s] = (%s - 1/%[3]s)*%s*%s", later, earlier, q,
-					entryName("x", row, late%n, n), entryName("x", late/n, col, n)))
+				across := formula.Product(minusInverse(scale.Formula()), entry(row, late%n), entry(late/n, col))
+				relations = append(relations, minus(commutator(later, earlier), across))
 			}
 		}
 		d.Variables = append(d.Variables, later)
 	}
-	return pbw.New(ctx, d)
+	return pbw.NewFromFormulas(ctx, d, relations)
 }
 
 // QuantumSL2 returns U_q(sl2) on E, F, K and the inverse L of K: K*E = q^2*E*K,
@@ -98,21 +112,24 @@ func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.A
 // [QuantumAffine], and q - 1/q must be a unit too. At a root of unity this is the
 // form of De Concini and Kac, without divided powers.
 func QuantumSL2(ctx context.Context, k coeff.Ring, q string) (*pbw.Algebra, error) {
-	q, err := unit(ctx, k, q)
+	scale, err := unit(ctx, k, q)
 	if err != nil {
 		return nil, err
 	}
-	difference, err := unit(ctx, k, q+" - 1/"+q)
-	if err != nil {
-		return nil, fmt.Errorf("U_q(sl2) divides by q - 1/q: %w", err)
+	difference := minusInverse(scale.Formula())
+	if _, err := scale.Algebra().Eval(ctx, formula.Power(difference, -1)); err != nil {
+		return nil, fmt.Errorf("U_q(sl2) divides by q - 1/q: %s must be a unit of %s: %w", difference, k, err)
 	}
-	r, err := pbw.New(ctx, pbw.Definition{Coefficients: k, Variables: []string{"E", "F", "K", "L"}, Relations: []string{
-		"[E, F] = (K - L)/" + difference,
-		"K*E = " + q + "^2*E*K", "K*F = " + q + "^-2*F*K",
-		"L*E = " + q + "^-2*E*L", "L*F = " + q + "^2*F*L",
-	}})
+	up, down := formula.Power(scale.Formula(), 2), formula.Power(scale.Formula(), -2)
+	cartan, inverse := formula.Name("K"), formula.Name("L")
+	d := pbw.Definition{Coefficients: k, Variables: []string{"E", "F", "K", "L"}}
+	r, err := pbw.NewFromFormulas(ctx, d, []formula.Formula{
+		minus(commutator("E", "F"), formula.Quotient(minus(cartan, inverse), difference)),
+		skewCommutation("K", "E", up), skewCommutation("K", "F", down),
+		skewCommutation("L", "E", down), skewCommutation("L", "F", up),
+	})
 	if err != nil {
 		return nil, err
 	}
-	return quotient(ctx, r, "K*L - 1")
+	return quotient(ctx, r, minus(formula.Product(cartan, inverse), formula.Int64(1)))
 }

@@ -1,4 +1,4 @@
-package pbw
+package relations
 
 import (
 	"context"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/element"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/mono"
@@ -31,22 +32,22 @@ const maxWords = 100_000
 
 var errLongRelation = fault.Limit("a relation expands to at most %d factors", maxWords)
 
-// freeAlgebra evaluates expressions to sums of words.
+// freeAlgebra evaluates formulas to sums of words.
 type freeAlgebra struct {
-	*core
-	ctx context.Context
+	ring element.Ring
+	ctx  context.Context
 }
 
 func (f freeAlgebra) Integer(n arith.Int) ([]word, error) {
-	return []word{{coef: f.engine.Integer(n), numeric: true}}, nil
+	return []word{{coef: f.ring.Integer(n), numeric: true}}, nil
 }
 
 func (f freeAlgebra) Name(name string) ([]word, error) {
-	if v := slices.Index(f.variables, name); v >= 0 {
-		return []word{{f.one(), true, []letter{{variable: v, power: 1}}}}, nil
+	if v := slices.Index(f.ring.Variables, name); v >= 0 {
+		return []word{{f.ring.One(), true, []letter{{variable: v, power: 1}}}}, nil
 	}
-	p, err := f.named(name)
-	return []word{{coef: p}}, err
+	parameter, err := f.ring.Named(name)
+	return []word{{coef: parameter}}, err
 }
 
 func (freeAlgebra) Sum(terms [][]word) ([]word, error) { return slices.Concat(terms...), nil }
@@ -54,7 +55,7 @@ func (freeAlgebra) Sum(terms [][]word) ([]word, error) { return slices.Concat(te
 func (f freeAlgebra) Neg(a []word) []word {
 	negative := slices.Clone(a)
 	for i := range negative {
-		negative[i].coef = f.negative(a[i].coef)
+		negative[i].coef = f.ring.Neg(a[i].coef)
 	}
 	return negative
 }
@@ -64,7 +65,8 @@ func (f freeAlgebra) Mul(a, b []word) (product []word, err error) {
 	for _, u := range a {
 		for _, v := range b {
 			w := f.join(u, v)
-			if size += 1 + len(w.letters); size > maxWords {
+			size += 1 + len(w.letters)
+			if size > maxWords {
 				return nil, errLongRelation
 			}
 			product = append(product, w)
@@ -76,14 +78,16 @@ func (f freeAlgebra) Mul(a, b []word) (product []word, err error) {
 func (f freeAlgebra) join(u, v word) word {
 	w := word{u.coef, u.numeric, slices.Concat(u.letters, v.letters)}
 	if v.numeric || len(u.letters) == 0 {
-		w.coef, w.numeric = f.engine.Scale(u.coef, v.coef), u.numeric && v.numeric
+		w.coef = f.ring.Scale(u.coef, v.coef)
+		w.numeric = u.numeric && v.numeric
 		return w
 	}
 	last := &w.letters[len(u.letters)-1]
 	if last.after.Len() == 0 {
-		last.after = f.one()
+		last.after = f.ring.One()
 	}
-	if last.after = f.engine.Scale(last.after, v.coef); last.after.Len() == 0 {
+	last.after = f.ring.Scale(last.after, v.coef)
+	if last.after.Len() == 0 {
 		w.coef = engine.Poly{}
 	}
 	return w
@@ -96,7 +100,8 @@ func (f freeAlgebra) constant(a []word) (sum word, ok bool) {
 		if len(w.letters) > 0 {
 			return sum, false
 		}
-		sum.coef, sum.numeric = f.engine.Sum([]engine.Poly{sum.coef, w.coef}), sum.numeric && w.numeric
+		sum.coef = f.ring.Plus(sum.coef, w.coef)
+		sum.numeric = sum.numeric && w.numeric
 	}
 	return sum, true
 }
@@ -106,38 +111,25 @@ func (f freeAlgebra) Inv(a []word) (inverse []word, err error) {
 	if !ok {
 		return nil, errors.New("only a coefficient can divide")
 	}
-	w.coef, err = f.inverse(w.coef)
+	w.coef, err = f.ring.Inverse(w.coef)
 	return []word{w}, err
 }
 
 func (f freeAlgebra) Pow(a []word, n int64) (power []word, err error) {
 	if w, ok := f.constant(a); ok {
-		w.coef = f.engine.Pow(f.ctx, w.coef, n)
+		w.coef = f.ring.Pow(f.ctx, w.coef, n)
 		return []word{w}, nil
 	}
 	if w := a[0]; n > 0 && len(a) == 1 && w.numeric && len(w.letters) == 1 && w.letters[0].after.Len() == 0 {
-		if n*w.letters[0].power > mono.MaxDegree {
+		raised := letter{variable: w.letters[0].variable, power: n * w.letters[0].power}
+		if raised.power > mono.MaxDegree {
 			return nil, mono.ErrDegree
 		}
-		return []word{{f.engine.Pow(f.ctx, w.coef, n), true, []letter{{variable: w.letters[0].variable, power: n * w.letters[0].power}}}}, nil
+		return []word{{f.ring.Pow(f.ctx, w.coef, n), true, []letter{raised}}}, nil
 	}
-	for power = []word{{coef: f.one(), numeric: true}}; n > 0 && err == nil; n-- {
+	power = []word{{coef: f.ring.One(), numeric: true}}
+	for ; n > 0 && err == nil; n-- {
 		power, err = f.Mul(power, a)
 	}
 	return power, err
-}
-
-// evaluate multiplies a sum of words out, by the relations known so far.
-func (c *core) evaluate(ctx context.Context, words []word) engine.Poly {
-	var terms []engine.Poly
-	for _, w := range words {
-		p := w.coef
-		for _, l := range w.letters {
-			if p = c.times(ctx, p, c.engine.Pow(ctx, c.variable(l.variable), l.power)); l.after.Len() > 0 {
-				p = c.times(ctx, p, l.after)
-			}
-		}
-		terms = append(terms, p)
-	}
-	return c.engine.Sum(terms)
 }
