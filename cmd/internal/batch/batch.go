@@ -29,11 +29,10 @@ type Batch struct {
 	Jobs   int
 	Report string // a file to append to, or ""
 	Resume bool
-	// Probable says that the worker may skip proofs. Only such a batch resumes from such records.
-	Probable bool
+	// Settings are those of the worker.
+	Settings
 	// Shard of Shards, from 1, takes every Shards-th script.
 	Shard, Shards int
-	Timeout       time.Duration
 	// Worker is the command that checks the script whose path is appended to it, and prints a Record.
 	Worker []string
 }
@@ -102,7 +101,8 @@ func (b Batch) Run(ctx context.Context, out io.Writer) (failed int, err error) {
 			} else {
 				failed++
 			}
-			if io.WriteString(out, row(record, width, resumed)); resumed || log.file == nil {
+			io.WriteString(out, row(record, width, resumed))
+			if resumed || log.file == nil {
 				return nil
 			}
 			return log.add(record)
@@ -114,22 +114,27 @@ func (b Batch) Run(ctx context.Context, out io.Writer) (failed int, err error) {
 }
 
 func (b Batch) record(ctx context.Context, path string, log *report) (record Record, resumed bool) {
-	hash, err := hashOf(path)
-	if earlier, found := log.recorded[[2]string{path, hash}]; found && b.Resume && err == nil && earlier.Status != Crashed && (b.Probable || !earlier.Probable) {
+	hash, err := HashOf(path)
+	earlier, found := log.recorded[keyOf(path, hash, b.Set)]
+	if b.Resume && found && err == nil && earlier.standsUnder(b.Settings) {
 		return earlier, true
 	}
 	start := time.Now()
-	if record = (Record{Status: Failed}); err != nil {
-		record.Message = err.Error()
+	if err != nil {
+		record = Record{Status: Failed, Message: err.Error()}
 	} else {
 		record = b.spawn(ctx, path)
 	}
-	record.Version, record.Path, record.SHA256, record.Probable = reportVersion, path, hash, b.Probable
+	record.Version = reportVersion
+	record.Path = path
+	record.SHA256 = hash
+	record.Settings = b.Settings
 	record.Seconds = math.Round(time.Since(start).Seconds()*1000) / 1000
 	return record, false
 }
 
-func hashOf(path string) (string, error) {
+// HashOf returns the SHA-256 of a file.
+func HashOf(path string) (string, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return "", err
@@ -145,7 +150,7 @@ func (b Batch) spawn(ctx context.Context, path string) (record Record) {
 	const grace = 5 * time.Second
 	if b.Timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, b.Timeout+grace)
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(b.Timeout*float64(time.Second))+grace)
 		defer cancel()
 	}
 	var complaints bytes.Buffer
@@ -169,6 +174,9 @@ func row(r Record, width int, resumed bool) string {
 	}
 	for _, f := range r.Failures {
 		text += fmt.Sprintf("\n    line %d: wanted %s, got %.300s", f.Line, cmp.Or(f.Wanted, "no error"), f.Got)
+	}
+	for _, warning := range r.Warnings {
+		text += "\n    " + warning
 	}
 	if r.Message != "" {
 		text += "\n    " + r.Message

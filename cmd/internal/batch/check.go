@@ -1,18 +1,19 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
-	"unicode"
 
 	"pbwkit/cmd/internal/render"
 	"pbwkit/cmd/internal/script"
 	"pbwkit/cmd/internal/source"
 	"pbwkit/cmd/internal/syntax"
+	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
 )
 
@@ -23,8 +24,10 @@ type Failure struct {
 	Got    string `json:"got"`
 }
 
-// Printed is a value in the text format, on one line.
+// Printed is a value in the text format, on one line unless it is a table.
 type Printed struct {
+	// File is set if the statement stands in a script that was loaded.
+	File string `json:"file,omitempty"`
 	Line int    `json:"line"`
 	Text string `json:"text"`
 }
@@ -34,114 +37,229 @@ type Outcome struct {
 	Checks   int       `json:"checks"`
 	Failures []Failure `json:"failures,omitempty"`
 	// Values are those without a #=>, which are the results of the script.
-	Values []Printed `json:"values,omitempty"`
+	Values   []Printed `json:"values,omitempty"`
+	Warnings []string  `json:"warnings,omitempty"`
 }
 
-// marks holds the text after #=> on each line that has one.
-type marks map[int]string
-
-func readMarks(file *source.File) marks {
-	found := marks{}
-	for i, line := range strings.Split(file.Text, "\n") {
-		// A line of prose may mention the mark.
-		if before, rest, marked := strings.Cut(line, "#=>"); marked && !strings.HasPrefix(strings.TrimSpace(before), "#") {
-			wanted, _, _ := strings.Cut(rest, "#")
-			found[i+1] = strings.TrimSpace(wanted)
-		}
-	}
-	return found
-}
-
-// take removes the first mark between two lines.
-func (m marks) take(first, last int) (line int, wanted string, found bool) {
-	for line = first; line <= last; line++ {
-		if wanted, found = m[line]; found {
-			delete(m, line)
-			return line, wanted, true
-		}
-	}
-	return first, "", false
-}
-
-// oneLine joins the lines of a printed value, without their comments.
-func oneLine(text string) string {
-	var words []string
-	for line := range strings.Lines(text) {
-		code, _, _ := strings.Cut(line, "#")
-		words = append(words, strings.Fields(code)...)
-	}
-	return strings.Join(words, " ")
-}
-
-func sameText(a, b string) bool {
-	bare := func(r rune) rune {
-		if unicode.IsSpace(r) {
-			return -1
-		}
-		return r
-	}
-	return strings.Map(bare, a) == strings.Map(bare, b)
+// checker runs one script against its marks.
+type checker struct {
+	Outcome
+	ctx     context.Context
+	file    *source.File
+	session *script.Session
+	marks   map[int]*mark
+	// inner holds the marks of statements in blocks, which hold each time that those print.
+	inner map[*syntax.Statement]*mark
+	// printed holds the other values of the running statement of the top level.
+	printed []Printed
 }
 
 // Check runs a script and compares what it prints with its #=> values, spaces aside.
 // It goes on past a wrong value or an expected refusal, and stops at any other fault.
-// It calls begin before each statement. The error is the context's, with its place.
-func Check(ctx context.Context, file *source.File, session *script.Session, begin func(*syntax.Statement)) (o Outcome, err error) {
-	pending, parser := readMarks(file), syntax.NewParser(file)
-	o.Checks = len(pending)
+// It calls begin before each statement of the top level. The error is the context's, with its place.
+func Check(
+	ctx context.Context, file *source.File, session *script.Session, begin func(*syntax.Statement),
+) (Outcome, error) {
+	c := &checker{ctx: ctx, file: file, session: session, marks: readMarks(file), inner: map[*syntax.Statement]*mark{}}
+	c.Checks = len(c.marks)
+	statements := session.Read(file)
 	for {
-		statement, err := parser.Next()
+		statement, err := statements.Next()
 		if err == io.EOF {
 			break
 		}
-		var got string
-		var first, last int
-		if fault, ok := errors.AsType[*source.Error](err); ok {
-			first, last = file.Line(fault.At), file.Line(fault.At)
-		} else {
-			begin(statement)
-			got, err = printed(ctx, file, session, statement)
-			if first, last = statement.Line, statement.Line+strings.Count(file.Text[statement.Start:statement.End], "\n"); err == nil && isFollowed(file, statement) {
-				last--
+		if fault, isPlaced := errors.AsType[*source.Error](err); isPlaced {
+			line := file.Line(fault.At)
+			if !c.expects(err, line, line) {
+				return c.Outcome, nil
 			}
-		}
-		if err != nil && ctx.Err() != nil {
-			return o, err
-		}
-		line, wanted, marked := pending.take(first, last)
-		switch {
-		case err != nil && (wanted != "error" || errors.Is(err, pbw.ErrVerification)):
-			o.Failures = append(o.Failures, Failure{line, wanted, err.Error()})
-			return o, nil
-		case err == nil && marked && (wanted == "error" || !sameText(wanted, got)):
-			o.Failures = append(o.Failures, Failure{line, wanted, got})
-		case err == nil && !marked && statement.Action == syntax.Print:
-			o.Values = append(o.Values, Printed{statement.Line, got})
-		}
-		if statement == nil {
 			break
 		}
+		begin(statement)
+		c.findInnerMarks(statement)
+		err = session.Execute(ctx, statement, c.show)
+		if err != nil && ctx.Err() != nil {
+			c.keepFirstValues()
+			return c.Outcome, err
+		}
+		if !c.judge(statement, err) {
+			return c.Outcome, nil
+		}
 	}
-	for _, line := range slices.Sorted(maps.Keys(pending)) {
-		o.Failures = append(o.Failures, Failure{line, pending[line], "no statement that ran on this line"})
-	}
-	return o, nil
+	c.failUnchecked()
+	return c.Outcome, nil
 }
 
-// isFollowed reports whether another statement starts on the line where this one ends.
-func isFollowed(file *source.File, s *syntax.Statement) bool {
-	rest := strings.TrimLeftFunc(file.Text[s.End:], func(r rune) bool { return r == ';' || r != '\n' && unicode.IsSpace(r) })
-	return rest != "" && rest[0] != '\n' && rest[0] != '#'
+// findInnerMarks gives the marks above the last line of a statement to those in its blocks that may print.
+func (c *checker) findInnerMarks(top *syntax.Statement) {
+	_, end := lines(top)
+	for s := range top.All() {
+		if s == top || s.Action != syntax.Print {
+			continue
+		}
+		_, last := lines(s)
+		if m := c.marks[last]; m != nil && last < end && m.wanted != refusal && !isFollowed(s) {
+			c.inner[s] = m
+		}
+	}
 }
 
-func printed(ctx context.Context, file *source.File, session *script.Session, statement *syntax.Statement) (string, error) {
-	v, err := session.Execute(ctx, file, statement)
-	if v == nil {
-		return "no value", err
-	}
-	text, err := render.Text(ctx, session, v)
+func (c *checker) show(s *syntax.Statement, v value.Value) error {
+	text, err := render.Text(c.ctx, c.session, v)
 	if err != nil {
-		return "", &source.Error{File: file, At: statement.Start, Err: err}
+		return err
 	}
-	return oneLine(text), nil
+	p := Printed{Line: s.Line, Text: compact(v, text)}
+	if s.File != c.file {
+		p.File = s.File.Name
+	}
+	if m := c.inner[s]; m != nil {
+		c.compare(m, []Printed{p})
+	} else {
+		c.printed = append(c.printed, p)
+	}
+	return nil
+}
+
+// compact joins the lines of a printed value, without their comments. A table keeps its rows.
+func compact(v value.Value, text string) string {
+	switch v.(type) {
+	case value.Table:
+		return text
+	case value.Line, value.String:
+		if !strings.Contains(text, "\n") {
+			return text
+		}
+	}
+	var parts []string
+	for line := range strings.Lines(text) {
+		code, _ := syntax.CutComment(line)
+		if !strings.Contains(code, `"`) {
+			code = strings.Join(strings.Fields(code), " ")
+		}
+		code = strings.TrimSpace(code)
+		if code != "" {
+			parts = append(parts, code)
+		}
+	}
+	return strings.Join(parts, " ")
+}
+
+// compare records the first failure of a mark.
+func (c *checker) compare(m *mark, values []Printed) {
+	texts := make([]string, len(values))
+	for i, p := range values {
+		texts[i] = p.Text
+	}
+	m.checked = true
+	if m.failed || len(texts) > 0 && m.wanted != refusal && m.matches(texts) {
+		return
+	}
+	m.failed = true
+	c.Failures = append(c.Failures, Failure{m.line, m.wanted, cmp.Or(strings.Join(texts, " "), "no value")})
+}
+
+// judge settles the marks of a statement of the top level that has run, and reports whether the script goes on.
+func (c *checker) judge(s *syntax.Statement, err error) bool {
+	values := c.printed
+	c.printed = nil
+	first, last := lines(s)
+	if err != nil {
+		c.Values = append(c.Values, values...)
+		return c.expects(err, first, last)
+	}
+	marks := c.ownMarks(s, len(values))
+	if len(marks) == 0 {
+		c.Values = append(c.Values, values...)
+	}
+	// Each mark takes a value, and the last takes all that are left.
+	for i, m := range marks {
+		count := min(1, len(values))
+		if i == len(marks)-1 {
+			count = len(values)
+		}
+		c.compare(m, values[:count])
+		values = values[count:]
+	}
+	return true
+}
+
+// ownMarks returns the marks of a statement that has printed some values: the one on its lines, which
+// for a block is that on its last line, and for more values any on the lines without code below it.
+func (c *checker) ownMarks(s *syntax.Statement, values int) (marks []*mark) {
+	first, last := lines(s)
+	hasBlock := s.Body != nil || s.Branches != nil
+	if hasBlock {
+		first = last
+	}
+	isLast := !isFollowed(s)
+	if !isLast {
+		last--
+	}
+	if m := c.firstMark(first, last, func(*mark) bool { return true }); m != nil {
+		marks = append(marks, m)
+	}
+	if !isLast || !hasBlock && values < 2 {
+		return marks
+	}
+	for line := last + 1; len(marks) < values && c.marks[line] != nil && c.marks[line].alone; line++ {
+		marks = append(marks, c.marks[line])
+	}
+	return marks
+}
+
+// firstMark returns the first between two lines that is not yet checked and passes a test, or nil.
+func (c *checker) firstMark(first, last int, passes func(*mark) bool) *mark {
+	for line := first; line <= last; line++ {
+		if m := c.marks[line]; m != nil && !m.checked && passes(m) {
+			return m
+		}
+	}
+	return nil
+}
+
+// expects reports whether a mark between two lines wants the fault, and otherwise records it as a failure.
+func (c *checker) expects(err error, first, last int) bool {
+	m := c.firstMark(first, last, func(m *mark) bool { return m.wanted == refusal })
+	if m != nil && !errors.Is(err, pbw.ErrVerification) {
+		m.checked = true
+		return true
+	}
+	failure := Failure{Line: first, Got: WithTrace(err)}
+	if m := c.firstMark(first, last, func(*mark) bool { return true }); m != nil {
+		failure.Line = m.line
+		failure.Wanted = m.wanted
+	}
+	c.Failures = append(c.Failures, failure)
+	return false
+}
+
+// WithTrace returns the message of an error on one line, with the loops and calls that led to it.
+func WithTrace(err error) string {
+	parts := []string{err.Error()}
+	if fault, isPlaced := errors.AsType[*source.Error](err); isPlaced {
+		parts = append(parts, fault.Steps()...)
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (c *checker) failUnchecked() {
+	var unchecked []Failure
+	for _, m := range c.marks {
+		if !m.checked {
+			unchecked = append(unchecked, Failure{m.line, m.wanted, "no statement that ran on this line"})
+		}
+	}
+	slices.SortFunc(unchecked, func(a, b Failure) int { return a.Line - b.Line })
+	c.Failures = append(c.Failures, unchecked...)
+}
+
+// keepFirstValues is for a statement that was stopped. An endless loop must not fill the report.
+func (c *checker) keepFirstValues() {
+	const most = 10_000
+	kept := min(most, len(c.printed))
+	c.Values = append(c.Values, c.printed[:kept]...)
+	if rest := len(c.printed) - kept; rest > 0 {
+		c.Warnings = append(c.Warnings, fmt.Sprintf("%d more values of the statement that was stopped are left out", rest))
+	}
 }

@@ -1,12 +1,16 @@
 package batch
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"pbwkit/cmd/internal/source"
 )
 
 // reportVersion is that of the lines that this program writes. It reads every earlier one.
@@ -23,22 +27,59 @@ const (
 	Crashed     Status = "crashed"
 )
 
+// Settings are the flags that a result depends on.
+type Settings struct {
+	Set []string `json:"set,omitempty"`
+	// Timeout is in seconds, and MaxMemory in bytes. The first release recorded neither.
+	Timeout   float64 `json:"timeout,omitempty"`
+	MaxMemory uint64  `json:"maxmemory,omitempty"`
+	Verify    bool    `json:"verify,omitempty"`
+	Probable  bool    `json:"probable,omitempty"`
+}
+
 // Record is one line of a report.
 type Record struct {
-	Version  int     `json:"version"`
-	Path     string  `json:"path"`
-	SHA256   string  `json:"sha256"`
-	Status   Status  `json:"status"`
-	Seconds  float64 `json:"seconds"`
-	Probable bool    `json:"probable,omitempty"`
+	Version int     `json:"version"`
+	Path    string  `json:"path"`
+	SHA256  string  `json:"sha256"`
+	Status  Status  `json:"status"`
+	Seconds float64 `json:"seconds"`
+	Settings
+	// Loaded holds the hash of each script that this one loaded, or "" for one that could not be read.
+	Loaded map[string]string `json:"loaded,omitempty"`
 	Outcome
 	Message string `json:"message,omitempty"`
 }
 
+// standsUnder reports whether a run with the same script and --set flags, and these settings, need not be made.
+func (r Record) standsUnder(s Settings) bool {
+	hasMoreTime := r.Timeout > 0 && (s.Timeout == 0 || s.Timeout > r.Timeout)
+	hasMoreMemory := r.MaxMemory > 0 && s.MaxMemory > r.MaxMemory
+	switch {
+	case r.Status == Crashed, r.Probable && !s.Probable, s.Verify && !r.Verify:
+		return false
+	case r.Status == OutOfTime && hasMoreTime, r.Status == OutOfMemory && hasMoreMemory:
+		return false
+	}
+	for path, recorded := range r.Loaded {
+		if hash, _ := HashOf(path); hash != recorded {
+			return false
+		}
+	}
+	return true
+}
+
+// key tells the runs apart that one report may hold.
+type key struct{ path, hash, set string }
+
+func keyOf(path, hash string, set []string) key { return key{path, hash, strings.Join(set, "\x00")} }
+
 // report is a file that records are appended to.
 type report struct {
-	file     *os.File
-	recorded map[[2]string]Record // by path and hash, the latest
+	file *os.File
+	// encoding is that which the file has been saved in.
+	encoding encoding.Encoding
+	recorded map[key]Record // the latest of each
 }
 
 func openReport(path string) (*report, error) {
@@ -46,32 +87,49 @@ func openReport(path string) (*report, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	r := &report{recorded: map[[2]string]Record{}}
-	for line := range bytes.Lines(data) {
-		var record Record
-		// A line that a kill cut short is passed over, so its script runs again.
-		if err := json.Unmarshal(line, &record); err != nil && len(bytes.TrimSpace(line)) > 0 && line[0] != '{' {
-			return nil, fmt.Errorf("%s is not a report, so nothing is appended to it", path)
-		} else if record.Version > reportVersion {
-			return nil, fmt.Errorf("%s is a report of version %d, from a later pbw; this one reads up to %d", path, record.Version, reportVersion)
-		} else if err == nil {
-			r.recorded[[2]string{record.Path, record.SHA256}] = record
+	r := &report{encoding: source.EncodingOf(data), recorded: map[key]Record{}}
+	data = source.Decoded(data)
+	for line := range strings.FieldsFuncSeq(string(data), func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if err := r.read(strings.TrimSpace(line)); err != nil {
+			return nil, fmt.Errorf("%s %w", path, err)
 		}
 	}
-	if r.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
-		return nil, err
-	}
-	if len(data) > 0 && data[len(data)-1] != '\n' {
-		_, err = r.file.WriteString("\n")
+	r.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
+	if err == nil && len(data) > 0 && data[len(data)-1] != '\n' {
+		err = r.write([]byte("\n"))
 	}
 	return r, err
+}
+
+// read takes in a line. One that a kill cut short is passed over, so its script runs again.
+func (r *report) read(line string) error {
+	var record Record
+	err := json.Unmarshal([]byte(line), &record)
+	switch {
+	case line != "" && line[0] != '{', err == nil && record.Version < 1:
+		return errors.New("is not a report, so nothing is appended to it")
+	case record.Version > reportVersion:
+		return fmt.Errorf("is a report of version %d, from a later pbw; this one reads up to %d",
+			record.Version, reportVersion)
+	case err == nil:
+		r.recorded[keyOf(record.Path, record.SHA256, record.Set)] = record
+	}
+	return nil
 }
 
 // add appends a record in a single write, so that shards may share a local file.
 func (r *report) add(record Record) error {
 	line, err := json.Marshal(record)
+	if err != nil {
+		return err
+	}
+	return r.write(append(line, '\n'))
+}
+
+func (r *report) write(text []byte) error {
+	encoded, err := r.encoding.NewEncoder().Bytes(text)
 	if err == nil {
-		_, err = r.file.Write(append(line, '\n'))
+		_, err = r.file.Write(encoded)
 	}
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -92,22 +93,24 @@ func newRoot(build string) *cobra.Command {
 	s.addFlags(root)
 	s.addOutputFlags(root)
 	root.SetVersionTemplate("{{.Version}}\n")
-	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error { return fmt.Errorf("%w; see %s --help", err, c.CommandPath()) })
+	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
+	})
 	root.AddCommand(newRun(), newBatch(), newWorker(), &cobra.Command{
 		Use: "version", Short: "Name this build", Args: cobra.NoArgs,
 		Run: func(*cobra.Command, []string) { fmt.Println(build) },
 	})
 	root.SetHelpCommand(&cobra.Command{
-		Use: "help [FUNCTION | COMMAND]", Short: "List the functions, or describe one", Args: cobra.MaximumNArgs(1),
+		Use: "help [FUNCTION | COMMAND | WORD...]", Short: "List the functions, describe one, or search their descriptions",
 		RunE: func(_ *cobra.Command, names []string) error { return help(root, names) },
 	})
 	return root
 }
 
 func help(root *cobra.Command, names []string) error {
-	command, _, err := root.Find(names)
-	if err != nil || command == root && len(names) > 0 {
-		text, err := script.Help(names[0])
+	command, rest, err := root.Find(names)
+	if err != nil || len(rest) > 0 || command == root && len(names) > 0 {
+		text, err := script.Help(strings.Join(names, " "))
 		fmt.Print(text)
 		return err
 	}
@@ -124,14 +127,19 @@ func interact(s settings) error {
 		return err
 	}
 	r.interactive = true
-	session := r.newSession()
+	session := script.NewSession()
+	r.attach(session)
+	if err := r.supervise(func(ctx context.Context) error { return r.bindSettings(ctx, session) }); err != nil {
+		return err
+	}
 	defer r.writer.Close()
-	return prompt.Run(os.Stdout, func() []string { return session.Names() }, func(file *source.File) {
+	return prompt.Run(os.Stdout, func() *script.Session { return session }, func(file *source.File) {
 		own := session
 		if err := r.supervise(func(ctx context.Context) error { return r.run(ctx, own, file) }); err != nil {
 			fmt.Fprintln(os.Stderr, source.Describe(err))
 			// A computation that was given up may still be reading the names.
 			session = own.Clone()
+			r.attach(session)
 			go debug.FreeOSMemory()
 		}
 	})

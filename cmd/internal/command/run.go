@@ -52,7 +52,10 @@ func runScripts(s settings, texts, paths []string) error {
 	}
 	defer r.writer.Close()
 	return r.supervise(func(ctx context.Context) error {
-		session := r.newSession()
+		session, err := r.newSession(ctx)
+		if err != nil {
+			return err
+		}
 		for _, file := range files {
 			if err := r.run(ctx, session, file); err != nil {
 				return err

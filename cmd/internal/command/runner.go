@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -11,13 +10,11 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
 	"github.com/dustin/go-humanize/english"
-	"github.com/spf13/cobra"
 
 	"pbwkit/cmd/internal/limits"
 	"pbwkit/cmd/internal/progress"
@@ -29,41 +26,6 @@ import (
 	"pbwkit/pbw"
 )
 
-const maxThreads = 4096
-
-// settings are the flags that shape a computation.
-type settings struct {
-	threads                   int
-	timeout                   time.Duration
-	maxMemory                 limits.Bytes
-	explain, verify, probable bool
-	format                    string
-}
-
-func (s *settings) addFlags(c *cobra.Command) {
-	s.format = render.Formats[0]
-	c.Flags().IntVar(&s.threads, "threads", 0, "threads for each script (default: all processors)")
-	c.Flags().DurationVar(&s.timeout, "timeout", 0, "stop after this time, such as 30s or 2h")
-	c.Flags().Var(&s.maxMemory, "max-memory", "stop above this memory, such as 2G (default: 3/4 of the machine's)")
-	c.Flags().BoolVar(&s.verify, "verify", false, "check results by second methods, and report the checks")
-	c.Flags().BoolVar(&s.probable, "probable", false, "allow answers that are very likely, not proved")
-}
-
-func (s *settings) addOutputFlags(c *cobra.Command) {
-	c.Flags().StringVar(&s.format, "format", s.format, "of the values: "+strings.Join(render.Formats, ", "))
-	c.Flags().BoolVar(&s.explain, "explain", false, "show the resolution, block matrices, cycles and boundaries of each Tor and Ext")
-}
-
-func (s settings) check() error {
-	if s.threads < 0 || s.threads > maxThreads {
-		return fmt.Errorf("--threads must lie between 1 and %d", maxThreads)
-	}
-	if s.timeout < 0 {
-		return errors.New("--timeout cannot be negative")
-	}
-	return nil
-}
-
 // runner runs scripts within the settings.
 type runner struct {
 	settings
@@ -71,11 +33,12 @@ type runner struct {
 	status      *progress.Line
 	notes       io.Writer
 	writer      *render.Writer
-	running     atomic.Pointer[source.Error] // the place of the current statement
+	running     atomic.Pointer[syntax.Statement]
 
 	mu       sync.Mutex
 	checks   map[string]int
 	unproved bool
+	warned   map[warnedPlace]bool
 }
 
 func newRunner(s settings) (r *runner, err error) {
@@ -88,7 +51,7 @@ func newRunner(s settings) (r *runner, err error) {
 	if s.threads > 0 {
 		runtime.GOMAXPROCS(min(s.threads, runtime.NumCPU()))
 	}
-	r = &runner{settings: s, status: progress.New(os.Stderr), checks: map[string]int{}}
+	r = &runner{settings: s, status: progress.New(os.Stderr), checks: map[string]int{}, warned: map[warnedPlace]bool{}}
 	r.notes = r.status.Around(os.Stderr)
 	r.writer, err = render.New(s.format, r.status.Around(os.Stdout))
 	return r, err
@@ -129,7 +92,9 @@ func (r *runner) report() {
 	} else if r.probable && !r.interactive {
 		fmt.Fprintln(r.notes, "note: --probable skipped no proof in this run")
 	}
-	r.checks, r.unproved = map[string]int{}, false
+	clear(r.checks)
+	clear(r.warned)
+	r.unproved = false
 }
 
 // supervise runs a job until it ends, a limit is reached, or the user interrupts it.
@@ -160,8 +125,8 @@ func (r *runner) supervise(job func(ctx context.Context) error) error {
 		return err
 	case <-time.After(grace):
 	}
-	if place := r.running.Load(); place != nil {
-		return &source.Error{File: place.File, At: place.At, Err: context.Cause(ctx)}
+	if s := r.running.Load(); s != nil {
+		return &source.Error{File: s.File, At: s.Start, Err: context.Cause(ctx)}
 	}
 	return context.Cause(ctx)
 }
@@ -183,8 +148,21 @@ func untilInterrupt(ctx context.Context) (context.Context, func()) {
 	}
 }
 
-func (r *runner) newSession() *script.Session {
+// newSession returns one with the names of the --set flags.
+func (r *runner) newSession(ctx context.Context) (*script.Session, error) {
 	session := script.NewSession()
+	r.attach(session)
+	return session, r.bindSettings(ctx, session)
+}
+
+// attach sends the notes of a session to standard error.
+func (r *runner) attach(session *script.Session) {
+	session.KeepsLast = r.interactive
+	session.Warn = func(warning *source.Error) {
+		if r.isNew(warning) {
+			fmt.Fprintln(r.notes, warning.Warning())
+		}
+	}
 	if r.explain {
 		session.Computed = func(ctx context.Context, group value.Module) error {
 			explanation, err := render.Explain(ctx, session, group)
@@ -192,18 +170,33 @@ func (r *runner) newSession() *script.Session {
 			return err
 		}
 	}
-	return session
 }
 
-func (r *runner) beginning(file *source.File) func(*syntax.Statement) {
-	return func(s *syntax.Statement) {
-		r.running.Store(&source.Error{File: file, At: s.Start})
-		r.status.Start()
+// isNew keeps a loop from giving one warning at every turn, and a long script from giving a flood.
+func (r *runner) isNew(warning *source.Error) bool {
+	const most = 20
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	place := warnedPlace{warning.File.Name, warning.At}
+	if r.warned[place] || len(r.warned) == most {
+		return false
 	}
+	r.warned[place] = true
+	return true
+}
+
+type warnedPlace struct {
+	file string
+	at   source.Pos
+}
+
+func (r *runner) begin(s *syntax.Statement) {
+	r.running.Store(s)
+	r.status.Start()
 }
 
 func (r *runner) run(ctx context.Context, session *script.Session, file *source.File) error {
-	return session.Run(ctx, file, r.beginning(file), func(s *syntax.Statement, v value.Value) error {
-		return r.writer.Write(ctx, session, render.Place{File: file, Line: s.Line}, v)
+	return session.Run(ctx, file, r.begin, func(s *syntax.Statement, v value.Value) error {
+		return r.writer.Write(ctx, session, render.Place{File: s.File, Line: s.Line}, v)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"runtime/metrics"
 	"strings"
 	"time"
@@ -31,8 +32,15 @@ func (b *Bytes) String() string {
 	return humanize.IBytes(uint64(*b))
 }
 
+// groupedDigits matches a number whose commas cannot be a decimal mark: there are several, or a point follows.
+var groupedDigits = regexp.MustCompile(`^\d{1,3}(,\d{3})+(,\d{3}|\.\d+)[^\d,]*$`)
+
 func (b *Bytes) Set(text string) error {
-	if stem := strings.TrimSuffix(strings.ToUpper(text), "B"); strings.IndexAny(stem, "KMGT") == len(stem)-1 && stem != "" {
+	if strings.Contains(text, ",") && !groupedDigits.MatchString(text) {
+		return errors.New("a comma is ambiguous here; write a size such as 1.5G or 1500M")
+	}
+	stem := strings.TrimSuffix(strings.ToUpper(text), "B")
+	if strings.IndexAny(stem, "KMGT") == len(stem)-1 && stem != "" {
 		text = stem + "iB"
 	}
 	n, err := humanize.ParseBytes(text)

@@ -2,116 +2,112 @@ package script
 
 import (
 	"context"
-	"maps"
+	"errors"
 	"slices"
-	"strings"
-
-	"github.com/dustin/go-humanize/english"
 
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/module"
 )
 
-// call is one application of a function, whose arguments are evaluated when they are first asked for.
+// call is one application of a built-in function, whose arguments are evaluated when they are first asked for.
 type call struct {
 	*evaluator
-	nodes  []*syntax.Node
+	node   *syntax.Node
+	nodes  []*syntax.Node // of the arguments
 	values []value.Value
 }
 
+// call returns the value of a Call, or nil if it has none.
 func (e *evaluator) call(n *syntax.Node) value.Value {
-	head, args := n.Args[0], n.Args[1:]
-	if f := functions[head.Text]; f != nil {
-		if !f.accepts(len(args)) {
-			refuse("%s is called as %s, and this call has %s", head.Text, strings.Join(f.Forms(), " or "), english.Plural(len(args), "argument", ""))
-		}
-		return f.apply(&call{e, args, make([]value.Value, len(args))})
+	head := n.Args[0]
+	if head.Kind != syntax.Name {
+		return e.callValue(e.eval(head), n)
 	}
-	target := e.lookup(head.Text)
-	if r, found := e.rings[head.Text]; found {
-		target = r
-	} else if head.Kind != syntax.Name {
-		target = e.eval(head)
+	builtin := functions[head.Text]
+	own := e.callable(head.Text)
+	_, isRing := own.(value.Ring)
+	_, isCoefficients := own.(value.Coefficients)
+	switch {
+	case builtin == nil && own == nil:
+		return e.callValue(e.lookup(head.Text), n)
+	case builtin == nil:
+		return e.callValue(own, n)
+	case own == nil, isRing && len(n.Args) != 2, isCoefficients && firstRelease[head.Text]:
+		return e.callBuiltin(builtin, n)
+	case isRing && firstRelease[head.Text]:
+		return e.callOrMove(builtin, own, n)
 	}
+	return e.callValue(own, n)
+}
+
+// callable returns the function, ring or coefficient ring that a name is bound to, or nil. No variable hides it.
+func (e *evaluator) callable(name string) value.Value {
+	f := e.holder(name)
+	if f == nil {
+		return nil
+	}
+	if r, isRing := f.rings[name]; isRing {
+		return r
+	}
+	switch v := f.names[name].(type) {
+	case *closure, value.Coefficients:
+		return v
+	}
+	return nil
+}
+
+func (e *evaluator) callValue(target value.Value, n *syntax.Node) value.Value {
+	name, args := n.Args[0].Text, n.Args[1:]
 	switch target := target.(type) {
 	case nil:
-		refuse("unknown function %s%s", head.Text, suggestion(head.Text, slices.Sorted(maps.Keys(functions))))
+		known := slices.DeleteFunc(e.visibleNames(), func(other string) bool {
+			return functions[other] == nil && e.callable(other) == nil
+		})
+		refuse("unknown function %s%s", name, suggestion(name, known))
+	case *closure:
+		return e.invoke(target, n)
 	case value.Coefficients:
 		return value.Coefficients{Ring: e.adjoin(target.Ring, args)}
 	case value.Ring:
 		if len(args) == 1 {
-			return e.move(e.eval(args[0]), target.Algebra)
+			return e.move(e.outsideDraft().eval(args[0]), target.Algebra)
 		}
 		refuse("a ring's name takes one value, and moves it into the ring")
 	}
-	refuse("%s is %s, not a function; write * for a product", head.Text, target.Kind())
+	refuse("%s is %s, not a function; write * for a product", name, target.Kind())
 	return nil
 }
 
-// move takes a value to another ring, by the names of its variables.
-func (e *evaluator) move(v value.Value, r *pbw.Algebra) value.Value {
-	switch v := v.(type) {
-	case value.Int:
-		return value.Poly{Poly: r.Int(v.Int)}
-	case value.Poly:
-		return value.Poly{Poly: must(r.Import(e.ctx, v.Matrix())).At(0, 0)}
-	case value.Matrix:
-		return value.Matrix{Matrix: must(r.Import(e.ctx, v.Matrix))}
-	case value.Vector:
-		return value.Vector{Matrix: must(r.Import(e.ctx, v.Matrix))}
-	case value.List:
-		return value.Each(v, func(item value.Value) value.Value { return e.move(item, r) })
-	case value.Module:
-		return e.moveModule(v, r)
+func (e *evaluator) callBuiltin(f *Function, n *syntax.Node) value.Value {
+	args := n.Args[1:]
+	if !f.accepts(len(args)) {
+		refuseCount(f.Name, f.Forms(), len(args))
 	}
-	refuse("%s cannot be moved to another ring", v.Kind())
-	return nil
+	if !f.takesSymbolic {
+		e = e.outsideDraft()
+	}
+	return f.apply(&call{e, n, args, make([]value.Value, len(args))})
 }
 
-// moveModule keeps the degrees of m if they fit the new ring. Otherwise it is a new coker there.
-func (e *evaluator) moveModule(m value.Module, r *pbw.Algebra) value.Module {
-	moved := e.moveRelations(m, r)
-	regraded := module.New(moved.Relations(), m.Grading())
-	if _, fits := regraded.Degrees(); !fits {
-		return moved
+// callOrMove lets a ring hide a function, except from an argument for which the first release called the function.
+func (e *evaluator) callOrMove(f *Function, ring value.Value, n *syntax.Node) (result value.Value) {
+	trial := e.seeing(e.frame, e.scope, e.ringFrame)
+	fault := faultOf(func() {
+		defer trial.place(n)
+		result = trial.callBuiltin(f, n)
+	})
+	if fault == nil {
+		return result
 	}
-	if moved.Bimodule != nil {
-		return fromBimodule(moved.Bimodule.WithGrading(m.Grading()))
+	isStopped := e.ctx.Err() != nil || errors.Is(fault, pbw.ErrLimit) || errors.Is(fault, pbw.ErrVerification)
+	if isStopped || len(fault.Trace) > 0 {
+		panic(fault)
 	}
-	return moved.Like(regraded)
-}
-
-func (e *evaluator) moveRelations(m value.Module, r *pbw.Algebra) value.Module {
-	relations := must(r.Import(e.ctx, must(m.Outward(e.ctx, m.Relations()))))
-	switch m.Side() {
-	case value.Right:
-		return value.Module{Module: must(module.RightCoker(e.ctx, relations)), Home: r}
-	case value.Neither:
-		return e.scalarCoker(relations, r)
-	case value.Both:
-		generators, modulo, _ := m.Bimodule.Generators()
-		if !must(bimodule.IsCentralizing(e.ctx, generators, modulo)) {
-			refuse("the right action of this bimodule is not entrywise, so it cannot be moved; move its rows and call bispan again")
-		}
-	}
-	if m.Bimodule != nil {
-		return fromBimodule(must(bimodule.Quotient(e.ctx, relations)))
-	}
-	return fromModule(module.Coker(relations))
-}
-
-func (e *evaluator) scalarCoker(relations pbw.Matrix, home *pbw.Algebra) value.Module {
-	for i := range relations.Rows() {
-		for _, entry := range relations.Row(i) {
-			if !entry.IsConstant() {
-				refuse("a relation over the coefficients has constant entries, and %.60s is none", entry)
-			}
-		}
-	}
-	return value.Module{Module: module.Coker(must(home.Scalars().Import(e.ctx, relations))), Home: home}
+	return e.callValue(ring, n)
 }
 
 func fromModule(m *module.Module) value.Module { return value.Module{Module: m, Home: m.Algebra()} }
@@ -129,13 +125,16 @@ func (c *call) value(i int) value.Value {
 	return c.values[i]
 }
 
-// home returns the ring of the arguments.
-func (c *call) home() *pbw.Algebra {
+// all returns the values of all the arguments.
+func (c *call) all() value.List {
 	for i := range c.nodes {
 		c.value(i)
 	}
-	return c.ringOf(c.values...)
+	return c.values
 }
+
+// home returns the ring of the arguments.
+func (c *call) home() *pbw.Algebra { return c.ringOf(c.all()...) }
 
 // arg returns an argument that must have a type, and belong to the ring of the others.
 func arg[V value.Value](c *call, i int) V {
@@ -157,6 +156,21 @@ func (c *call) ints(i int) []int {
 	return toInts(c.value(i))
 }
 
+// list returns an argument that is a list, or a matrix as the list that it prints as.
+func (c *call) list(i int) value.List {
+	defer c.place(c.nodes[i])
+	return listOf(c.value(i))
+}
+
+// variableName returns the name of a polynomial, from the i-th argument, that must be a variable.
+func (c *call) variableName(i int, p pbw.Poly) string {
+	f := p.Formula()
+	if f.Kind() != formula.KindName {
+		c.fail(c.nodes[i], "expected a variable, found %s", brief(value.Poly{Poly: p}))
+	}
+	return f.Name()
+}
+
 func (c *call) matrix(i int) pbw.Matrix {
 	defer c.place(c.nodes[i])
 	return c.evaluator.matrix(c.value(i), c.home())
@@ -173,7 +187,8 @@ func (c *call) matrices(i int) (all []pbw.Matrix) {
 func (c *call) module(i int) value.Module {
 	switch c.value(i).(type) {
 	case value.List, value.Matrix, value.Poly:
-		c.fail(c.nodes[i], "expected a module, found %s; make one with coker(A), span(A) or bimodule(A)", c.value(i).Kind())
+		c.fail(c.nodes[i], "expected a module, found %s; make one with coker(A), span(A) or bimodule(A)",
+			c.value(i).Kind())
 	}
 	return arg[value.Module](c, i)
 }

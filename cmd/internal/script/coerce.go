@@ -1,7 +1,6 @@
 package script
 
 import (
-	"fmt"
 	"slices"
 
 	"pbwkit/cmd/internal/value"
@@ -18,20 +17,10 @@ func (e *evaluator) ringOf(values ...value.Value) *pbw.Algebra {
 	return e.scope.Algebra
 }
 
-func (e *evaluator) describeRing(r *pbw.Algebra) string {
-	switch name := e.ringNames[r]; {
-	case name == "":
-		return fmt.Sprintf("the ring %.60s", r)
-	case e.rings[name].Algebra != r && r != e.rationals:
-		return "an earlier ring named " + name
-	default:
-		return "the ring " + name
-	}
-}
-
 func (e *evaluator) checkSameRing(v value.Value, r *pbw.Algebra) {
 	if own := value.AlgebraOf(v); own != r {
-		refuse("%s of %s meets a value of %s; a ring's name moves a value into it, as in S(f)", v.Kind(), e.describeRing(own), e.describeRing(r))
+		refuse("%s of %s meets a value of %s; a ring's name moves a value into it, as in S(f)",
+			v.Kind(), e.describeRing(own), e.describeRing(r))
 	}
 }
 
@@ -115,7 +104,8 @@ func (e *evaluator) shown(v value.Value) value.Value {
 		return !isInt && (!isPoly || p.Algebra() != r)
 	}
 	for _, item := range list {
-		if row, _ := item.(value.List); len(row) < 2 || len(row) != len(list[0].(value.List)) || slices.ContainsFunc(row, isNoEntry) {
+		row, _ := item.(value.List)
+		if len(row) < 2 || len(row) != len(list[0].(value.List)) || slices.ContainsFunc(row, isNoEntry) {
 			return v
 		}
 	}

@@ -119,14 +119,14 @@ func mapFunctions() []*Function {
 			func(c *call) value.Value {
 				return boolResult(module.IsExact(c.ctx, c.morphism(0).Map, c.morphism(1).Map))
 			}),
-		define("injections", takes("M").andMore(),
+		define("injections", takes("M").andMore().orAllInOneList(),
 			"The list of the maps from each module into their direct sum.",
 			inPlane+"matrix(injections(free(1), free(1))[1])  #=> [[0, 1]]",
 			func(c *call) value.Value {
 				sum, structure := c.directSum()
 				return value.Each(structure.Injections, func(f *module.Map) value.Map { return into(sum, f) })
 			}),
-		define("projections", takes("M").andMore(),
+		define("projections", takes("M").andMore().orAllInOneList(),
 			"The list of the maps from the direct sum onto each module.",
 			inPlane+"matrix(projections(free(1), free(1))[1])  #=> [0, 1]",
 			func(c *call) value.Value {

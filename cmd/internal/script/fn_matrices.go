@@ -37,9 +37,6 @@ func matrixFunctions() []*Function {
 		define("zero", takes("r", "c").or("M", "N"),
 			"A zero matrix, or the zero map between two modules.",
 			inPlane+"zero(1, 2)  #=> [[0, 0]]", zero),
-		define("count", takes("L"),
-			"The number of items of a list.", "count(2..5)  #=> 4",
-			func(c *call) value.Value { return value.Integer(len(arg[value.List](c, 0))) }),
 		define("rows", takes("A"),
 			"The number of rows.", inPlane+"rows([x, y, 1])  #=> 3",
 			func(c *call) value.Value { return value.Integer(c.matrix(0).Rows()) }),
@@ -52,11 +49,11 @@ func matrixFunctions() []*Function {
 		define("transpose", takes("A"),
 			"The matrix with rows and columns exchanged.", inPlane+"transpose([x, y])  #=> [[x, y]]",
 			func(c *call) value.Value { return value.Matrix{Matrix: c.matrix(0).Transpose()} }),
-		define("stack", takes("A").andMore(),
+		define("stack", takes("A").andMore().orAllInOneList(),
 			"The matrices one below the other.", inPlane+"stack([x], [y])  #=> [x, y]", joining(pbw.Stack)),
-		define("augment", takes("A").andMore(),
+		define("augment", takes("A").andMore().orAllInOneList(),
 			"The matrices side by side.", inPlane+"augment([x], [y])  #=> [[x, y]]", joining(pbw.Augment)),
-		define("diagonal", takes("A").andMore(),
+		define("diagonal", takes("A").andMore().orAllInOneList(),
 			"The block diagonal matrix.", inPlane+"diagonal([x], [y])  #=> [[x, 0], [0, y]]", joining(pbw.Diagonal)),
 		define("submatrix", takes("A", "rows", "cols"),
 			"The listed rows and columns, counting from 0.",
@@ -154,7 +151,7 @@ func basisFunctions() []*Function {
 				listed := c.matrix(1)
 				names := make([]string, listed.Rows()*listed.Cols())
 				for k := range names {
-					names[k] = listed.At(k/listed.Cols(), k%listed.Cols()).String()
+					names[k] = c.variableName(1, listed.At(k/listed.Cols(), k%listed.Cols()))
 				}
 				return matrixResult(pbw.Eliminate(c.ctx, c.matrix(0), names...))
 			}),

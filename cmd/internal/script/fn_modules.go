@@ -54,7 +54,7 @@ func moduleFunctions() []*Function {
 				generators, _, err := c.bimodule(0).Generators()
 				return matrixResult(generators, err)
 			}),
-		define("directsum", takes("M").andMore(),
+		define("directsum", takes("M").andMore().orAllInOneList(),
 			"The direct sum. That of bimodules is a bimodule.",
 			inPlane+"vdim(directsum(coker([x, y]), coker([x^2, y])))  #=> 3",
 			func(c *call) value.Value {
@@ -76,7 +76,8 @@ func moduleFunctions() []*Function {
 				return matrixResult(c.module(0).Outward(c.ctx, must(c.module(0).Basis(c.ctx))))
 			}),
 		define("action", takes("M", "p").orListAt(0),
-			"The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of basis(M).",
+			"The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of basis(M). "+
+				"Mind that these matrices multiply in reverse: on a left module, `action(M, p*q)` is `action(M, q)*action(M, p)`.",
 			inPlane+"action(coker([x^2, y]), x)  #=> [[0, 1], [0, 0]]",
 			func(c *call) value.Value {
 				m := c.module(0)

@@ -57,8 +57,8 @@ func ringFunctions() []*Function {
 			"The ring that a polynomial, matrix, module or map belongs to.",
 			inPlane+"ring E = ringof(bisyz([x]))\ndim(free(1))  #=> 4",
 			func(c *call) value.Value {
-				if name := c.RingName(c.home()); name != "" {
-					return c.rings[name]
+				if r, isNamed := c.namedRing(c.nameOfRing(c.home())); isNamed {
+					return r
 				}
 				return value.Ring{Algebra: c.home()}
 			}),
@@ -72,7 +72,7 @@ func sized(f func(context.Context, coeff.Ring, int) (*pbw.Algebra, error)) func(
 func quantum(f func(context.Context, coeff.Ring, int, string) (*pbw.Algebra, error)) func(*call) value.Value {
 	return func(c *call) value.Value {
 		k := c.coefficients(c.nodes[0])
-		return ringResult(f(c.ctx, k, c.int(1), c.plainText(c.nodes[2], k, k.Parameters())))
+		return ringResult(f(c.ctx, k, c.int(1), c.drafting(k, nil).formula(c.nodes[2]).String()))
 	}
 }
 
@@ -104,7 +104,7 @@ func catalogFunctions() []*Function {
 			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
 			func(c *call) value.Value {
 				k := c.coefficients(c.nodes[0])
-				return ringResult(catalog.QuantumSL2(c.ctx, k, c.plainText(c.nodes[1], k, k.Parameters())))
+				return ringResult(catalog.QuantumSL2(c.ctx, k, c.drafting(k, nil).formula(c.nodes[1]).String()))
 			}),
 		define("enveloping", takes("K", "g").or("K", "g", "names").or("R"),
 			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), heisenberg(n), borel(g), nilpotent(g), "+

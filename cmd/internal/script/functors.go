@@ -103,7 +103,7 @@ func (c *call) groups(f functor, first int, m, n value.Module, degrees []int) va
 			must(0, f.verify(c.ctx, m.Module, n.Module, g.Degree(), g.Module()))
 		}
 		if c.Computed != nil {
-			must(0, c.Computed(c.ctx, result))
+			must(0, c.presenting(func() error { return c.Computed(c.ctx, result) }))
 		}
 		return result
 	})

@@ -2,9 +2,10 @@ package script
 
 import (
 	"errors"
-	"maps"
-	"slices"
+	"regexp"
 	"strconv"
+	"unicode"
+	"unicode/utf8"
 
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
@@ -26,11 +27,11 @@ func (e *evaluator) define(s *syntax.Statement) value.Ring {
 // ring evaluates what must be a ring. There the names of rings are never hidden.
 func (e *evaluator) ring(n *syntax.Node) value.Ring {
 	defer e.place(n)
-	if r, found := e.rings[n.Text]; found && n.Kind == syntax.Name {
+	if r, found := e.namedRing(n.Name()); found {
 		return r
 	}
 	if n.Kind == syntax.Name && e.lookup(n.Text) == nil {
-		refuse("unknown ring %s%s", n.Text, suggestion(n.Text, slices.Sorted(maps.Keys(e.rings))))
+		refuse("unknown ring %s%s", n.Text, suggestion(n.Text, e.ringNames()))
 	}
 	if n.Kind == syntax.Product && len(n.Args) == 2 && n.Args[1].Kind == syntax.Divisor {
 		return e.quotient(e.ring(n.Args[0]), n.Args[1].Args[0])
@@ -57,56 +58,97 @@ func (e *evaluator) coefficients(n *syntax.Node) coeff.Ring {
 	return as[value.Coefficients](e.eval(n)).Ring
 }
 
+var errTower = errors.New("a tower of coefficient rings is not supported: " +
+	"adjoin either parameters or one root, to QQ or GF(p), and make the others variables")
+
 // adjoin evaluates K(a, b) and K(w | f).
 func (e *evaluator) adjoin(k coeff.Ring, args []*syntax.Node) coeff.Ring {
-	if len(args) == 1 && args[0].Text == "|" {
-		name := e.newNames(args[0].Args[:1])
-		return must(coeff.Extension(e.ctx, k, name[0], e.plainText(args[0].Args[1], k, name)))
+	if len(k.Parameters()) > 0 {
+		refuse("%w", errTower)
 	}
-	return must(coeff.RationalFunctions(k, e.newNames(args)...))
+	if len(args) != 1 || !args[0].Is("|") {
+		return must(coeff.RationalFunctions(k, e.newNames(args)...))
+	}
+	names := e.newNames(args[0].Args[:1])
+	if len(names) != 1 {
+		refuse("an extension adjoins one root, as in QQ(w | w^2 + 1)")
+	}
+	return must(coeff.ExtensionFromFormula(e.ctx, k, names[0], e.drafting(k, names).formula(args[0].Args[1]).Formula))
 }
 
-// newNames reads the names of variables, where x1..x4 stands for four of them.
+func checkNameCount(count int) {
+	const mostNames = 10_001
+	if count > mostNames {
+		refuse("%w: a range has at most %d names", pbw.ErrLimit, mostNames)
+	}
+}
+
+// newNames reads the names of variables. Both x1..x4 and x[1..4] stand for four of them.
 func (e *evaluator) newNames(nodes []*syntax.Node) (names []string) {
-	const longestRange = 10_000
-	for _, n := range nodes {
-		if n.Kind == syntax.Name {
-			names = append(names, n.Text)
-			continue
-		}
-		var ends [2][]string
-		if n.Kind == syntax.Binary && n.Text == ".." {
-			ends = [2][]string{subscripted.FindStringSubmatch(n.Args[0].Text), subscripted.FindStringSubmatch(n.Args[1].Text)}
-		}
-		if ends[0] == nil || ends[1] == nil || ends[0][1] != ends[1][1] || n.Args[0].Kind != syntax.Name {
-			e.fail(n, "expected a name, or a range of names such as x1..x4")
-		}
-		first, _ := strconv.Atoi(ends[0][3])
-		last, _ := strconv.Atoi(ends[1][3])
-		if last < first || last > first+longestRange || last > 1<<40 {
-			e.fail(n, "a range of names ascends, by at most %d", longestRange)
-		}
-		for i := first; i <= last; i++ {
-			names = append(names, ends[0][1]+ends[0][2]+strconv.Itoa(i))
-		}
+	for _, node := range nodes {
+		e.instances(node, func(inner *evaluator, n *syntax.Node, _ []turn) {
+			defer inner.place(n)
+			names = append(names, inner.namesOf(n)...)
+			checkLength(len(names))
+		})
+	}
+	return names
+}
+
+func (e *evaluator) namesOf(n *syntax.Node) (names []string) {
+	switch {
+	case n.Kind == syntax.Name:
+		return []string{n.Text}
+	case n.Is(".."):
+		return rangeOfNames(n.Args[0].Name(), n.Args[1].Name())
+	case n.Kind != syntax.Index || n.Args[0].Kind != syntax.Name:
+		refuse("%w", errNoName)
+	}
+	stem := n.Args[0].Text
+	if lastRune, _ := utf8.DecodeLastRuneInString(stem); unicode.IsDigit(lastRune) {
+		refuse("the index of %s[i] would run into its last digit; write %[1]s_[i]", stem)
+	}
+	if e.holder(stem) != nil {
+		const warning = "%s is bound, so %[1]s[i] will index its value; the variables are still %[1]s1, %[1]s2, ..."
+		e.warn(e.file.Errorf(n.Args[0].At, warning, stem))
+	}
+	suffixes, _ := e.suffixes(n)
+	for _, suffix := range suffixes {
+		names = append(names, stem+suffix)
+	}
+	return names
+}
+
+var (
+	errNoName   = errors.New("expected a name, or a range of names such as x1..x4 or x[1..n]")
+	subscripted = regexp.MustCompile(`^(.*?[^\d_])(_?)(\d+)$`)
+)
+
+func rangeOfNames(firstName, lastName string) (names []string) {
+	const largestIndex = 1 << 40
+	from := subscripted.FindStringSubmatch(firstName)
+	to := subscripted.FindStringSubmatch(lastName)
+	if from == nil || to == nil || from[1] != to[1] {
+		refuse("%w", errNoName)
+	}
+	first, _ := strconv.Atoi(from[3])
+	last, _ := strconv.Atoi(to[3])
+	if last < first || last > largestIndex {
+		refuse("a range of names ascends, up to an index of %d", largestIndex)
+	}
+	checkNameCount(last - first + 1)
+	for i := first; i <= last; i++ {
+		names = append(names, from[1]+from[2]+strconv.Itoa(i))
 	}
 	return names
 }
 
 func (e *evaluator) algebra(k coeff.Ring, variables, relations []*syntax.Node, order *syntax.Node) value.Ring {
 	d := pbw.Definition{Coefficients: k, Variables: e.newNames(variables)}
-	symbols := slices.Concat(d.Variables, k.Parameters())
-	for _, relation := range relations {
-		d.Relations = append(d.Relations, e.plainText(relation, k, symbols))
-	}
 	if order != nil {
 		d.Order = e.order(order)
 	}
-	r, err := pbw.New(e.ctx, d)
-	if fault, ok := errors.AsType[*pbw.RelationError](err); ok {
-		e.check(relations[fault.Index].Start(), fault.Err)
-	}
-	return value.Ring{Algebra: must(r, err)}
+	return value.Ring{Algebra: e.withRelations(d, relations)}
 }
 
 var (
@@ -116,7 +158,7 @@ var (
 
 func (e *evaluator) order(n *syntax.Node) pbw.Order {
 	defer e.place(n)
-	name, args := n.Text, n.Args
+	name, args := n.Name(), n.Args
 	if n.Kind == syntax.Call {
 		name, args = n.Args[0].Text, n.Args[1:]
 	}
@@ -126,7 +168,11 @@ func (e *evaluator) order(n *syntax.Node) pbw.Order {
 	case plainOrders[name] != nil && len(args) == 1:
 		return plainOrders[name]().On(e.integer(args[0]))
 	case weightedOrders[name] != nil && len(args) > 0:
-		return weightedOrders[name](toInts(value.Each(args, e.eval))...)
+		weights := value.Each(args, e.eval)
+		if list, isList := weights[0].(value.List); isList && len(args) == 1 {
+			weights = list
+		}
+		return weightedOrders[name](toInts(weights)...)
 	case name == "weights" && len(args) == 2:
 		return pbw.Weights(toInts(e.eval(args[0])), e.order(args[1]))
 	case name == "block" && len(args) > 0:
@@ -136,13 +182,7 @@ func (e *evaluator) order(n *syntax.Node) pbw.Order {
 		}
 		return pbw.Block(parts...)
 	}
-	refuse("expected an order: degrevlex, deglex, lex, wdegrevlex(1, 2), wdeglex(1, 2), block(lex(1), degrevlex(2)) or weights([1, 0], degrevlex)")
+	refuse("expected an order: degrevlex, deglex, lex, wdegrevlex(1, 2), wdeglex(1, 2), " +
+		"block(lex(1), degrevlex(2)) or weights([1, 0], degrevlex)")
 	return pbw.Order{}
-}
-
-func toInts(v value.Value) (numbers []int) {
-	for _, item := range as[value.List](v) {
-		numbers = append(numbers, toInt(item))
-	}
-	return numbers
 }

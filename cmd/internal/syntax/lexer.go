@@ -1,10 +1,13 @@
-// Package syntax reads scripts into trees, and writes trees back as text.
+// Package syntax reads scripts into trees.
 package syntax
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"pbwkit/cmd/internal/source"
 )
@@ -18,45 +21,32 @@ const (
 	nameToken
 	superscriptToken // the digits of a raised exponent, perhaps after a minus
 	symbolToken
+	stringToken
+	fractionToken // such as ½, with the text 1/2
 )
 
 type token struct {
-	kind   tokenKind
-	text   string
-	at     source.Pos
-	spaced bool // white space came before it
+	kind        tokenKind
+	spaced      bool // white space came before it
+	startsLine  bool // a line ended before it, within brackets
+	times       bool // an invisible times came before it
+	tex         bool // it is written with a command of TeX, or follows one such as \left
+	subscripted bool // it is a name with lowered digits
+	text        string
+	at          source.Pos
 }
-
-// symbols spells each operator, as it is typed or pasted, in its plain form. Longer ones come first.
-var symbols = [][2]string{
-	{"**", "^"}, {"==", "=="}, {"!=", "!="}, {"..", ".."},
-	{"−", "-"}, {"–", "-"}, {"‐", "-"}, {"‑", "-"}, {"·", "*"}, {"⋅", "*"}, {"×", "*"}, {"∗", "*"}, {"∙", "*"},
-	{"⁄", "/"}, {"∕", "/"}, {"ˆ", "^"}, {"≠", "!="},
-}
-
-const (
-	plainSymbols = "+-*/^=,;|()[]{}"
-	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"
-	subscripts   = "₀₁₂₃₄₅₆₇₈₉"
-)
-
-// lowered turns raised and lowered digits into plain ones, and takes ligatures apart.
-var lowered = func() *strings.Replacer {
-	pairs := []string{"ﬁ", "fi", "ﬂ", "fl", "ﬀ", "ff", "µ", "μ"}
-	for _, digits := range []string{superscripts, subscripts} {
-		for i, r := range []rune(digits) {
-			pairs = append(pairs, string(r), "0123456789-"[i:i+1])
-		}
-	}
-	return strings.NewReplacer(pairs...)
-}()
 
 type lexer struct {
-	file *source.File
-	at   int
+	file     *source.File
+	at       int
+	warnings []*source.Error
 }
 
 func (l *lexer) rest() string { return l.file.Text[l.at:] }
+
+func (l *lexer) fail(format string, args ...any) {
+	panic(l.file.Errorf(source.Pos(l.at), format, args...))
+}
 
 func (l *lexer) take(wanted func(rune) bool) string {
 	rest := l.rest()
@@ -67,87 +57,195 @@ func (l *lexer) take(wanted func(rune) bool) string {
 	return rest
 }
 
-func isDigit(r rune) bool { return '0' <= r && r <= '9' }
-
-// isBlank includes the no-break and zero-width spaces of pasted text.
-func isBlank(r rune) bool { return r != '\n' && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r)) }
-
-func isLetter(r rune) bool { return r == '_' || unicode.IsLetter(r) && r != 'ˆ' }
-
-// IsNamePart reports whether a character may follow the first one of a name.
-func IsNamePart(r rune) bool { return isLetter(r) || isDigit(r) || isSubscript(r) }
-
-func isSubscript(r rune) bool { return '₀' <= r && r <= '₉' }
-
 func startsWithDigit(text string) bool { return text != "" && isDigit(rune(text[0])) }
 
 func (l *lexer) next() token {
-	t := token{spaced: l.take(isBlank) != ""}
-	if strings.HasPrefix(l.rest(), "#") {
-		l.take(func(r rune) bool { return r != '\n' })
-	}
+	var t token
+	l.skipBlanks(&t)
 	t.at = source.Pos(l.at)
-	switch r, _ := utf8.DecodeRuneInString(l.rest()); {
-	case l.rest() == "":
+	switch r, size := utf8.DecodeRuneInString(l.rest()); {
+	case size == 0:
 	case r == '\n':
 		t.kind = endOfLine
 		l.at++
 	case isDigit(r) || r == '.' && startsWithDigit(l.rest()[1:]):
-		t.kind, t.text = numberToken, l.number()
+		t.kind = numberToken
+		t.text = l.number()
 	case isLetter(r):
-		t.kind, t.text = nameToken, l.name()
-	case strings.ContainsRune(superscripts, r):
-		t.kind, t.text = superscriptToken, lowered.Replace(l.take(func(r rune) bool { return strings.ContainsRune(superscripts, r) }))
+		l.name(&t)
+	case r == '\\':
+		l.command(&t)
+	case closingQuotes(r) != "":
+		t.kind = stringToken
+		t.text = l.quoted()
+	case isSuperscript(r):
+		t.kind = superscriptToken
+		t.text = plainLetters.Replace(l.take(isSuperscript))
+	case isVulgarFraction(r):
+		t.kind = fractionToken
+		t.text = PlainSigns(norm.NFKC.String(string(r)))
+		l.at += size
 	default:
-		t.kind, t.text = symbolToken, l.symbol(r)
+		t.kind = symbolToken
+		t.text = l.symbol(r, size)
 	}
 	return t
 }
 
-// name ends after its subscript, so that x₁x₂ is a product.
-func (l *lexer) name() string {
-	inSubscript := false
-	text := l.take(func(r rune) bool {
-		wasIn := inSubscript
-		inSubscript = isSubscript(r)
-		return inSubscript || !wasIn && IsNamePart(r)
-	})
-	if len(text) == utf8.RuneCountInString(text) {
-		return text
+// skipBlanks passes all that stands between two tokens of a line, and notes it in the later one.
+func (l *lexer) skipBlanks(t *token) {
+	for {
+		switch r, size := utf8.DecodeRuneInString(l.rest()); {
+		case isSpace(r):
+			t.spaced = true
+			l.at += size
+		case r == invisibleTimes:
+			t.times = true
+			l.at += size
+		case isInvisible(r):
+			l.at += size
+		case r == '#':
+			l.take(func(r rune) bool { return r != '\n' })
+		case r == '\\' && texLayout.MatchString(l.rest()):
+			t.tex = true
+			l.at += texLayoutLength(l.rest())
+		default:
+			return
+		}
 	}
-	return lowered.Replace(text)
+}
+
+// name ends after its subscript, so that x₁x₂ is a product.
+func (l *lexer) name(t *token) {
+	text := l.take(func(r rune) bool {
+		if isSubscript(r) {
+			t.subscripted = true
+			return true
+		}
+		return !t.subscripted && (IsNamePart(r) || isAccent(r) || isInvisible(r))
+	})
+	if !isASCII(text) {
+		text = plainLetters.Replace(visible(text))
+		if strings.ContainsFunc(text, isAccent) {
+			text = norm.NFC.String(text)
+		}
+	}
+	if strings.HasSuffix(text, "_") {
+		text += l.bracedSubscript()
+	}
+	t.kind = nameToken
+	t.text = text
+}
+
+func (l *lexer) digits() {
+	l.take(func(r rune) bool { return isDigit(r) || isInvisible(r) })
 }
 
 func (l *lexer) number() string {
 	start := l.at
-	l.take(isDigit)
+	l.digits()
 	if rest := l.rest(); strings.HasPrefix(rest, ".") && !strings.HasPrefix(rest, "..") {
 		l.at++
-		l.take(isDigit)
+		l.digits()
 	}
 	for _, mark := range []string{"e", "E", "e-", "E-", "e+", "E+"} {
 		if digits, marked := strings.CutPrefix(l.rest(), mark); marked && startsWithDigit(digits) {
 			l.at += len(mark)
-			l.take(isDigit)
+			l.digits()
 			break
 		}
 	}
-	return l.file.Text[start:l.at]
+	text := l.file.Text[start:l.at]
+	if isASCII(text) {
+		return text
+	}
+	return visible(text)
 }
 
-func (l *lexer) symbol(r rune) string {
-	for _, s := range symbols {
-		if strings.HasPrefix(l.rest(), s[0]) {
-			l.at += len(s[0])
-			return s[1]
+// closingQuotes returns the characters that end a string that r opens, or "" if it opens none.
+func closingQuotes(r rune) string {
+	switch r {
+	case '"':
+		return `"`
+	case '“', '„', '”':
+		return `”“"`
+	}
+	return ""
+}
+
+// quoted reads a string. Only \" and \\ are escapes, so that a path of Windows and a label in TeX stay as typed.
+func (l *lexer) quoted() string {
+	start := source.Pos(l.at)
+	opening, size := utf8.DecodeRuneInString(l.rest())
+	l.at += size
+	var text strings.Builder
+	for {
+		r, size := utf8.DecodeRuneInString(l.rest())
+		switch {
+		case size == 0 || r == '\n':
+			panic(l.file.Errorf(start, "this string is not closed on its line"))
+		case strings.ContainsRune(closingQuotes(opening), r):
+			l.at += size
+			return text.String()
+		case strings.HasPrefix(l.rest(), `\"`) || strings.HasPrefix(l.rest(), `\\`):
+			l.at++
+		case unicode.IsControl(r) && r != '\t':
+			l.fail("a string cannot hold the control character %q", r)
+		}
+		text.WriteString(l.rest()[:size])
+		l.at += size
+	}
+}
+
+func (l *lexer) symbol(r rune, size int) string {
+	rest := l.rest()
+	pair := rest[:min(2, len(rest))]
+	switch pair {
+	case "//":
+		l.fail("a comment starts with #, and division is /")
+	case "&&", "||":
+		l.fail("conditions are joined by the words and, or")
+	case "--":
+		if !strings.HasSuffix(l.file.Text[:l.at], "-") {
+			const warning = "-- is read as two minus signs; a comment starts with #"
+			l.warnings = append(l.warnings, l.file.Errorf(source.Pos(l.at), warning))
 		}
 	}
-	if strings.HasPrefix(l.rest(), "//") {
-		panic(l.file.Errorf(source.Pos(l.at), "a comment starts with #, and division is /"))
+	if symbol, isPair := pairedSymbols[pair]; isPair {
+		l.at += len(pair)
+		return symbol
 	}
+	symbol := rest[:size]
 	if !strings.ContainsRune(plainSymbols, r) {
-		panic(l.file.Errorf(source.Pos(l.at), "the character %q has no meaning in a script", r))
+		symbol = pastedSymbols[r]
 	}
-	l.at++
-	return l.file.Text[l.at-1 : l.at]
+	if symbol == "" {
+		l.fail("the character %q has no meaning in a script%s", r, adviceOn[r])
+	}
+	l.at += size
+	return symbol
+}
+
+var adviceOn = map[rune]string{
+	softHyphen:    ": it is a soft hyphen, which a PDF may give for a minus sign; type - or delete it",
+	invisiblePlus: ": it is an invisible plus; type + or delete it",
+	'%':           "; a remainder is mod(a, b), and a comment starts with #",
+	'!':           "; write factorial(n), or not before a condition",
+	':':           "; a block stands in braces, and a range is a..b",
+	'\'':          "; a string stands in double quotes",
+}
+
+// beforeComment matches code and strings. A quote that is not closed hides no comment.
+var beforeComment = regexp.MustCompile(`^(?:"(?:\\.|[^"\\])*"|[“„”][^”“"]*[”“"]|[^#])*`)
+
+// CutComment splits a line before the # that starts its comment.
+func CutComment(line string) (code, comment string) {
+	end := strings.IndexByte(line, '#')
+	if end < 0 {
+		return line, ""
+	}
+	if strings.ContainsAny(line[:end], `"“„”`) {
+		end = len(beforeComment.FindString(line))
+	}
+	return line[:end], line[end:]
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"pbwkit/cmd/internal/source"
@@ -17,14 +16,25 @@ const MaxDepth = 500
 var ErrIncomplete = errors.New("the text ends too early")
 
 // Parser reads one statement at a time, so that those before a fault still run.
+//
+// No word is reserved. A word is a keyword only where it could not be a name: the
+// comment on each construct says how that is told.
 type Parser struct {
+	// IsBound, if not nil, tells whether a name has a value. It decides whether not(f) moves f to a ring named not.
+	IsBound func(name string) bool
+
 	lexer
-	token   token
-	open    []token // the brackets, inside which lines do not end statements
-	depth   int
-	line    int
-	counted source.Pos // up to which lines were counted
+	token     token
+	open      []token // the brackets, inside which lines do not end statements
+	depth     int
+	line      int
+	counted   source.Pos // up to which lines were counted
+	texPassed int        // how many tokens of TeX
+	within    surroundings
 }
+
+// surroundings are the constructs around the statement that is being read.
+type surroundings struct{ block, loop, function, header bool }
 
 // NewParser returns a parser at the start of a file.
 func NewParser(file *source.File) *Parser {
@@ -42,266 +52,141 @@ func Expression(text string) (n *Node, err error) {
 // Next returns the next statement, or io.EOF.
 func (p *Parser) Next() (_ *Statement, err error) {
 	defer source.Catch(&err)
-	for p.token.kind == endOfLine || p.is(";") {
-		p.advance()
-	}
+	p.warnings = nil
+	p.skipSeparators()
 	if p.token.kind == endOfFile {
 		return nil, io.EOF
 	}
-	p.line += strings.Count(p.file.Text[p.counted:p.token.at], "\n")
-	p.counted = p.token.at
-	s := &Statement{Start: p.token.at, Line: p.line}
-	p.statement(s)
-	if s.End = p.token.at; !p.atEnd() {
-		p.unexpected("an operator or the end of the statement")
-	}
-	return s, nil
+	return p.statement(), nil
 }
 
+// Warnings returns what may have been meant otherwise in the text that Next read last.
+func (p *Parser) Warnings() []*source.Error { return p.warnings }
+
 func (p *Parser) advance() {
-	for p.token = p.next(); p.token.kind == endOfLine && len(p.open) > 0; {
+	if p.token.tex {
+		p.texPassed++
+	}
+	p.token = p.next()
+	for p.token.kind == endOfLine && len(p.open) > 0 {
 		p.token = p.next()
 		p.token.spaced = true
+		p.token.startsLine = true
+	}
+}
+
+func (p *Parser) skipLines() {
+	for p.token.kind == endOfLine {
+		p.advance()
+	}
+}
+
+func (p *Parser) skipSeparators() {
+	for p.token.kind == endOfLine || p.is(";") {
+		p.advance()
 	}
 }
 
 // onwards passes a token after which the statement must go on, if need be on another line.
 func (p *Parser) onwards() token {
 	passed := p.token
-	for p.advance(); p.token.kind == endOfLine; {
-		p.advance()
-	}
+	p.advance()
+	p.skipLines()
 	return passed
 }
 
-func (p *Parser) is(symbol string) bool   { return p.token.kind == symbolToken && p.token.text == symbol }
-func (p *Parser) isWord(word string) bool { return p.token.kind == nameToken && p.token.text == word }
+// ahead reports whether the text from here passes a test, and reads none of it. A fault fails the test.
+func (p *Parser) ahead(test func(trial *Parser) bool) (passes bool) {
+	var fault error
+	defer source.Catch(&fault)
+	trial := *p
+	return test(&trial)
+}
 
-func (p *Parser) atEnd() bool {
-	return p.token.kind == endOfLine || p.token.kind == endOfFile || p.is(";")
+// peek returns the token after the current one.
+func (p *Parser) peek() token {
+	trial := *p
+	trial.advance()
+	return trial.token
+}
+
+func (t token) is(symbol string) bool   { return t.kind == symbolToken && t.text == symbol }
+func (t token) isWord(word string) bool { return t.kind == nameToken && t.text == word }
+
+func (p *Parser) is(symbol string) bool   { return p.token.is(symbol) }
+func (p *Parser) isWord(word string) bool { return p.token.isWord(word) }
+
+func (p *Parser) endsStatement(t token) bool {
+	return t.kind == endOfLine || t.kind == endOfFile || t.is(";") || p.within.block && t.is("}")
+}
+
+func (p *Parser) atEnd() bool { return p.endsStatement(p.token) }
+
+func (p *Parser) failAt(at source.Pos, format string, args ...any) {
+	panic(p.file.Errorf(at, format, args...))
+}
+
+func (p *Parser) neverClosed(bracket token) {
+	p.failAt(bracket.at, "this %s is never closed: %w", bracket.text, ErrIncomplete)
 }
 
 func (p *Parser) unexpected(wanted string) {
 	found := fmt.Sprintf("%.40s", p.token.text)
 	switch {
 	case p.token.kind == endOfFile && len(p.open) > 0:
-		bracket := p.open[len(p.open)-1]
-		panic(p.file.Errorf(bracket.at, "this %s is never closed: %w", bracket.text, ErrIncomplete))
+		p.neverClosed(p.open[len(p.open)-1])
 	case p.token.kind == endOfFile:
-		panic(p.file.Errorf(source.Pos(len(strings.TrimRight(p.file.Text, " \n"))), "expected %s, but %w", wanted, ErrIncomplete))
+		end := len(strings.TrimRight(p.file.Text, " \n"))
+		p.failAt(source.Pos(end), "expected %s, but %w", wanted, ErrIncomplete)
 	case p.token.kind == endOfLine:
 		found = "the end of the line"
+	case p.token.kind == stringToken:
+		found = "a string"
 	case p.is("="):
 		found += "; compare with =="
 	case p.isWord("with") || p.isWord("order"):
 		found += ", which belongs in a statement ring R = K[x, y] with ... order ..."
-	case strings.HasPrefix(wanted, "an operator") && p.token.kind != symbolToken:
+	case strings.HasPrefix(wanted, "an operator") && p.token.kind != symbolToken && !p.token.isInfixWord():
 		found += "; write * for a product"
 	}
-	panic(p.file.Errorf(p.token.at, "expected %s, found %s", wanted, found))
+	p.failAt(p.token.at, "expected %s, found %s", wanted, found)
 }
 
-var singularTypes = []string{"def", "ideal", "int", "list", "matrix", "module", "number", "poly", "vector"}
-
-func (p *Parser) statement(s *Statement) {
-	s.Value = p.expression()
-	first := s.Value
-	switch {
-	case first.Kind != Name:
-	case p.is("="):
-		p.onwards()
-		s.Action, s.Name, s.Value = Assign, first, p.expression()
-	case p.token.kind == nameToken && slices.Contains(singularTypes, first.Text):
-		panic(p.file.Errorf(first.At, "a name needs no type: write %s = ..., with [f, g] for an ideal", p.token.text))
-	case first.Text == "order" && p.token.kind == nameToken, first.Text == "with" && !p.atEnd():
-		panic(p.file.Errorf(first.At, "the ring ended with the line before: end that line with a comma or with, or move this up"))
-	case first.Text == "use" && p.token.kind == nameToken:
-		s.Action, s.Name, s.Value = Use, p.leaf(Name), nil
-	case first.Text == "ring" && p.token.kind == nameToken:
-		if s.Action, s.Name = Define, p.leaf(Name); !p.is("=") {
-			p.unexpected("= after the name of the ring")
-		}
-		p.onwards()
-		s.Value = p.expression()
-		p.clauses(s)
+// deeper counts one more level of nesting. The caller restores the depth.
+func (p *Parser) deeper() {
+	p.depth++
+	if p.depth > MaxDepth {
+		p.failAt(p.token.at, "the text is nested more than %d deep", MaxDepth)
 	}
 }
 
-func (p *Parser) clauses(s *Statement) {
-	for more := p.isWord("with"); more; more = p.is(",") {
-		if p.onwards(); len(s.Relations) > 0 && (p.isWord("order") || p.is(";")) {
+// OneLine returns the statements of a text on a single line, without their comments.
+func OneLine(text string) string {
+	ends := map[source.Pos]bool{}
+	parser := NewParser(&source.File{Text: text})
+	for {
+		statement, err := parser.Next()
+		if err != nil {
 			break
 		}
-		relation := p.equation()
-		if relation.Kind != Binary || relation.Text != "=" {
-			panic(p.file.Errorf(relation.Start(), "a relation is an equation, such as y*x = x*y + 1"))
-		}
-		s.Relations = append(s.Relations, relation)
-	}
-	if p.isWord("order") {
-		p.onwards()
-		s.Order = p.expression()
-	}
-}
-
-// Start returns the position of the first character of an expression.
-func (n *Node) Start() source.Pos {
-	if len(n.Args) > 0 && n.Kind != List {
-		return min(n.At, n.Args[0].Start())
-	}
-	return n.At
-}
-
-func (p *Parser) binary(operand func() *Node, operators ...string) *Node {
-	left := operand()
-	for _, operator := range operators {
-		if p.is(operator) {
-			at := p.onwards().at
-			return &Node{Kind: Binary, At: at, Text: operator, Args: []*Node{left, operand()}}
+		for s := range statement.All() {
+			ends[s.End] = true
 		}
 	}
-	return left
-}
-
-func (p *Parser) equation() *Node   { return p.binary(p.expression, "=") }
-func (p *Parser) expression() *Node { return p.binary(p.interval, "==", "!=", "|") }
-func (p *Parser) interval() *Node   { return p.binary(p.sum, "..") }
-
-func chain(kind Kind, args []*Node) *Node {
-	if len(args) == 1 {
-		return args[0]
-	}
-	return &Node{Kind: kind, At: args[0].Start(), Args: args}
-}
-
-func (p *Parser) sum() *Node {
-	terms := []*Node{p.product()}
-	for p.is("+") || p.is("-") {
-		sign := p.onwards()
-		if terms = append(terms, p.product()); sign.text == "-" {
-			terms[len(terms)-1] = &Node{Kind: Negative, At: sign.at, Args: []*Node{terms[len(terms)-1]}}
+	var joined strings.Builder
+	separator := ""
+	end := -1
+	for line := range strings.SplitSeq(text, "\n") {
+		end += len(line) + 1
+		code, _ := CutComment(line)
+		code = strings.TrimSpace(code)
+		if code != "" {
+			joined.WriteString(separator + code)
+			separator = " "
+		}
+		if ends[source.Pos(end)] {
+			separator = "; "
 		}
 	}
-	return chain(Sum, terms)
-}
-
-func (p *Parser) product() *Node {
-	factors := []*Node{p.factor()}
-	for {
-		switch {
-		case p.is("*"):
-			p.onwards()
-			factors = append(factors, p.factor())
-		case p.is("/"):
-			factors = append(factors, &Node{Kind: Divisor, At: p.onwards().at, Args: []*Node{p.factor()}})
-		case !p.token.spaced && (p.token.kind == nameToken || p.is("(")):
-			factors = append(factors, p.factor())
-			factors[len(factors)-1].Juxtaposed = true
-		default:
-			return chain(Product, factors)
-		}
-	}
-}
-
-func (p *Parser) deeper() {
-	if p.depth++; p.depth > MaxDepth {
-		panic(p.file.Errorf(p.token.at, "the expression is nested more than %d deep", MaxDepth))
-	}
-}
-
-func (p *Parser) factor() *Node {
-	defer func(depth int) { p.depth = depth }(p.depth)
-	switch p.deeper(); {
-	case p.is("+"):
-		p.onwards()
-		return p.factor()
-	case p.is("-"):
-		return &Node{Kind: Negative, At: p.onwards().at, Args: []*Node{p.factor()}}
-	}
-	base := p.postfix()
-	switch {
-	case p.is("^"):
-		return &Node{Kind: Power, At: p.onwards().at, Args: []*Node{base, p.exponent()}}
-	case p.token.kind == superscriptToken:
-		exponent := p.leaf(Number)
-		digits, negative := strings.CutPrefix(exponent.Text, "-")
-		if digits == "" || strings.Contains(digits, "-") {
-			panic(p.file.Errorf(exponent.At, "a raised exponent is a number"))
-		}
-		if exponent.Text = digits; negative {
-			exponent = &Node{Kind: Negative, At: exponent.At, Args: []*Node{exponent}}
-		}
-		return &Node{Kind: Power, At: exponent.At, Args: []*Node{base, exponent}}
-	}
-	return base
-}
-
-// exponent also takes the braces of TeX, as in x^{10}.
-func (p *Parser) exponent() *Node {
-	braced, n := p.is("{"), p.factor()
-	if braced && n.Kind == List && len(n.Args) == 1 {
-		return n.Args[0]
-	}
-	return n
-}
-
-func (p *Parser) postfix() *Node {
-	n := p.atom()
-	for callable := n.Kind == Name && !n.Enclosed; n.Kind != Number; p.deeper() {
-		switch {
-		case p.is("(") && (callable || n.Kind == Call && n.Args[0].Text == "GF"):
-			n = &Node{Kind: Call, At: n.At, Args: append([]*Node{n}, p.items(")")...)}
-		case p.is("{") && callable && n.Text == "matrix":
-			n = &Node{Kind: Call, At: n.At, Args: []*Node{n, p.atom()}}
-		case p.is("["):
-			n = &Node{Kind: Index, At: p.token.at, Args: append([]*Node{n}, p.items("]")...)}
-		default:
-			return n
-		}
-		callable = false
-	}
-	return n
-}
-
-func (p *Parser) leaf(kind Kind) *Node {
-	n := &Node{Kind: kind, At: p.token.at, Text: p.token.text}
-	p.advance()
-	return n
-}
-
-func (p *Parser) atom() *Node {
-	switch at := p.token.at; {
-	case p.token.kind == numberToken:
-		return p.leaf(Number)
-	case p.token.kind == nameToken:
-		return p.leaf(Name)
-	case p.is("["):
-		return &Node{Kind: List, At: at, Args: p.items("]")}
-	case p.is("{"):
-		return &Node{Kind: List, At: at, Args: p.items("}")}
-	case p.is("("):
-		items := p.items(")")
-		if len(items) != 1 {
-			panic(p.file.Errorf(at, "parentheses hold one expression; a list is written [a, b]"))
-		}
-		items[0].Enclosed = true
-		return items[0]
-	}
-	p.unexpected("a number, a name or a bracket")
-	return nil
-}
-
-// items reads from an opening bracket to its closing one. A comma may trail.
-func (p *Parser) items(closing string) (items []*Node) {
-	p.open = append(p.open, p.token)
-	for p.advance(); !p.is(closing); {
-		if items = append(items, p.expression()); p.is(",") {
-			p.advance()
-		} else if !p.is(closing) {
-			p.unexpected("an operator, a comma or " + closing)
-		}
-	}
-	p.open = p.open[:len(p.open)-1]
-	p.advance()
-	return items
+	return joined.String()
 }

@@ -84,8 +84,21 @@ func (Resolution) Kind() string   { return "a resolution" }
 // Integers returns a list of numbers.
 func Integers(numbers []*big.Int) List { return Each(numbers, func(n *big.Int) Int { return Int{n} }) }
 
+// smallIntegers are shared, as all values may be, so that the constants of a loop cost nothing.
+var smallIntegers = func() (small [256]Int) {
+	for n := range small {
+		small[n] = Int{big.NewInt(int64(n))}
+	}
+	return small
+}()
+
 // Integer returns n.
-func Integer(n int) Int { return Int{big.NewInt(int64(n))} }
+func Integer(n int) Int {
+	if 0 <= n && n < len(smallIntegers) {
+		return smallIntegers[n]
+	}
+	return Int{big.NewInt(int64(n))}
+}
 
 // Count returns n, or infinity for nil.
 func Count(n *big.Int) Value {

@@ -23,7 +23,7 @@ type scanner struct {
 	at   int
 }
 
-// IsName reports whether text is one name: a letter or _, then letters, digits and _.
+// IsName reports whether text is one name: a letter or _, then letters, digits and _. The sign ∂ counts as a letter.
 func IsName(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
 	s := scanner{text: text}
@@ -31,7 +31,7 @@ func IsName(text string) bool {
 }
 
 func isDigit(r rune) bool       { return '0' <= r && r <= '9' }
-func startsName(r rune) bool    { return unicode.IsLetter(r) || r == '_' }
+func startsName(r rune) bool    { return unicode.IsLetter(r) || r == '_' || r == '∂' }
 func continuesName(r rune) bool { return startsName(r) || isDigit(r) }
 
 // peek skips spaces, and returns the character after them.

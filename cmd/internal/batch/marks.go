@@ -1,0 +1,85 @@
+package batch
+
+import (
+	"strings"
+	"unicode"
+
+	"pbwkit/cmd/internal/source"
+	"pbwkit/cmd/internal/syntax"
+)
+
+// refusal is what a mark wants of a statement that is to fail.
+const refusal = "error"
+
+// mark is a #=> with the text after it.
+type mark struct {
+	line int
+	// wanted ends before any further #. The whole text is for a printed string that holds one.
+	wanted, whole string
+	// alone says that the line has no code.
+	alone bool
+	// checked says that a statement has met the mark, and failed that it did so in vain.
+	checked, failed bool
+}
+
+// readMarks returns those of a file by their lines.
+func readMarks(file *source.File) map[int]*mark {
+	marks := map[int]*mark{}
+	number := 0
+	for line := range strings.SplitSeq(file.Text, "\n") {
+		number++
+		code, comment := syntax.CutComment(line)
+		alone := strings.TrimSpace(code) == ""
+		note, whole, marked := strings.Cut(comment, "#=>")
+		// A line of prose may mention the mark.
+		if !marked || alone && note != "" {
+			continue
+		}
+		wanted, _, _ := strings.Cut(whole, "#")
+		marks[number] = &mark{line: number, wanted: strings.TrimSpace(wanted), whole: whole, alone: alone}
+	}
+	return marks
+}
+
+// matches reports whether the mark spells out the texts, one after the other.
+func (m *mark) matches(texts []string) bool {
+	return spells(m.wanted, texts) || spells(m.whole, texts)
+}
+
+// spells ignores spaces within a text, and wants one, or a comma, between two texts.
+func spells(wanted string, texts []string) bool {
+	rest := syntax.PlainSigns(wanted)
+	for i, text := range texts {
+		if i > 0 {
+			after := strings.TrimPrefix(strings.TrimLeftFunc(rest, unicode.IsSpace), ",")
+			if after == rest {
+				return false
+			}
+			rest = after
+		}
+		for _, r := range syntax.PlainSigns(text) {
+			if unicode.IsSpace(r) {
+				continue
+			}
+			after, found := strings.CutPrefix(strings.TrimLeftFunc(rest, unicode.IsSpace), string(r))
+			if !found {
+				return false
+			}
+			rest = after
+		}
+	}
+	return strings.TrimSpace(rest) == ""
+}
+
+// lines returns the first and the last line of a statement.
+func lines(s *syntax.Statement) (first, last int) {
+	return s.Line, s.Line + strings.Count(s.File.Text[s.Start:s.End], "\n")
+}
+
+// isFollowed reports whether more code stands on the line where a statement ends.
+func isFollowed(s *syntax.Statement) bool {
+	rest := strings.TrimLeftFunc(s.File.Text[s.End:], func(r rune) bool {
+		return r == ';' || r == '}' || r != '\n' && unicode.IsSpace(r)
+	})
+	return rest != "" && rest[0] != '\n' && rest[0] != '#'
+}
