@@ -194,11 +194,9 @@ func (c *call) module(i int) value.Module {
 }
 
 func (c *call) bimodule(i int) *bimodule.Bimodule {
-	b := bimoduleOf(c.module(i))
-	if b == nil {
-		c.fail(c.nodes[i], "expected a bimodule, found a module with one side; make one with bimodule(A) or bispan(A)")
-	}
-	return b
+	m, err := withRightAction(c.ctx, c.module(i))
+	c.check(c.nodes[i].At, err)
+	return bimoduleOf(m)
 }
 
 func (c *call) morphism(i int) value.Map { return arg[value.Map](c, i) }

@@ -20,6 +20,26 @@ func (c *call) group() value.Module {
 
 func (c *call) purity() *tor.Filtration { return must(tor.Purity(c.ctx, c.module(0).Module)) }
 
+// pureParts places each t_c/t_(c+1) by its rows in the triangular presentation, which lists all parts in turn.
+func (c *call) pureParts() (parts value.List) {
+	filtration := c.purity()
+	next := 0
+	for k, part := range filtration.Parts {
+		positions := make([]int, part.Generators())
+		for i := range positions {
+			positions[i] = next + i
+		}
+		next += len(positions)
+		elements := must(filtration.Triangular.Matrix().SelectRows(positions...))
+		place := on(elements)
+		if k+1 < len(filtration.Steps) {
+			place = modulo(elements, filtration.Steps[k+1].Matrix())
+		}
+		parts = append(parts, subquotientOf(part, place, c.module(0)))
+	}
+	return parts
+}
+
 func functorFunctions() []*Function {
 	return []*Function{
 		define("tor", takes("k", "M", "N"),
@@ -96,8 +116,9 @@ func resolutionFunctions() []*Function {
 			"The kernel of g modulo the image of f, where `f*g` is zero.",
 			inLine+"vdim(homology(zero(target(f), source(f)), f))  #=> 2",
 			func(c *call) value.Value {
-				segment := must(resolution.Between(c.ctx, c.morphism(0).Map, c.morphism(1).Map))
-				return c.morphism(0).To.Like(must(segment.Homology(c.ctx)).Module)
+				f, g := c.morphism(0), c.morphism(1)
+				h := must(must(resolution.Between(c.ctx, f.Map, g.Map)).Homology(c.ctx))
+				return subquotientOf(h.Module, modulo(h.Cycles, f.Matrix()), f.To)
 			}),
 		define("resolve", takes("M").or("M", "n").orListAt(0),
 			"A free resolution, with at most n maps. It is minimal if M is graded over a field, or the ring local. "+
@@ -147,7 +168,7 @@ func resolutionFunctions() []*Function {
 				if _, graded := f.Degrees(0); graded {
 					free = module.New(free.Relations(), f.Grading(0))
 				}
-				return into(f.Of, must(module.NewMap(c.ctx, free, f.Of.Module, must(f.Augmentation()))))
+				return fromFree(f.Of, must(module.NewMap(c.ctx, free, f.Of.Module, must(f.Augmentation()))))
 			}),
 		define("iscomplete", takes("F").orListAt(0),
 			"Whether the resolution is known to end with its last map.",
@@ -157,7 +178,7 @@ func resolutionFunctions() []*Function {
 			"The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c from 0 to the "+
 				"number of variables, and one more over ZZ.",
 			inPlane+"dim(purity(coker([x^2, x*y])))  #=> [-1, 1, 0]",
-			func(c *call) value.Value { return value.Each(c.purity().Parts, c.module(0).Like) }),
+			func(c *call) value.Value { return c.pureParts() }),
 		define("puritymaps", takes("M").orListAt(0),
 			"The list of the inclusions of the t_c into M.",
 			inPlane+"vdim(source(puritymaps(coker([x^2, x*y]))[2]))  #=> 1",

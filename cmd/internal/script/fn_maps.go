@@ -2,6 +2,7 @@ package script
 
 import (
 	"pbwkit/cmd/internal/value"
+	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 )
 
@@ -19,30 +20,47 @@ func zero(c *call) value.Value {
 	return matrixResult(c.scope.Zero(c.int(0), c.int(1)))
 }
 
-// into returns a new map to a module that the script knows.
-func into(to value.Module, f *module.Map) value.Map {
-	return value.Map{Map: f, From: to.Like(f.Source()), To: to}
+func (c *call) kernel() value.Map {
+	f := c.morphism(0)
+	return into(f.From, must(f.Kernel(c.ctx)))
 }
 
-// outOf returns a new map from a module that the script knows.
-func outOf(from value.Module, f *module.Map) value.Map {
-	return value.Map{Map: f, From: from, To: from.Like(f.Target())}
+func (c *call) cokernel() value.Map {
+	f := c.morphism(0)
+	projection := must(f.Cokernel())
+	quotient := projection.Target()
+	return value.Map{Map: projection, From: f.To, To: subquotientOf(quotient, unmoved(quotient), f.To)}
 }
 
-func (c *call) kernel() value.Map   { return into(c.morphism(0).From, must(c.morphism(0).Kernel(c.ctx))) }
-func (c *call) cokernel() value.Map { return outOf(c.morphism(0).To, must(c.morphism(0).Cokernel())) }
-func (c *call) image() value.Map    { return into(c.morphism(0).To, must(c.morphism(0).Image(c.ctx))) }
+func (c *call) image() value.Map {
+	f := c.morphism(0)
+	return into(f.To, must(f.Image(c.ctx)))
+}
 
 func (c *call) pullback() value.List {
 	f, g := c.morphism(0), c.morphism(1)
 	first, second, err := module.Pullback(c.ctx, f.Map, g.Map)
-	return value.List{into(f.From, must(first, err)), into(g.From, second)}
+	must(0, err)
+	corner := subquotientOf(first.Source(), on(must(pbw.Augment(first.Matrix(), second.Matrix()))), f.From, g.From)
+	return value.List{value.Map{Map: first, From: corner, To: f.From}, value.Map{Map: second, From: corner, To: g.From}}
 }
 
 func (c *call) pushout() value.List {
 	f, g := c.morphism(0), c.morphism(1)
 	first, second, err := module.Pushout(c.ctx, f.Map, g.Map)
-	return value.List{outOf(f.To, must(first, err)), outOf(g.To, second)}
+	must(0, err)
+	corner := subquotientOf(first.Target(), unmoved(first.Target()), f.To, g.To)
+	return value.List{value.Map{Map: first, From: f.To, To: corner}, value.Map{Map: second, From: g.To, To: corner}}
+}
+
+// structureMaps returns the injections of the arguments into their direct sum, and its projections.
+func (c *call) structureMaps() (injections, projections value.List) {
+	sum, structure := c.directSum()
+	for i := range c.count() {
+		injections = append(injections, value.Map{Map: structure.Injections[i], From: c.module(i), To: sum})
+		projections = append(projections, value.Map{Map: structure.Projections[i], From: sum, To: c.module(i)})
+	}
+	return injections, projections
 }
 
 func mapFunctions() []*Function {
@@ -87,7 +105,7 @@ func mapFunctions() []*Function {
 			func(c *call) value.Value { return into(c.module(0), must(c.module(0).Prune(c.ctx))) }),
 		define("cover", takes("M").orListAt(0),
 			"The surjection onto M from the free module on its generators.", inPlane+"dim(source(cover(coker([x]))))  #=> 2",
-			func(c *call) value.Value { return into(c.module(0), must(module.FreeCover(c.module(0).Module))) }),
+			func(c *call) value.Value { return fromFree(c.module(0), must(module.FreeCover(c.module(0).Module))) }),
 		define("lift", takes("t", "k"),
 			"The map with `lift(t, k)*k == t`, where k is injective or the source of t is free.",
 			inLine+"lift(f, imagemap(f))*imagemap(f) == f  #=> true",
@@ -123,27 +141,31 @@ func mapFunctions() []*Function {
 			"The list of the maps from each module into their direct sum.",
 			inPlane+"matrix(injections(free(1), free(1))[1])  #=> [[0, 1]]",
 			func(c *call) value.Value {
-				sum, structure := c.directSum()
-				return value.Each(structure.Injections, func(f *module.Map) value.Map { return into(sum, f) })
+				injections, _ := c.structureMaps()
+				return injections
 			}),
 		define("projections", takes("M").andMore().orAllInOneList(),
 			"The list of the maps from the direct sum onto each module.",
 			inPlane+"matrix(projections(free(1), free(1))[1])  #=> [0, 1]",
 			func(c *call) value.Value {
-				sum, structure := c.directSum()
-				return value.Each(structure.Projections, func(f *module.Map) value.Map { return outOf(sum, f) })
+				_, projections := c.structureMaps()
+				return projections
 			}),
 		define("pair", takes("f", "g"),
 			"The map into the direct sum of the targets, for two maps with one source.",
 			inLine+"matrix(pair(f, -f))  #=> [[x, -x]]",
 			func(c *call) value.Value {
-				return outOf(c.morphism(0).From, must(module.Pair(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))
+				f, g := c.morphism(0), c.morphism(1)
+				pair := must(module.Pair(c.ctx, f.Map, g.Map))
+				return value.Map{Map: pair, From: f.From, To: sumOf(pair.Target(), f.To, g.To)}
 			}),
 		define("copair", takes("f", "g"),
 			"The map from the direct sum of the sources, for two maps with one target.",
 			inLine+"matrix(copair(f, -f))  #=> [x, -x]",
 			func(c *call) value.Value {
-				return into(c.morphism(0).To, must(module.Copair(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))
+				f, g := c.morphism(0), c.morphism(1)
+				copair := must(module.Copair(c.ctx, f.Map, g.Map))
+				return value.Map{Map: copair, From: sumOf(copair.Source(), f.From, g.From), To: f.To}
 			}),
 		define("pullback", takes("f", "g"),
 			"The pull-back of two maps with one target, as a module.", inLine+"vdim(pullback(f, f))  #=> 5",
@@ -167,7 +189,8 @@ func mapFunctions() []*Function {
 			"The image of f modulo its intersection with the image of g.",
 			inLine+"vdim(subquotient(identity(target(f)), f))  #=> 1",
 			func(c *call) value.Value {
-				return c.morphism(0).To.Like(must(module.Subquotient(c.ctx, c.morphism(0).Map, c.morphism(1).Map)))
+				f, g := c.morphism(0), c.morphism(1)
+				return subquotientOf(must(module.Subquotient(c.ctx, f.Map, g.Map)), modulo(f.Matrix(), g.Matrix()), f.To)
 			}),
 	}
 }

@@ -43,15 +43,19 @@ func moduleFunctions() []*Function {
 			func(c *call) value.Value {
 				return fromBimodule(must(bimodule.Span(c.ctx, c.matrix(0), c.matrices(1)...)))
 			}),
-		define("asright", takes("M").orListAt(0),
-			"A bimodule as a right module.",
+		define("asright", takes("M").or("f").orListAt(0),
+			"A bimodule as a right module, or a map of bimodules as one of right modules.",
 			inSL2+"vdim(tor(0..3, asright(trivial()), verma([0])))  #=> [1, 1, 0, 0]",
-			func(c *call) value.Value { return c.module(0).Like(must(c.bimodule(0).Opposite(c.ctx)).Left()) }),
+			func(c *call) value.Value { return c.asRight(0) }),
 		define("generators", takes("M").orListAt(0),
 			"The rows of the free bimodule that generate a bimodule as a left module.",
 			inSL2+"samespan(generators(bispan([e])), [e, f, h])  #=> true",
 			func(c *call) value.Value {
-				generators, _, err := c.bimodule(0).Generators()
+				b := bimoduleOf(c.module(0))
+				if b == nil {
+					c.fail(c.nodes[0], "expected a bimodule that was made with bimodule(A), bispan(A) or directsum")
+				}
+				generators, _, err := b.Generators()
 				return matrixResult(generators, err)
 			}),
 		define("directsum", takes("M").andMore().orAllInOneList(),
@@ -64,7 +68,7 @@ func moduleFunctions() []*Function {
 		define("prune", takes("M").orListAt(0),
 			"An isomorphic module with fewer generators and relations. A bimodule gives its left module.",
 			inPlane+"presentation(prune(coker([[1, x], [0, y]])))  #=> [y]",
-			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).Prune(c.ctx)).Source()) }),
+			func(c *call) value.Value { return into(c.module(0), must(c.module(0).Prune(c.ctx))).From }),
 		define("presentation", takes("M").orListAt(0),
 			"The matrix of relations, with a column for each generator.",
 			inPlane+"presentation(coker([x, y]))  #=> [x, y]",
@@ -98,28 +102,27 @@ func moduleFunctions() []*Function {
 		define("graded", takes("M", "degrees").orListAt(0),
 			"The same module, with these degrees for its generators.",
 			inPlane+"hilbert(graded(free(1), [2]))  #=> t^2/(1 - t)^2",
-			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).Graded(c.ints(1)))) }),
+			func(c *call) value.Value {
+				regraded := must(c.module(0).Graded(c.ints(1)))
+				return subquotientOf(regraded, unmoved(regraded), c.module(0))
+			}),
 	}
 }
 
 // directSum returns the sum of all the arguments.
 func (c *call) directSum() (value.Module, *module.Sum) {
+	var summands []value.Module
 	var modules []*module.Module
-	var bimodules []*bimodule.Bimodule
 	for i := range c.count() {
 		m := c.module(i)
 		if m.Algebra() != c.module(0).Algebra() {
 			c.fail(c.nodes[i], "the modules of a sum must all be on the same side")
 		}
-		if modules = append(modules, m.Module); m.Bimodule != nil {
-			bimodules = append(bimodules, m.Bimodule)
-		}
+		summands = append(summands, m)
+		modules = append(modules, m.Module)
 	}
 	sum := must(module.DirectSum(modules[0], modules[1:]...))
-	if len(bimodules) == len(modules) {
-		return fromBimodule(must(bimodule.DirectSum(bimodules[0], bimodules[1:]...))), sum
-	}
-	return c.module(0).Like(sum.Module), sum
+	return sumOf(sum.Module, summands...), sum
 }
 
 func dimensionResult(n int, err error) value.Value {

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"strconv"
 
-	"pbwkit/bimodule"
+	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/commutative"
 	"pbwkit/pbw"
@@ -13,92 +13,176 @@ import (
 	"pbwkit/tor"
 )
 
-var errNoRightAction = errors.New("this is a left module and no bimodule, so it has no right action to tensor over; " +
-	"make it with bimodule(A) or bispan(A), or as a right module with rightcoker(A)")
+// argument is one of a functor: a map with its ends, or a module as both ends of a nil map.
+type argument struct {
+	*module.Map
+	from, to value.Module
+	node     *syntax.Node
+}
 
-// bimoduleOf returns m as a bimodule, or nil.
-func bimoduleOf(m value.Module) *bimodule.Bimodule {
-	if m.Bimodule != nil {
-		return m.Bimodule
+func (c *call) argument(i int) argument {
+	if _, isMap := c.value(i).(value.Map); isMap {
+		f := c.morphism(i)
+		return argument{f.Map, f.From, f.To, c.nodes[i]}
 	}
-	b, _ := bimodule.FromModule(m.Module)
-	return b
+	return argument{nil, c.module(i), c.module(i), c.nodes[i]}
+}
+
+// isRight reports whether the ends are right modules and no more.
+func (a argument) isRight() bool { return a.from.Side() == value.Right }
+
+// withRightAction returns the argument with bimodules as its ends.
+func (a argument) withRightAction(ctx context.Context) (_ argument, err error) {
+	a.from, err = withRightAction(ctx, a.from)
+	if err == nil {
+		a.to, err = withRightAction(ctx, a.to)
+	}
+	return a, err
+}
+
+func (c *call) giveRightAction(a *argument) {
+	both, err := a.withRightAction(c.ctx)
+	c.check(a.node.At, err)
+	*a = both
+}
+
+// turnRight prepares an argument to meet right modules. Its ends stay bimodules, and the functor turns those.
+func (c *call) turnRight(a *argument) {
+	defer c.place(a.node)
+	c.giveRightAction(a)
+	if a.Map != nil {
+		a.Map = c.onTheRight(a.Map, a.from.Bimodule, a.to.Bimodule)
+	}
 }
 
 // functor is Tor or Ext: which of the library's versions fits a pair of modules, and its second opinion.
 type functor struct {
-	name          string
-	groups        func(c *call, first int, m, n value.Module, degrees []int) ([]*tor.Group, error)
+	name string
+	// align brings the arguments to sides on which the functor takes them.
+	align         func(c *call, first, second *argument)
+	groups        func(ctx context.Context, m, n value.Module, degrees []int) ([]*tor.Group, error)
 	verify        func(ctx context.Context, m, n *module.Module, k int, claim *module.Module) error
 	contravariant bool
 }
 
-var torFunctor = functor{name: "Tor_", verify: commutative.VerifyTor,
-	groups: func(c *call, first int, m, n value.Module, degrees []int) ([]*tor.Group, error) {
-		switch b := bimoduleOf(m); {
-		case n.Side() == value.Right:
-			c.fail(c.nodes[first+1], "the second argument of Tor is a left module or a bimodule, and this is a right module")
-		case b != nil:
-			return tor.Tor(c.ctx, b, n.Module, degrees...)
-		case m.Side() == value.Left:
-			c.fail(c.nodes[first], "%w", errNoRightAction)
-		}
-		return tor.TorSpaces(c.ctx, m.Module, n.Module, degrees...)
-	}}
+var (
+	torFunctor = functor{name: "Tor_", align: alignTor, groups: torGroups, verify: commutative.VerifyTor}
+	extFunctor = functor{name: "Ext^", align: alignExt, groups: extGroups, verify: commutative.VerifyExt,
+		contravariant: true}
+)
 
-var extFunctor = functor{name: "Ext^", verify: commutative.VerifyExt, contravariant: true,
-	groups: func(c *call, _ int, m, n value.Module, degrees []int) ([]*tor.Group, error) {
-		b, source := bimoduleOf(n), m.Module
-		switch {
-		case b != nil && m.Side() == value.Right:
-			return tor.Ext(c.ctx, source, must(b.Opposite(c.ctx)), degrees...)
-		case b != nil:
-			return tor.Ext(c.ctx, source, b, degrees...)
-		case m.Side() == value.Both && n.Side() == value.Right:
-			source = must(m.Bimodule.Opposite(c.ctx)).Left()
-		}
-		return tor.ExtSpaces(c.ctx, source, n.Module, degrees...)
-	}}
-
-// ends returns an argument as a map, nil for the identity, with its source and target.
-func (c *call) ends(i int) (f *module.Map, from, to value.Module) {
-	if _, isMap := c.value(i).(value.Map); isMap {
-		g := c.morphism(i)
-		return g.Map, g.From, g.To
+func alignTor(c *call, first, second *argument) {
+	if second.isRight() {
+		c.fail(second.node, "the second argument of Tor is a left module or a bimodule, and this is a right module")
 	}
-	return nil, c.module(i), c.module(i)
+	if !first.isRight() {
+		c.giveRightAction(first)
+	}
+}
+
+func torGroups(ctx context.Context, m, n value.Module, degrees []int) ([]*tor.Group, error) {
+	if b := bimoduleOf(m); b != nil {
+		return tor.Tor(ctx, b, n.Module, degrees...)
+	}
+	return tor.TorSpaces(ctx, m.Module, n.Module, degrees...)
+}
+
+func alignExt(c *call, first, second *argument) {
+	switch {
+	case first.isRight() && second.isRight():
+	case first.isRight():
+		c.turnRight(second)
+	case second.isRight():
+		c.turnRight(first)
+	case second.Map != nil && (second.from.Side() == value.Both || second.to.Side() == value.Both):
+		// A map that is only one of left modules still acts on the vector spaces.
+		if !c.tryRightAction(second) {
+			second.from = second.from.Like(second.from.Module)
+			second.to = second.to.Like(second.to.Module)
+		}
+	}
+}
+
+// tryRightAction makes an argument a bimodule or a map of bimodules, and reports whether it is one.
+func (c *call) tryRightAction(a *argument) bool {
+	both, err := a.withRightAction(c.ctx)
+	if errors.Is(err, pbw.ErrVerification) || errors.Is(err, pbw.ErrLimit) || c.ctx.Err() != nil {
+		c.check(a.node.At, err)
+	}
+	if err != nil || a.Map != nil && !c.isRightLinear(a.Map, bimoduleOf(both.from), bimoduleOf(both.to)) {
+		return false
+	}
+	*a = both
+	return true
+}
+
+func extGroups(ctx context.Context, m, n value.Module, degrees []int) ([]*tor.Group, error) {
+	switch b := bimoduleOf(n); {
+	case b != nil && m.Side() == value.Right:
+		return tor.Ext(ctx, m.Module, must(b.Opposite(ctx)), degrees...)
+	case b != nil:
+		return tor.Ext(ctx, m.Module, b, degrees...)
+	case m.Side() == value.Both && n.Side() == value.Right:
+		return tor.ExtSpaces(ctx, must(m.Bimodule.Opposite(ctx)).Left(), n.Module, degrees...)
+	}
+	return tor.ExtSpaces(ctx, m.Module, n.Module, degrees...)
 }
 
 // derived applies a functor, in a degree or a list of them, to two arguments that are modules or maps.
-func (c *call) derived(f functor, degree value.Value, first int) value.Value {
+func (c *call) derived(f functor, degree value.Value, at int) value.Value {
 	degrees, several := degree.(value.List)
 	if !several {
 		degrees = value.List{degree}
 	}
-	u, m0, m1 := c.ends(first)
-	v, n0, n1 := c.ends(first + 1)
-	if (m0.Side() == value.Neither) != (n0.Side() == value.Neither) {
+	first, second := c.argument(at), c.argument(at+1)
+	if (first.from.Side() == value.Neither) != (second.from.Side() == value.Neither) {
 		refuse("one argument is only a module over the coefficients, and the ring does not act on it")
 	}
-	if f.contravariant {
-		m0, m1 = m1, m0
+	f.align(c, &first, &second)
+	results, err := c.induced(f, first, second, toInts(degrees))
+	// Ext into a left module that is not finite-dimensional needs a right action, which it may inherit.
+	mayInherit := f.contravariant && second.to.Inherit != nil
+	if errors.Is(err, pbw.ErrInfinite) && mayInherit && c.tryRightAction(&second) {
+		results, err = c.induced(f, first, second, toInts(degrees))
 	}
-	results := c.groups(f, first, m0, n0, toInts(degrees))
-	if u != nil || v != nil {
-		for i, target := range c.groups(f, first, m1, n1, toInts(degrees)) {
-			from, to := results[i].(value.Module), target.(value.Module)
-			results[i] = value.Map{Map: must(tor.Induced(c.ctx, from.Group, to.Group, u, v)), From: from, To: to}
-		}
-	}
+	must(results, err)
 	if several {
 		return results
 	}
 	return results[0]
 }
 
-func (c *call) groups(f functor, first int, m, n value.Module, degrees []int) value.List {
-	return value.Each(must(f.groups(c, first, m, n, degrees)), func(g *tor.Group) value.Module {
-		result := value.Module{Module: g.Module(), Home: m.Home, Group: g, Label: f.name + strconv.Itoa(g.Degree()), Arguments: []value.Module{m, n}}
+// induced returns the groups or, if an argument is a map, the maps between them.
+func (c *call) induced(f functor, first, second argument, degrees []int) (value.List, error) {
+	if f.contravariant {
+		first.from, first.to = first.to, first.from
+	}
+	results, err := c.groups(f, first.from, second.from, degrees)
+	if err != nil || first.Map == nil && second.Map == nil {
+		return results, err
+	}
+	targets, err := c.groups(f, first.to, second.to, degrees)
+	for i, target := range targets {
+		from, to := results[i].(value.Module), target.(value.Module)
+		between := must(tor.Induced(c.ctx, from.Group, to.Group, first.Map, second.Map))
+		results[i] = value.Map{Map: between, From: from, To: to}
+	}
+	return results, err
+}
+
+func (c *call) groups(f functor, m, n value.Module, degrees []int) (value.List, error) {
+	groups, err := f.groups(c.ctx, m, n, degrees)
+	if err != nil {
+		return nil, err
+	}
+	return value.Each(groups, func(g *tor.Group) value.Module {
+		result := value.Module{
+			Module:    g.Module(),
+			Home:      m.Home,
+			Group:     g,
+			Label:     f.name + strconv.Itoa(g.Degree()),
+			Arguments: []value.Module{m, n},
+		}
 		if pbw.OptionsOf(c.ctx).Verify != nil && m.Algebra().IsCommutative() {
 			must(0, f.verify(c.ctx, m.Module, n.Module, g.Degree(), g.Module()))
 		}
@@ -106,5 +190,5 @@ func (c *call) groups(f functor, first int, m, n value.Module, degrees []int) va
 			must(0, c.presenting(func() error { return c.Computed(c.ctx, result) }))
 		}
 		return result
-	})
+	}), nil
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"sync/atomic"
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
@@ -47,10 +48,28 @@ type Module struct {
 	*module.Module
 	Home     *pbw.Algebra
 	Bimodule *bimodule.Bimodule // or nil
-	Group    *tor.Group         // if it is a Tor or an Ext
+	// Inherit, if not nil, tries to give a left module the right action of a bimodule that it was made of.
+	Inherit Inheritance
+	Group   *tor.Group // if it is a Tor or an Ext
 	// Label, such as Tor_2, and Arguments are those of the Tor or Ext.
 	Label     string
 	Arguments []Module
+}
+
+// Inheritance finds the bimodule that a left module is.
+type Inheritance func(context.Context) (*bimodule.Bimodule, error)
+
+// Once keeps the first success of an inheritance.
+func Once(inherit Inheritance) Inheritance {
+	var known atomic.Pointer[bimodule.Bimodule]
+	return func(ctx context.Context) (*bimodule.Bimodule, error) {
+		if b := known.Load(); b != nil {
+			return b, nil
+		}
+		b, err := inherit(ctx)
+		known.Store(b)
+		return b, err
+	}
 }
 
 // Map is a map, with its ends as the script knows them.
