@@ -3,10 +3,8 @@ package resolution
 import (
 	"context"
 	"errors"
-	"math/big"
 
 	"pbwkit/pbw"
-	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/module"
 )
 
@@ -54,7 +52,11 @@ func (s Segment) Homology(ctx context.Context) (*Homology, error) {
 	if err := verify(ctx, checkBoundaries, s.isComplex); err != nil {
 		return nil, err
 	}
-	if s.isExactModuloPrime(ctx) {
+	exact, err := s.isPlainlyExact(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if exact {
 		return s.zeroHomology()
 	}
 	cancelled, err := pbw.CancelUnits(ctx, boundaries)
@@ -97,32 +99,12 @@ func (s Segment) zeroHomology() (*Homology, error) {
 	return &Homology{Module: module.New(relations, s.Middle.Grading().Rows(cycles)), Cycles: cycles}, err
 }
 
-// isExactModuloPrime spares a large complex of vector spaces over QQ its
-// fractions. Ranks only drop modulo a prime, so exactness there proves it here.
-func (s Segment) isExactModuloPrime(ctx context.Context) bool {
-	const smallComplex = 2000 // terms
-	r := s.Middle.Algebra()
-	if r != r.Scalars() || !r.Coefficients().Equal(coeff.QQ()) || s.In.Terms()+s.Out.Terms() < smallComplex ||
-		!s.Middle.Relations().IsZero() || !s.Next.Relations().IsZero() {
-		return false
+// isPlainlyExact is a quick proof for a complex of free modules. If it fails, nothing is known.
+func (s Segment) isPlainlyExact(ctx context.Context) (bool, error) {
+	if !s.Middle.Relations().IsZero() || !s.Next.Relations().IsZero() {
+		return false, nil
 	}
-	field, _ := coeff.GF(big.NewInt(1<<31 - 1))
-	modular, err := pbw.New(ctx, pbw.Definition{Coefficients: field})
-	if err != nil {
-		return false
-	}
-	rank := 0
-	for _, d := range []pbw.Matrix{s.In, s.Out} {
-		if d, err = modular.Import(ctx, d); err != nil {
-			return false
-		}
-		elimination, err := pbw.CancelUnits(ctx, d)
-		if err != nil {
-			return false
-		}
-		rank += d.Rows() - elimination.Rest().Rows()
-	}
-	return rank == s.Middle.Generators()
+	return pbw.ProvesExact(ctx, s.In, s.Out)
 }
 
 // cycles returns the inclusion of the homology into the middle term modulo the boundaries.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync/atomic"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
@@ -153,33 +152,38 @@ func (r *Resolution) terms() (terms int) {
 	return terms
 }
 
-// orSmaller tries BySyzygies. When degrees fall in a Gröbner basis, no unit shows
-// that most of it is redundant, and the given relations are the better start. But
-// that way may also cost far more, so it gets work in proportion to the size of
-// Schreyer's resolution, and none once coefficients swell. Until then the work is
-// counted, not timed, so the choice is reproducible.
+// The effort that iterated syzygies get: so much for each term of Schreyer's resolution, and some to start with.
+// The first lets them cost about as much as that resolution did; [e^20, f^20] over U(sl2) needs 40. The
+// second covers two maps for [e1^2, e2^2, f1^2, f2^2] over U(sl3), with ranks 4 and 89 in place of 34 and 420.
+const (
+	effortPerTerm = 200
+	leastEffort   = 4_000_000
+)
+
+// orSmaller tries iterated syzygies. When degrees fall in a Gröbner basis, no unit shows
+// that most of it is redundant, and the given relations are the better start. But that way
+// may also cost far more, so its effort is bounded by the size of Schreyer's resolution.
 func (r *Resolution) orSmaller(ctx context.Context, length, size int) (*Resolution, error) {
-	var budget atomic.Int64
-	budget.Store(20*int64(size) + 20_000)
-	bounded, stop := context.WithCancel(ctx)
-	defer stop()
-	options := pbw.OptionsOf(ctx)
-	options.Verify, options.Progress = nil, func(p pbw.Progress) {
-		if p.Stage == "lifting" {
-			budget.Store(0)
-		}
-		if budget.Add(-int64(max(p.Columns, 100))) < 0 {
-			stop()
-		}
-	}
-	other, err := bySyzygies(pbw.WithOptions(bounded, options), r.module, length)
+	var other *Resolution
+	finished, err := pbw.Within(unverified(ctx), effortPerTerm*size+leastEffort, func(ctx context.Context) (err error) {
+		other, err = bySyzygies(ctx, r.module, length)
+		return err
+	})
 	switch {
-	case ctx.Err() != nil:
-		return nil, context.Cause(ctx)
-	case budget.Load() < 0 || errors.Is(err, pbw.ErrLimit):
+	case errors.Is(err, pbw.ErrLimit):
 		return r, nil
-	case err == nil && (other.terms() >= r.terms() || r.complete && (!other.complete || other.Length() > r.Length())):
-		return r, nil
+	case err != nil:
+		return nil, err
+	case finished && other.isBetterThan(r):
+		return other, nil
 	}
-	return other, err
+	return r, nil
+}
+
+// isBetterThan reports whether r has fewer terms than other, and ends no later.
+func (r *Resolution) isBetterThan(other *Resolution) bool {
+	if other.complete && (!r.complete || r.Length() > other.Length()) {
+		return false
+	}
+	return r.terms() < other.terms()
 }

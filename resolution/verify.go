@@ -19,13 +19,11 @@ const (
 
 // verify runs a check, if the options ask for checks. What the check computes is not checked in turn.
 func verify(ctx context.Context, check string, holds func(context.Context) (bool, error)) error {
-	options := pbw.OptionsOf(ctx)
-	report := options.Verify
+	report := pbw.OptionsOf(ctx).Verify
 	if report == nil {
 		return nil
 	}
-	options.Verify = nil
-	passed, err := holds(pbw.WithOptions(ctx, options))
+	passed, err := holds(unverified(ctx))
 	if err != nil {
 		return err
 	}
@@ -34,6 +32,12 @@ func verify(ctx context.Context, check string, holds func(context.Context) (bool
 	}
 	report(check)
 	return nil
+}
+
+func unverified(ctx context.Context) context.Context {
+	options := pbw.OptionsOf(ctx)
+	options.Verify = nil
+	return pbw.WithOptions(ctx, options)
 }
 
 // verify checks that ··· → F_1 → F_0 → M → 0 is exact at each term whose two maps are known.

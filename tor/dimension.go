@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"pbwkit/bimodule"
+	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 	"pbwkit/resolution"
 )
@@ -38,13 +39,17 @@ func newDuals(ctx context.Context, m *module.Module) (*duals, error) {
 		return nil, err
 	}
 	d := &duals{module: m, ring: bimoduleFactor{opposite}, vanishing: map[int]bool{}, top: len(r.Variables())}
-	k := r.Coefficients()
-	isIntegral := !k.IsField() && k.Characteristic().Sign() == 0
-	if isIntegral {
+	if k := r.Coefficients(); !k.IsField() && k.Characteristic().Sign() == 0 {
 		d.top++
 	}
-	d.regular = r.Ideal().Rows() == 0 && (k.IsField() || isIntegral)
+	d.regular = isRegular(r)
 	return d, nil
+}
+
+// isRegular reports whether r is a PBW algebra over a domain, or a localization of one.
+func isRegular(r *pbw.Algebra) bool {
+	k := r.Coefficients()
+	return r.Ideal().Rows() == 0 && (k.IsField() || k.Characteristic().Sign() == 0)
 }
 
 // resolve makes sure of so many maps. It may replace the resolution by a longer one.
@@ -104,6 +109,10 @@ func Grade(ctx context.Context, m *module.Module) (int, error) {
 // for the zero module, and [Infinity] only where that is proved. Over a
 // noncommutative quotient, or a noncommutative algebra over Zmod(n), it may fail to decide.
 func ProjectiveDimension(ctx context.Context, m *module.Module) (int, error) {
+	return largestOverSummands(ctx, m, Infinity, projectiveDimension)
+}
+
+func projectiveDimension(ctx context.Context, m *module.Module) (int, error) {
 	if zero, err := m.IsZero(ctx); zero || err != nil {
 		return -1, err
 	}
@@ -121,8 +130,8 @@ func ProjectiveDimension(ctx context.Context, m *module.Module) (int, error) {
 	}
 	dimension, err := d.dimensionUpTo(ctx, bound)
 	if err == nil && dimension == Infinity && !proved {
-		return 0, fmt.Errorf("the projective dimension is above %d, "+
-			"and over this ring that does not prove it infinite", bound)
+		return 0, fmt.Errorf("%w: the projective dimension is above %d, "+
+			"and over this ring that does not prove it infinite", errUndecided, bound)
 	}
 	return dimension, err
 }
@@ -154,9 +163,18 @@ func hasMinimalResolution(m *module.Module) bool {
 // IsProjective reports whether m is a direct summand of a free module. It may
 // fail to decide over the same rings as [ProjectiveDimension].
 func IsProjective(ctx context.Context, m *module.Module) (bool, error) {
+	worst, err := largestOverSummands(ctx, m, 1, defect)
+	return err == nil && worst <= 0, err
+}
+
+// defect is 0 for a projective module, and 1 for any other.
+func defect(ctx context.Context, m *module.Module) (int, error) {
 	d, err := newDuals(ctx, m)
 	if err != nil {
-		return false, err
+		return 0, err
 	}
-	return d.syzygyIsProjective(ctx, 0, d.top)
+	if projective, err := d.syzygyIsProjective(ctx, 0, d.top); !projective {
+		return 1, err
+	}
+	return 0, nil
 }

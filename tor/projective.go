@@ -3,6 +3,7 @@ package tor
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
@@ -29,9 +30,7 @@ func verdictOf(isProjective bool, err error) (verdict, error) {
 	return notProjective, err
 }
 
-var errUndecided = errors.New("projectivity cannot be decided here: the ring is not commutative, the resolution " +
-	"does not end, the module is not graded, finite-dimensional or a bimodule, and a search found " +
-	"neither a splitting of low degree nor an obstruction to one")
+var errUndecided = errors.New("projectivity cannot be decided here")
 
 // syzygy is the question whether the k-th syzygy module is projective. Ext into R is examined up to a bound.
 type syzygy struct {
@@ -45,7 +44,7 @@ func (d *duals) syzygyIsProjective(ctx context.Context, k, bound int) (bool, err
 	}
 	s := syzygy{d, k, bound}
 	tests := []func(context.Context) (verdict, error){
-		s.byRank, s.byFiniteResolution, s.byOwnExtension, s.byTranspose, s.byQuotients, s.byHigherExt, s.bySplitting,
+		s.byRank, s.byFiniteResolution, s.byOwnExtension, s.byQuotients, s.byTranspose, s.byHigherExt, s.bySplitting,
 	}
 	for _, test := range tests {
 		v, err := test(ctx)
@@ -56,7 +55,9 @@ func (d *duals) syzygyIsProjective(ctx context.Context, k, bound int) (bool, err
 			return v == projective, nil
 		}
 	}
-	return false, errUndecided
+	return false, fmt.Errorf("%w: the ring is not commutative, the resolution does not end, "+
+		"the module is not graded, finite-dimensional or a bimodule, and a search found "+
+		"neither a splitting of low degree nor an obstruction to one", errUndecided)
 }
 
 // byRank: X is free if d has no rows, and a minimal resolution of a projective module has no map.
@@ -150,6 +151,56 @@ func homInto(ctx context.Context, z *module.Module) (*functor, error) {
 	return &functor{factor: space, other: z, dual: true}, nil
 }
 
+// byQuotients: a projective X has Tor_(k+1)(R/J, M) = 0 for every ideal J.
+func (s syzygy) byQuotients(ctx context.Context) (verdict, error) {
+	d, err := s.resolution.Map(s.k + 1)
+	if err != nil {
+		return open, err
+	}
+	ideals, err := idealsThatSimplify(d)
+	if err != nil {
+		return open, err
+	}
+	for _, ideal := range ideals {
+		quotient, err := bimodule.Quotient(ctx, ideal)
+		if err != nil {
+			return open, err
+		}
+		segment := freeSegment{resolution: s.resolution, degree: s.k + 1}
+		if exact, err := segment.isExactWith(ctx, bimoduleFactor{quotient}); !exact {
+			return notProjective, err
+		}
+	}
+	return open, nil
+}
+
+// idealsThatSimplify returns generators of ideals modulo which d has fewer terms: the
+// variables, all the entries, and each constant entry where the coefficients are no field.
+func idealsThatSimplify(d pbw.Matrix) ([]pbw.Matrix, error) {
+	variables, err := variableColumn(d.Algebra())
+	if err != nil {
+		return nil, err
+	}
+	entries, err := d.Reshape(d.Rows()*d.Cols(), 1)
+	if err != nil {
+		return nil, err
+	}
+	ideals := []pbw.Matrix{variables, entries}
+	if d.Algebra().Coefficients().IsField() {
+		return ideals, nil
+	}
+	seen := map[string]bool{}
+	for i := range d.Rows() {
+		for _, entry := range d.Row(i) {
+			if entry.IsConstant() && !seen[entry.String()] {
+				seen[entry.String()] = true
+				ideals = append(ideals, entry.Matrix())
+			}
+		}
+	}
+	return ideals, nil
+}
+
 // byTranspose: let T be the cokernel of the dual of d, a right module. The endomorphisms of X, modulo
 // those that factor through a free module, are Tor_1(T, X) (Auslander and Bridger), which is
 // Tor_(k+1)(T, M). So X is projective exactly when that is zero. It applies if M is
@@ -186,34 +237,6 @@ func (s syzygy) torWith(ctx context.Context, right *module.Module) ([]*Group, er
 		return nil, err
 	}
 	return Tor(ctx, opposite, right, s.k+1)
-}
-
-// byQuotients: a projective X has Tor_(k+1)(R/J, M) = 0 for every ideal J. It tries
-// those that the variables and the entries of d generate, modulo which d is simplest.
-func (s syzygy) byQuotients(ctx context.Context) (verdict, error) {
-	variables, err := variableColumn(s.module.Algebra())
-	if err != nil {
-		return open, err
-	}
-	d, err := s.resolution.Map(s.k + 1)
-	if err != nil {
-		return open, err
-	}
-	entries, err := d.Reshape(d.Rows()*d.Cols(), 1)
-	if err != nil {
-		return open, err
-	}
-	for _, ideal := range []pbw.Matrix{variables, entries} {
-		quotient, err := bimodule.Quotient(ctx, ideal)
-		if err != nil {
-			return open, err
-		}
-		segment := freeSegment{resolution: s.resolution, degree: s.k + 1}
-		if exact, err := segment.isExactWith(ctx, bimoduleFactor{quotient}); !exact {
-			return notProjective, err
-		}
-	}
-	return open, nil
 }
 
 // bySplitting looks for Y itself.

@@ -10,20 +10,32 @@ import (
 // So it has a solution of bounded degree exactly when d is a combination, over the scalars,
 // of the products d·E·d, where E has one monomial of at most that degree as its only entry.
 
-// mostSplittingTerms bounds the terms of those products together, and so the time of a search that fails.
-const mostSplittingTerms = 200_000
+// A search that fails ends when those products have so many terms together, or their elimination has cost so much.
+const (
+	mostSplittingTerms = 200_000
+	splittingEffort    = 30_000_000
+)
 
 // splits reports whether it has found that d·Y·d = d has a solution. If it has not, there may still be one.
 func splits(ctx context.Context, d pbw.Matrix) (bool, error) {
-	r := d.Algebra()
-	if r.ActsOnCoefficients() {
+	if d.Algebra().ActsOnCoefficients() {
 		return false, nil
 	}
+	var found bool
+	finished, err := pbw.Within(unverified(ctx), splittingEffort, func(ctx context.Context) (err error) {
+		found, err = searchSplitting(ctx, d)
+		return err
+	})
+	return finished && found, err
+}
+
+// searchSplitting admits one more monomial at a time, by ascending degree.
+func searchSplitting(ctx context.Context, d pbw.Matrix) (bool, error) {
 	system, err := d.Reshape(1, d.Rows()*d.Cols())
 	if err != nil {
 		return false, err
 	}
-	monomials, err := r.Identity(1)
+	monomials, err := d.Algebra().Identity(1)
 	if err != nil {
 		return false, err
 	}

@@ -14,13 +14,11 @@ import (
 // verify computes the groups again by the next route that applies after the one taken, if the
 // options ask for checks. Equal invariants are strong evidence, and no proof of an isomorphism.
 func (q question) verify(ctx context.Context, taken int, degrees []int, groups []*Group) error {
-	options := pbw.OptionsOf(ctx)
-	report := options.Verify
+	report := pbw.OptionsOf(ctx).Verify
 	if report == nil || q.algebra.IsCommutative() {
 		return nil
 	}
-	options.Verify = nil
-	ctx = pbw.WithOptions(ctx, options)
+	ctx = unverified(ctx)
 	for _, second := range q.routes[taken+1:] {
 		applies, err := second.applies(ctx, degrees)
 		if err != nil && !errors.Is(err, pbw.ErrLimit) {
@@ -42,6 +40,12 @@ func (q question) verify(ctx context.Context, taken int, degrees []int, groups [
 		return nil
 	}
 	return fmt.Errorf("%w: no second route to %s applies", pbw.ErrVerification, q.name)
+}
+
+func unverified(ctx context.Context) context.Context {
+	options := pbw.OptionsOf(ctx)
+	options.Verify = nil
+	return pbw.WithOptions(ctx, options)
 }
 
 // resolveAfresh takes iterated syzygies of another presentation: a Gröbner basis of

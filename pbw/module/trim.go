@@ -14,8 +14,9 @@ import (
 // column, so the syzygies show what is left to drop.
 
 // Trim returns the same module on the same generators, without the relations that are found to
-// follow from others. None that remains is zero or a combination of the others over the coefficients.
-// None follows from the others at all if m is graded over a field, or the ring is local.
+// follow from others. None that remains is zero or, over coefficients that are no field, a combination
+// of the others with constant factors. None follows from the others at all if the
+// relations are homogeneous and the coefficients a field, or the ring is local.
 func (m *Module) Trim(ctx context.Context) (*Module, error) {
 	relations, err := trimmed(ctx, m.Relations())
 	if err != nil {
@@ -55,7 +56,36 @@ func withoutSpareRows(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
 	if err != nil {
 		return a, err
 	}
-	return dropBySyzygies(ctx, a, dependencies)
+	a, err = dropBySyzygies(ctx, a, dependencies)
+	if err != nil || a.Rows() < 2 {
+		return a, err
+	}
+	return withoutConsequences(ctx, a)
+}
+
+// trimmingEffort is what all the syzygies may cost. It covers a presentation that is small enough to be read.
+const trimmingEffort = 50_000
+
+// withoutConsequences drops every row that follows from the others, or none if that costs too much.
+func withoutConsequences(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
+	options := pbw.OptionsOf(ctx)
+	options.Verify = nil // Checks would count as effort, and so change the result.
+	var fewer pbw.Matrix
+	finished, err := pbw.Within(pbw.WithOptions(ctx, options), trimmingEffort, func(ctx context.Context) error {
+		syzygies, err := pbw.Syzygies(ctx, a)
+		if err != nil {
+			return err
+		}
+		fewer, err = dropBySyzygies(ctx, a, syzygies)
+		return err
+	})
+	if errors.Is(err, pbw.ErrLimit) {
+		return a, nil
+	}
+	if !finished {
+		return a, err
+	}
+	return fewer, nil
 }
 
 // dropBySyzygies drops rows of a, the last first, while a combination of the syzygies writes one in the others.
