@@ -44,11 +44,28 @@ func NewExtension(ctx context.Context, functions *Functions, minimal Fraction) (
 	}
 	k := &Extension{functions: functions, polys: dense.New(functions.polys.scalars)}
 	k.minimal = functions.polys.Dense(functions.polys.primitive(minimal.num), 0)
-	if factor := functions.polys.properFactor(ctx, k.minimal); factor != nil {
+	factor, err := k.factorOfMinimal(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if factor != nil {
 		return nil, fmt.Errorf("the minimal polynomial %s is reducible over %v: it has the factor %s",
 			k.MinimalPolynomial(), k.Base(), k.Format(Algebraic{factor, factor[len(factor)-1]}))
 	}
 	return k, nil
+}
+
+// factorOfMinimal returns a proper factor over the base, with a positive leading coefficient, or nil.
+func (k *Extension) factorOfMinimal(ctx context.Context) ([]Int, error) {
+	if k.isFinite() {
+		return ProperFactor(ctx, k.functions.polys.scalars, k.minimal)
+	}
+	factor, err := ProperFactor(ctx, Rationals{}, scalar.Map(k.minimal, Whole))
+	if factor == nil {
+		return nil, err
+	}
+	whole, _ := clearDenominators(factor)
+	return whole, nil
 }
 
 func (k *Extension) String() string {

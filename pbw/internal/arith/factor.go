@@ -4,58 +4,163 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
+	"slices"
 
 	"pbwkit/pbw/internal/arith/dense"
-	"pbwkit/pbw/internal/arith/scalar"
 	"pbwkit/pbw/internal/fault"
 )
 
-// ErrUndecided marks a polynomial that was neither split nor proved irreducible.
-var ErrUndecided = errors.New("irreducibility cannot be decided")
+// Factoring in one variable, over every field here. Polynomials are dense, the constant term first.
 
-// ProperFactor returns a monic factor of f, of positive and lower degree, or nil
-// if f is proved irreducible. The ring is a field, and f is dense with its
-// constant term first. Over rational functions the error may be ErrUndecided.
+// Factor is a monic irreducible polynomial, with how often it divides another.
+type Factor[E any] struct {
+	Poly         []E
+	Multiplicity int
+}
+
+// Factors returns those of a nonzero polynomial over a field, in no particular order.
+func Factors[E any](ctx context.Context, r Ring[E], f []E) (factors []Factor[E], err error) {
+	defer fault.Catch(&err)
+	k, f := newFactorizer(ctx, r, f)
+	return slices.Collect(k.factors(f)), nil
+}
+
+// ProperFactor returns a monic irreducible factor of lower degree, or nil if f is irreducible.
+// It does no more work than it takes to find one.
 func ProperFactor[E any](ctx context.Context, r Ring[E], f []E) (factor []E, err error) {
 	defer fault.Catch(&err)
+	k, f := newFactorizer(ctx, r, f)
+	if len(f) < 2 {
+		return nil, errors.New("a constant is neither irreducible nor has a proper factor")
+	}
+	for first := range k.factors(f) {
+		if len(first.Poly) < len(f) {
+			factor = first.Poly
+		}
+		break
+	}
+	return factor, nil
+}
+
+// factoringField is what factoring needs of a field. Its polynomials are monic and not constant.
+type factoringField[E any] interface {
+	gcd(a, b []E) []E
+	// pthRoot is called only in characteristic p > 0, and reports whether there is a root.
+	pthRoot(c E) (E, bool)
+	// split yields the irreducible factors of a polynomial that is coprime to its derivative.
+	split(f []E) iter.Seq[[]E]
+}
+
+// factorizer takes out repeated and inseparable factors, and leaves the rest to the field.
+type factorizer[E any] struct {
+	factoringField[E]
+	polys dense.Ring[E]
+	ring  Ring[E]
+}
+
+// newFactorizer also returns f made monic.
+func newFactorizer[E any](ctx context.Context, r Ring[E], f []E) (factorizer[E], []E) {
 	polys := dense.New(r).Until(ctx)
 	polys.Poll()
-	switch f = polys.Trim(f); {
-	case !r.IsField():
-		return nil, fmt.Errorf("polynomials are factored over a field, and %v is not one", r)
-	case len(f) < 2:
-		return nil, errors.New("a constant is neither irreducible nor has a proper factor")
-	case len(f) == 2:
-		return nil, nil
+	f = polys.Trim(f)
+	if !r.IsField() {
+		fault.Raise(fmt.Errorf("polynomials are factored over a field, and %v is not one", r))
 	}
-	f = polys.Monic(f)
+	if len(f) == 0 {
+		fault.Raise(errors.New("zero has no factorization"))
+	}
+	return factorizer[E]{fieldOf(ctx, r), polys, r}, polys.Monic(f)
+}
+
+func fieldOf[E any](ctx context.Context, r Ring[E]) factoringField[E] {
 	switch k := any(r).(type) {
 	case Rationals:
-		return any(rationalFactor(ctx, any(f).([]Rat))).([]E), nil
+		return any(rationalField{ctx}).(factoringField[E])
 	case *Functions:
-		return any(k.properFactor(ctx, any(f).([]Fraction))).([]E), nil
+		return any(functionField{k, dense.New(k).Until(ctx), ctx}).(factoringField[E])
 	case *Extension:
-		if !k.isFinite() {
-			return any(k.numberFieldFactor(ctx, any(f).([]Algebraic))).([]E), nil
+		if k.isFinite() {
+			return newFiniteField(ctx, r, k.degree())
 		}
-		return newFiniteField(ctx, r, k.degree()).properFactor(f), nil
+		return any(numberField{k, dense.New(k).Until(ctx), ctx}).(factoringField[E])
 	}
-	return newFiniteField(ctx, r, 1).properFactor(f), nil
+	return newFiniteField(ctx, r, 1)
 }
 
-func rationalFactor(ctx context.Context, f []Rat) []Rat {
-	whole, _ := clearDenominators(f)
-	if factor := integerFactor(ctx, whole); factor != nil {
-		return rationalPolys.Monic(scalar.Map(factor, Whole))
+// factors yields those of a monic f. The quotient f/gcd(f, f') is the product of the separable ones
+// whose multiplicity is not zero in the field. Once these are divided out, the rest has the derivative 0.
+func (k factorizer[E]) factors(f []E) iter.Seq[Factor[E]] {
+	return func(yield func(Factor[E]) bool) {
+		if len(f) < 2 {
+			return
+		}
+		if len(f) == 2 || k.isPlainlyIrreducible(f) {
+			yield(Factor[E]{f, 1})
+			return
+		}
+		rest := f
+		if derivative := k.polys.Derivative(f); len(derivative) > 0 {
+			rest = k.gcd(f, k.polys.Monic(derivative))
+			separable, _ := k.polys.QuoRem(f, rest)
+			for g := range k.split(separable) {
+				factor := Factor[E]{g, 1}
+				for quotient, divides := k.polys.Divide(rest, g); divides; quotient, divides = k.polys.Divide(rest, g) {
+					rest = quotient
+					factor.Multiplicity++
+				}
+				if !yield(factor) {
+					return
+				}
+			}
+		}
+		k.inseparableFactors(rest, yield)
 	}
-	return nil
 }
 
-// properFactor is ProperFactor over the field of fractions of the scalars.
-// The factor is monic over GF(p), and has a positive leading coefficient over ZZ.
-func (r *polynomials) properFactor(ctx context.Context, f []Int) []Int {
-	if r.p.IsZero() {
-		return integerFactor(ctx, f)
+// isPlainlyIrreducible asks a field that has a test ahead of the gcd.
+func (k factorizer[E]) isPlainlyIrreducible(f []E) bool {
+	field, hasTest := k.factoringField.(interface{ hasIrreducibleImage(f []E) bool })
+	return hasTest && field.hasIrreducibleImage(f)
+}
+
+// inseparableFactors yields those of f(x) = h(x^p). For an irreducible g, g(x^p) is the p-th
+// power of an irreducible polynomial if all its coefficients are p-th powers, and else is irreducible.
+func (k factorizer[E]) inseparableFactors(f []E, yield func(Factor[E]) bool) {
+	if len(f) < 2 {
+		return
 	}
-	return newFiniteField(ctx, r.scalars, 1).properFactor(f)
+	p := int(k.ring.Characteristic().Int64())
+	var h []E
+	for i := 0; i < len(f); i += p {
+		h = append(h, f[i])
+	}
+	for g := range k.factors(h) {
+		root, stretched := make([]E, len(g.Poly)), make([]E, (len(g.Poly)-1)*p+1)
+		isPower := true
+		for i, c := range g.Poly {
+			stretched[i*p] = c
+			if isPower {
+				root[i], isPower = k.pthRoot(c)
+			}
+		}
+		factor := Factor[E]{stretched, g.Multiplicity}
+		if isPower {
+			factor = Factor[E]{root, g.Multiplicity * p}
+		}
+		if !yield(factor) {
+			return
+		}
+	}
+}
+
+// yieldEach yields the image of each polynomial.
+func yieldEach[D, E any](polys iter.Seq[[]D], image func([]D) []E) iter.Seq[[]E] {
+	return func(yield func([]E) bool) {
+		for f := range polys {
+			if !yield(image(f)) {
+				return
+			}
+		}
+	}
 }

@@ -24,17 +24,35 @@ func newFiniteField[E any](ctx context.Context, r Ring[E], degree int) finiteFie
 	return finiteField[E]{r, dense.New(r).Until(ctx), degree, p, size, rand.New(rand.NewPCG(1, 2))}
 }
 
-// properFactor returns an irreducible factor of least degree, or nil if that is f.
-func (k finiteField[E]) properFactor(f []E) []E {
-	for degree, product := range k.distinctDegrees(f) {
-		if degree == len(f)-1 {
-			break
-		}
-		for factor := range k.equalDegrees(product, degree) {
-			return factor
+func (k finiteField[E]) gcd(a, b []E) []E { return k.polys.GCD(a, b) }
+
+// pthRoot inverts Frobenius's map, whose order is the degree of the field.
+func (k finiteField[E]) pthRoot(c E) (E, bool) {
+	for range k.degree - 1 {
+		c = Pow(k.ring, c, k.p.Int64())
+	}
+	return c, true
+}
+
+// isIrreducible takes any monic f of positive degree.
+func (k finiteField[E]) isIrreducible(f []E) bool {
+	for degree := range k.distinctDegrees(f) {
+		return degree == len(f)-1
+	}
+	return false
+}
+
+// split yields the factors by ascending degree.
+func (k finiteField[E]) split(f []E) iter.Seq[[]E] {
+	return func(yield func([]E) bool) {
+		for degree, product := range k.distinctDegrees(f) {
+			for factor := range k.equalDegrees(product, degree) {
+				if !yield(factor) {
+					return
+				}
+			}
 		}
 	}
-	return nil
 }
 
 // distinctDegrees yields, by ascending d, the product of the irreducible factors
@@ -66,7 +84,8 @@ func (k finiteField[E]) equalDegrees(f []E, d int) iter.Seq[[]E] {
 			last := len(pending) - 1
 			g := pending[last]
 			if len(g)-1 == d {
-				if pending = pending[:last]; !yield(g) {
+				pending = pending[:last]
+				if !yield(g) {
 					return
 				}
 			} else if part := k.polys.GCD(g, k.splitter(g, d)); 1 < len(part) && len(part) < len(g) {
@@ -89,7 +108,8 @@ func (k finiteField[E]) splitter(f []E, d int) []E {
 			a[i] = k.ring.Add(a[i], k.ring.FromInt(NewInt(k.random.Int64())))
 		}
 	}
-	if a = r.Trim(a); k.p.Bit(0) == 1 {
+	a = r.Trim(a)
+	if k.p.Bit(0) == 1 {
 		half := new(big.Int).Exp(k.size, big.NewInt(int64(d)), nil)
 		return r.Sub(r.PowMod(a, half.Rsh(half, 1), f), r.One())
 	}

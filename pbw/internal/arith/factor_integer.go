@@ -2,20 +2,20 @@ package arith
 
 import (
 	"context"
+	"iter"
 	"math/big"
 	"math/bits"
 	"slices"
 
 	"pbwkit/pbw/internal/arith/dense"
 	"pbwkit/pbw/internal/arith/scalar"
-	"pbwkit/pbw/internal/fault"
 )
 
 const (
 	// primeTrials is how many primes compete to give the fewest modular factors.
 	primeTrials = 7
-	// maxSubsets bounds the products of modular factors that are tried.
-	maxSubsets = 1 << 25
+	// maxSubsets bounds the products of one number of modular factors that are tried. Past it a lattice is quicker.
+	maxSubsets = 1 << 16
 )
 
 var univariateIntegers = newPolynomials(Integers{}, 1)
@@ -25,49 +25,57 @@ func primitivePart(f []Int) []Int {
 	return r.Dense(r.primitive(r.FromDense(f, 0)), 0)
 }
 
-// repeatedPart returns gcd(f, f') over QQ, for f of positive degree.
-func repeatedPart(f []Int) []Int {
+// integerGCD returns the primitive gcd over QQ of two nonzero polynomials.
+func integerGCD(a, b []Int) []Int {
 	r := univariateIntegers
-	return r.Dense(r.primitive(r.gcd(r.FromDense(f, 0), r.FromDense(integerPolys.Derivative(f), 0)).GCD), 0)
+	return r.Dense(r.primitive(r.gcd(r.FromDense(a, 0), r.FromDense(b, 0)).GCD), 0)
 }
 
-// integerFactor returns a proper factor of f over QQ, primitive with a positive
-// leading coefficient, or nil if there is none. It is Zassenhaus's method: factor
-// modulo a prime, lift past the size of any factor, and try every product.
-func integerFactor(ctx context.Context, f []Int) []Int {
-	if len(f) == 2 {
-		return nil
-	}
-	if f[0].IsZero() {
-		return []Int{{}, one}
-	}
-	if repeated := repeatedPart(f); len(repeated) > 1 {
-		return repeated
-	}
-	f = primitivePart(f)
-	p, factors, degrees := modularFactors(ctx, f)
-	if factors == nil {
-		return nil
-	}
-	// Mignotte: for a factor g, the coefficients of g*lead(f)/lead(g) are at most
-	// 2^deg(f) times the Euclidean norm of f.
-	boundBits := len(f) + height(f) + bits.Len(uint(len(f)))
-	moduli := []Residues{p.residues()}
-	for m := moduli[0].n; m.BitLen() <= boundBits+1; {
-		m = m.Mul(m)
-		moduli = append(moduli, Residues{n: m})
-	}
-	z := moduli[len(moduli)-1]
-	polys := dense.New(z).Until(ctx)
-	search := recombination{f: f, z: z, polys: polys, degrees: degrees, ends: f[0].Mul(f[len(f)-1])}
-	search.factors = henselLift(ctx, polys.Monic(scalar.Map(f, z.FromInt)), factors, moduli)
-	for size := 1; 2*size <= len(factors); size++ {
-		if factor := search.extend(nil, size, 0, z.FromInt(f[len(f)-1])); factor != nil {
-			return factor
-		}
-	}
-	return nil
+// rationalField factors over QQ, by way of ZZ.
+type rationalField struct{ ctx context.Context }
+
+func monicOverQQ(f []Int) []Rat { return rationalPolys.Monic(scalar.Map(f, Whole)) }
+
+func (rationalField) pthRoot(c Rat) (Rat, bool) { return c, false }
+
+func (rationalField) gcd(a, b []Rat) []Rat {
+	wholeA, _ := clearDenominators(a)
+	wholeB, _ := clearDenominators(b)
+	return monicOverQQ(integerGCD(wholeA, wholeB))
 }
+
+func (k rationalField) split(f []Rat) iter.Seq[[]Rat] {
+	whole, _ := clearDenominators(f)
+	return yieldEach(integerFactors(k.ctx, whole), monicOverQQ)
+}
+
+// integerFactors yields the irreducible factors over QQ of a squarefree f of positive degree, each
+// primitive with a positive leading coefficient. It is Zassenhaus's method: factor modulo a prime,
+// lift past the size of any factor, and find the products that are true factors.
+func integerFactors(ctx context.Context, f []Int) iter.Seq[[]Int] {
+	return func(yield func([]Int) bool) {
+		s := recombination{ctx: ctx, f: primitivePart(f)}
+		if len(f) > 2 && f[0].IsZero() {
+			s.f = s.f[1:]
+			if !yield([]Int{{}, one}) {
+				return
+			}
+		}
+		if len(s.f) > 2 {
+			s.prime, s.factors, s.degrees = modularFactors(ctx, s.f)
+		}
+		if s.factors == nil {
+			yield(s.f)
+			return
+		}
+		s.lift(factorBits(s.f) + 1)
+		s.recombine(yield)
+	}
+}
+
+// factorBits is Mignotte's bound: for a factor g, the coefficients of g*lead(f)/lead(g)
+// are at most 2^deg(f) times the Euclidean norm of f.
+func factorBits(f []Int) int { return len(f) + height(f) + bits.Len(uint(len(f))) }
 
 // modularFactors factors a squarefree f modulo a prime that keeps it squarefree
 // and of the same degree. Bit d of degrees is set unless some prime rules out a
@@ -90,67 +98,72 @@ func modularFactors(ctx context.Context, f []Int) (best PrimeField, factors [][]
 				sums.Or(sums, new(big.Int).Lsh(sums, uint(d)))
 			}
 		}
-		if degrees.And(degrees, sums.SetBit(sums, 0, 0)).TrailingZeroBits() == uint(len(f)-1) {
+		degrees.And(degrees, sums.SetBit(sums, 0, 0))
+		if degrees.TrailingZeroBits() == uint(len(f)-1) {
 			return best, nil, nil
 		}
 		if count < fewest {
-			best, image, fewest = p, g, count
+			best = p
+			image = g
+			fewest = count
 		}
-		if trials++; trials == primeTrials {
+		trials++
+		if trials == primeTrials {
 			break
 		}
 	}
-	k := newFiniteField(ctx, best, 1)
-	for d, product := range k.distinctDegrees(image) {
-		for factor := range k.equalDegrees(product, d) {
-			factors = append(factors, scalar.Map(factor, func(c uint32) Int { return NewInt(int64(c)) }))
-		}
+	for factor := range newFiniteField(ctx, best, 1).split(image) {
+		factors = append(factors, scalar.Map(factor, wordInt))
 	}
 	return best, factors, degrees
 }
 
-// henselLift lifts the coprime monic factors of a monic f from the first modulus,
-// a prime, to the last. Each modulus is the square of the one before.
-func henselLift(ctx context.Context, f []Int, factors [][]Int, moduli []Residues) [][]Int {
-	if len(factors) == 1 {
-		return [][]Int{f}
-	}
-	left, right := factors[:len(factors)/2], factors[len(factors)/2:]
-	r := dense.New(moduli[0]).Until(ctx)
-	g, h := product(r, r.One(), left), product(r, r.One(), right)
-	_, inverse, _ := dense.Bezout(r, g, h)
-	// Newton's iteration for f = g*h, and for inverse*g = 1 modulo h.
-	for _, z := range moduli[1:] {
-		r = dense.New(z).Until(ctx)
-		image := scalar.Map(f, z.FromInt)
-		h = r.Add(h, r.Rem(r.Mul(inverse, r.Rem(image, h)), h))
-		g, _ = r.QuoRem(image, h)
-		defect := r.Rem(r.Sub(r.One(), r.Mul(inverse, g)), h)
-		inverse = r.Add(inverse, r.Rem(r.Mul(inverse, defect), h))
-	}
-	return slices.Concat(henselLift(ctx, g, left, moduli), henselLift(ctx, h, right, moduli))
-}
-
-func product(r dense.Ring[Int], first []Int, others [][]Int) []Int {
-	for _, f := range others {
-		first = r.Mul(first, f)
-	}
-	return first
-}
-
-// recombination searches the products of lifted factors for a factor of f.
+// recombination searches the products of lifted factors for the factors of f, and divides them out.
 type recombination struct {
-	f       []Int
+	ctx     context.Context
+	f       []Int // with a nonzero constant term
+	prime   PrimeField
 	z       Residues
 	polys   dense.Ring[Int]
-	factors [][]Int
-	degrees *big.Int
-	ends    Int // lead(f)*f(0), which the constant term of a true candidate divides
-	tried   int
+	factors [][]Int  // of f over z, monic
+	degrees *big.Int // a bit for each that a factor may have
 }
 
-// extend adds missing more factors, from index next on, to those chosen. The
-// constant term of lead(f) times the chosen ones is given.
+// lift takes the factors to a modulus of more than the given number of bits.
+func (s *recombination) lift(precision int) {
+	s.z = s.prime.residues()
+	seeds := scalar.Map(s.factors, func(g []Int) []Int { return scalar.Map(g, s.z.FromInt) })
+	var moduli []residuePolys[Int]
+	for {
+		s.polys = dense.New(s.z).Until(s.ctx)
+		moduli = append(moduli, residuePolys[Int]{s.polys, s.z.FromInt})
+		if s.z.n.BitLen() > precision {
+			break
+		}
+		s.z = Residues{n: s.z.n.Mul(s.z.n)}
+	}
+	s.factors = henselLift(s.polys.Monic(scalar.Map(s.f, s.z.FromInt)), seeds, moduli)
+}
+
+// recombine tries the smallest sets first, so each factor that it finds is irreducible.
+func (s *recombination) recombine(yield func([]Int) bool) {
+	for size := 1; 2*size <= len(s.factors); {
+		if new(big.Int).Binomial(int64(len(s.factors)), int64(size)).Cmp(big.NewInt(maxSubsets)) > 0 {
+			slices.Values(s.knapsackFactors())(yield)
+			return
+		}
+		factor := s.extend(nil, size, 0, s.z.FromInt(s.f[len(s.f)-1]))
+		if factor == nil {
+			size++
+		} else if !yield(factor) {
+			return
+		}
+	}
+	yield(s.f)
+}
+
+// extend adds missing more factors, from index next on, to those chosen. The constant term
+// of lead(f) times the chosen ones is given. A true factor is divided out, and returned.
 func (s *recombination) extend(chosen [][]Int, missing, next int, constant Int) []Int {
 	if missing == 0 {
 		return s.try(chosen, constant)
@@ -158,17 +171,16 @@ func (s *recombination) extend(chosen [][]Int, missing, next int, constant Int) 
 	for i := next; i+missing <= len(s.factors); i++ {
 		g := s.factors[i]
 		if factor := s.extend(append(chosen, g), missing-1, i+1, s.z.Mul(constant, g[0])); factor != nil {
+			s.factors = slices.Delete(s.factors, i, i+1)
 			return factor
 		}
 	}
 	return nil
 }
 
+// try spares most sets their product: the constant term of a true one divides lead(f)*f(0).
 func (s *recombination) try(chosen [][]Int, constant Int) []Int {
 	s.polys.Poll()
-	if s.tried++; s.tried > maxSubsets {
-		fault.Raise(fault.Limit("%v: the polynomial has %d factors modulo the best prime, too many to combine", ErrUndecided, len(s.factors)))
-	}
 	degree := 0
 	for _, g := range chosen {
 		degree += len(g) - 1
@@ -176,9 +188,19 @@ func (s *recombination) try(chosen [][]Int, constant Int) []Int {
 	if s.degrees.Bit(degree) == 0 || constant.IsZero() {
 		return nil
 	}
-	if _, rest := s.ends.DivMod(leastResidue(constant, s.z.n)); !rest.IsZero() {
+	ends := s.f[0].Mul(s.f[len(s.f)-1])
+	if _, rest := ends.DivMod(leastResidue(constant, s.z.n)); !rest.IsZero() {
 		return nil
 	}
+	factor := s.trueFactor(chosen)
+	if factor != nil {
+		s.f, _ = integerPolys.Divide(s.f, factor)
+	}
+	return factor
+}
+
+// trueFactor returns the factor of f whose image is the product of the chosen ones, or nil.
+func (s *recombination) trueFactor(chosen [][]Int) []Int {
 	image := product(s.polys, []Int{s.z.FromInt(s.f[len(s.f)-1])}, chosen)
 	candidate := primitivePart(scalar.Map(image, func(c Int) Int { return leastResidue(c, s.z.n) }))
 	if _, divides := integerPolys.Divide(s.f, candidate); !divides {

@@ -2,30 +2,49 @@ package arith
 
 import (
 	"context"
+	"iter"
+	"slices"
 
 	"pbwkit/pbw/internal/arith/dense"
 	"pbwkit/pbw/internal/arith/scalar"
 )
 
-// numberFieldFactor is ProperFactor for a monic f, by Trager's method. For all
-// but finitely many integers s, a squarefree f(x + s*generator) has a squarefree
-// norm, and then its factors are its gcds with the factors of the norm over QQ.
-func (k *Extension) numberFieldFactor(ctx context.Context, f []Algebraic) []Algebraic {
-	r := dense.New(k).Until(ctx)
-	if repeated := r.GCD(f, r.Derivative(f)); len(repeated) > 1 {
-		return repeated
+// numberField factors over an extension of QQ.
+type numberField struct {
+	*Extension
+	inX dense.Ring[Algebraic]
+	ctx context.Context
+}
+
+func (k numberField) pthRoot(c Algebraic) (Algebraic, bool) { return c, false }
+
+// gcd keeps each remainder monic, without which the coefficients swell far more.
+func (k numberField) gcd(a, b []Algebraic) []Algebraic {
+	for len(b) > 0 {
+		b = k.inX.Monic(b)
+		a, b = b, k.inX.Rem(a, b)
+	}
+	return a
+}
+
+// split is Trager's method. For all but finitely many integers s, f(x + s*generator) has
+// a squarefree norm, and then its factors are its gcds with the factors of the norm over QQ.
+func (k numberField) split(f []Algebraic) iter.Seq[[]Algebraic] {
+	if len(f) == 2 {
+		return slices.Values([][]Algebraic{f})
 	}
 	for shift := (Algebraic{}); ; shift = k.Add(shift, k.Parameter(0)) {
-		moved := r.Translate(f, shift)
-		norm, _ := clearDenominators(k.norm(r, moved))
-		if len(repeatedPart(norm)) > 1 {
+		moved := k.inX.Translate(f, shift)
+		norm, _ := clearDenominators(k.norm(k.inX, moved))
+		if len(integerGCD(norm, integerPolys.Derivative(norm))) > 1 {
 			continue
 		}
-		factor := integerFactor(ctx, norm)
-		if factor == nil {
-			return nil
-		}
-		return r.Translate(r.GCD(moved, scalar.Map(factor, k.FromInt)), k.Neg(shift))
+		return yieldEach(integerFactors(k.ctx, norm), func(factor []Int) []Algebraic {
+			if len(factor) == len(norm) {
+				return f
+			}
+			return k.inX.Translate(k.gcd(scalar.Map(factor, k.FromInt), moved), k.Neg(shift))
+		})
 	}
 }
 

@@ -3,6 +3,7 @@ package arith_test
 import (
 	"context"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -12,18 +13,25 @@ import (
 	"pbwkit/pbw/internal/arith/scalar"
 )
 
-// factorDegrees factors f completely, and checks each factor by division.
-func factorDegrees[E any](t *testing.T, r arith.Ring[E], f []E) []int {
+// factorDegrees factors f completely, and checks that the factors are distinct and multiply to f.
+func factorDegrees[E any](t *testing.T, r arith.Ring[E], f []E) (degrees []int) {
 	t.Helper()
-	factor, err := arith.ProperFactor(t.Context(), r, f)
+	factors, err := arith.Factors(t.Context(), r, f)
 	require.NoError(t, err)
-	if factor == nil {
-		return []int{len(f) - 1}
+	polys := dense.New(r)
+	product := polys.One()
+	for i, g := range factors {
+		for _, earlier := range factors[:i] {
+			require.False(t, polys.Equal(g.Poly, earlier.Poly))
+		}
+		for range g.Multiplicity {
+			product = polys.Mul(product, g.Poly)
+			degrees = append(degrees, len(g.Poly)-1)
+		}
 	}
-	require.True(t, 1 < len(factor) && len(factor) < len(f) && arith.IsOne(r, factor[len(factor)-1]))
-	cofactor, rest := dense.New(r).QuoRem(f, factor)
-	require.Empty(t, rest)
-	return slices.Sorted(slices.Values(append(factorDegrees(t, r, factor), factorDegrees(t, r, cofactor)...)))
+	require.True(t, polys.Equal(polys.Monic(f), product))
+	slices.Sort(degrees)
+	return degrees
 }
 
 // rootsOfUnity returns x^n - 1.
@@ -143,6 +151,12 @@ func TestFactorsOverFunctions(t *testing.T) {
 		{gf("7"), []string{"s*t, 1", "s^2 + 1, 1"}},
 		{gf("7"), []string{"-s, 0, 0, 1"}},
 		{gf("2"), []string{"s, 0, 1"}},
+		{gf("2"), []string{"t^2 + t, 0, 0, 1"}},     // x^3 at every point of GF(2)
+		{gf("7"), []string{"-s, 0, 0, 0, 1"}},       // reducible at every point of GF(7)
+		{gf("7"), []string{"1, 0, 1", "s^2, 0, 1"}}, // split over GF(49)
+		{gf("7"), []string{"-s^1000000007, 0, 1"}},
+		{gf("3"), []string{"s, 1", "s, 1", "s, 1", "s, 1", "t, 0, 0, 1", "t, 0, 0, 1", "s^3, 0, 0, t, 0, 0, 1"}},
+		{qq, []string{"s^8*t^8, 1", "-s^8*t^8, 1"}},
 		{gf("2"), []string{"s, 1", "s, 1"}},
 		{gf("2"), []string{"s, 0, 1", "t, 0, 1"}},
 	} {
@@ -157,13 +171,49 @@ func TestFactorsOverFunctions(t *testing.T) {
 	}
 }
 
-func TestFactorRefusals(t *testing.T) {
-	// Irreducible by Eisenstein's criterion, but x^3 at every point of GF(2).
-	f := functions(gf("2"), "t")
-	_, err := arith.ProperFactor(t.Context(), f, readRow(f, "t^2 + t, 0, 0, 1"))
-	require.ErrorIs(t, err, arith.ErrUndecided)
+// Each factor is irreducible by Eisenstein's criterion at the prime s^2 + s + c, and stays so with x + b for x.
+func TestEisensteinProductsOverFunctions(t *testing.T) {
+	random := newRandom()
+	for base, prime := range map[string]string{"2": "s^2 + s + 1", "3": "s^2 + s + 2", "32003": "s + 5", mersenne61: "s", "": "s"} {
+		for _, names := range []string{"s", "s t", "s t u"} {
+			f := functions(qq, names)
+			if base != "" {
+				f = functions(gf(base), names)
+			}
+			r, p := dense.New(f), read(f, prime)
+			for range 4 {
+				product, degrees := r.One(), []int{1, 2, 2 + random.IntN(3)}
+				for _, degree := range degrees {
+					g := append(make([]arith.Fraction, degree), f.One())
+					for i := range degree {
+						g[i] = f.Mul(p, randomPolynomial(f, random, random.IntN(2), 1))
+					}
+					g[0] = f.Mul(p, f.Add(g[0], f.One()))
+					product = r.Mul(product, r.Translate(g, randomPolynomial(f, random, 1, 1)))
+				}
+				require.Equal(t, degrees, factorDegrees(t, f, product))
+			}
+		}
+	}
+}
 
-	_, err = arith.ProperFactor(t.Context(), arith.Integers{}, rootsOfUnity(arith.Integers{}, 2))
+// Each has dozens of factors modulo every prime, or at every point.
+func TestManyModularFactors(t *testing.T) {
+	r := dense.New(qq)
+	require.Equal(t, []int{64}, factorDegrees(t, qq, swinnertonDyer(2, 3, 5, 7, 11, 13)))
+	product := r.Mul(swinnertonDyer(2, 3, 5, 7, 11), swinnertonDyer(2, 3, 5, 7, 13))
+	require.Equal(t, []int{1, 32, 32}, factorDegrees(t, qq, r.Mul(product, readRow(qq, "1, 3"))))
+
+	// x^64 - x - s is irreducible, being linear in s. Its Galois group over GF(64) has exponent 2.
+	f := functions(gf("2"), "s")
+	artinSchreier := func(constant string) []arith.Fraction {
+		return readRow(f, constant+", 1, "+strings.Repeat("0, ", 62)+"1")
+	}
+	require.Equal(t, []int{64, 64}, factorDegrees(t, f, dense.New(f).Mul(artinSchreier("s"), artinSchreier("s + 1"))))
+}
+
+func TestFactorRefusals(t *testing.T) {
+	_, err := arith.ProperFactor(t.Context(), arith.Integers{}, rootsOfUnity(arith.Integers{}, 2))
 	require.ErrorContains(t, err, "field")
 	_, err = arith.ProperFactor(t.Context(), qq, readRow(qq, "1, 0"))
 	require.ErrorContains(t, err, "constant")
