@@ -45,6 +45,7 @@ type core struct {
 	weights   []int64
 
 	scalars atomic.Pointer[Algebra]
+	line    atomic.Pointer[Algebra] // over scalars: where minimal polynomials lie
 }
 
 // Coefficients returns the coefficient ring.

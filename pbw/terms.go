@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"pbwkit/pbw/formula"
+	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/notation"
 )
 
@@ -23,6 +24,44 @@ func (p Poly) All() iter.Seq2[Poly, []int] {
 			}
 		}
 	}
+}
+
+// checkTerms refuses a fraction.
+func (p Poly) checkTerms() {
+	p.r.check()
+	if p.den.Len() > 0 {
+		refuse("%.100s has a denominator, and so no terms; take its numerator", p)
+	}
+}
+
+// LeadTerm returns the largest term of p, with its coefficient, or 0 for 0. A fraction is refused.
+func (p Poly) LeadTerm() (lead Poly, err error) {
+	defer fault.Catch(&err)
+	p.checkTerms()
+	if p.IsZero() {
+		return p, nil
+	}
+	return Poly{r: p.r, num: p.r.engine.Term(p.r.engine.Coefficient(p.num, 0), p.num.Exps(0))}, nil
+}
+
+// Monomials returns those of the terms of p, the largest first. A fraction is refused.
+func (p Poly) Monomials() (monomials []Poly, err error) {
+	defer fault.Catch(&err)
+	p.checkTerms()
+	for k := range p.num.Len() {
+		monomials = append(monomials, Poly{r: p.r, num: p.r.engine.Term(p.r.one(), p.num.Exps(k))})
+	}
+	return monomials, nil
+}
+
+// Coefficients returns those that stand at the left of the [Poly.Monomials].
+func (p Poly) Coefficients() (coefficients []Poly, err error) {
+	defer fault.Catch(&err)
+	p.checkTerms()
+	for c := range p.All() {
+		coefficients = append(coefficients, c)
+	}
+	return coefficients, nil
 }
 
 // Formula returns p in the names of its variables and parameters, laid out as

@@ -53,7 +53,7 @@ func (x *action) Delta(a Fraction) (sum Fraction) {
 	if len(x.sigma.moved) == 0 {
 		for k, c := range x.delta {
 			if !f.IsZero(c) {
-				sum = f.Add(sum, f.Mul(c, f.partial(a, k)))
+				sum = f.Add(sum, f.Mul(c, f.Partial(a, k)))
 			}
 		}
 	}
@@ -115,7 +115,7 @@ func (s substitution) checkInjective() error {
 			image = root
 		}
 		for k := range f.names {
-			jacobian[i] = append(jacobian[i], f.partial(image, k))
+			jacobian[i] = append(jacobian[i], f.Partial(image, k))
 		}
 	}
 	switch {

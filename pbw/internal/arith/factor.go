@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -8,22 +9,44 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/arith/dense"
+	"pbwkit/pbw/internal/arith/scalar"
 	"pbwkit/pbw/internal/fault"
 )
 
 // Factoring in one variable, over every field here. Polynomials are dense, the constant term first.
 
-// Factor is a monic irreducible polynomial, with how often it divides another.
+// Factor is an irreducible polynomial, with how often it divides another.
 type Factor[E any] struct {
 	Poly         []E
 	Multiplicity int
 }
 
-// Factors returns those of a nonzero polynomial over a field, in no particular order.
+// Factors returns those of positive degree of a nonzero polynomial: monic over a field, and over ZZ
+// primitive with a positive leading coefficient. They ascend by degree, and x - r ascends with r.
 func Factors[E any](ctx context.Context, r Ring[E], f []E) (factors []Factor[E], err error) {
 	defer fault.Catch(&err)
+	if _, isZZ := any(r).(Integers); isZZ {
+		rational, err := Factors(ctx, Rationals{}, scalar.Map(any(f).([]Int), Whole))
+		for _, g := range rational {
+			whole, _ := clearDenominators(g.Poly)
+			factors = append(factors, Factor[E]{any(whole).([]E), g.Multiplicity})
+		}
+		return factors, err
+	}
 	k, f := newFactorizer(ctx, r, f)
-	return slices.Collect(k.factors(f)), nil
+	if zeros := slices.IndexFunc(f, func(c E) bool { return !r.IsZero(c) }); zeros > 0 {
+		factors = append(factors, Factor[E]{k.polys.Linear(f[0]), zeros})
+		f = f[zeros:]
+	}
+	factors = slices.AppendSeq(factors, k.factors(f))
+	slices.SortFunc(factors, func(g, h Factor[E]) int {
+		order := cmp.Compare(len(g.Poly), len(h.Poly))
+		for i := len(g.Poly) - 2; i >= 0 && order == 0; i-- {
+			order = compareWritten(r.Formula(r.Neg(g.Poly[i])), r.Formula(r.Neg(h.Poly[i])))
+		}
+		return order
+	})
+	return factors, nil
 }
 
 // ProperFactor returns a monic irreducible factor of lower degree, or nil if f is irreducible.

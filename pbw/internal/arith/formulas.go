@@ -1,6 +1,9 @@
 package arith
 
 import (
+	"math/big"
+	"strings"
+
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/notation"
 )
@@ -114,4 +117,34 @@ func RatOf[E any](r Ring[E], a E) (q Rat, isRational bool) {
 		return NewRat(a.num.Lead(), a.den.Lead()), a.num.IsConstant() && a.den.IsConstant()
 	}
 	return q, false
+}
+
+// compareWritten orders elements as they are printed: numbers by size, and after them all others by their text.
+func compareWritten(f, g formula.Formula) int {
+	switch a, b := numberOf(f), numberOf(g); {
+	case a != nil && b != nil:
+		return a.Cmp(b)
+	case a != nil:
+		return -1
+	case b != nil:
+		return 1
+	}
+	return strings.Compare(f.String(), g.String())
+}
+
+// numberOf returns the value of a signed integer or fraction, and nil for any other formula.
+func numberOf(f formula.Formula) *big.Rat {
+	switch f.Kind() {
+	case formula.KindInt:
+		return new(big.Rat).SetInt(f.Int())
+	case formula.KindNeg:
+		if q := numberOf(f.Operand(0)); q != nil {
+			return q.Neg(q)
+		}
+	case formula.KindQuotient:
+		if num, den := f.Operand(0).Int(), f.Operand(1).Int(); num != nil && den != nil {
+			return new(big.Rat).SetFrac(num, den)
+		}
+	}
+	return nil
 }

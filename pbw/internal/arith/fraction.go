@@ -188,9 +188,9 @@ func (f *Functions) pthRoot(a Fraction) (Fraction, bool) {
 	return f.coprime(num, den), numOK && denOK
 }
 
-// partial differentiates by parameter k. For g = gcd(d, d'), the derivative of
+// Partial differentiates by parameter k. For g = gcd(d, d'), the derivative of
 // n/d is (n'*(d/g) - n*(d'/g)) / (d*(d/g)), where only a factor of g can cancel.
-func (f *Functions) partial(a Fraction, k int) Fraction {
+func (f *Functions) Partial(a Fraction, k int) Fraction {
 	r := f.polys
 	integer := func(n int) Int { return r.scalars.FromInt(NewInt(int64(n))) }
 	top := r.Derivative(a.num, k, integer)

@@ -97,7 +97,12 @@ type OreField[E any] interface {
 	// NewAction extends x*t = sigma[k]*x + delta[k], for the k-th parameter t, to the
 	// field. It fails unless that is an endomorphism with a skew derivation.
 	NewAction(sigma, delta []E) (Action[E], error)
+	// Partial differentiates by the k-th parameter.
+	Partial(a E, k int) E
 }
+
+// IsDomain reports whether a ring has no zero divisors.
+func IsDomain(r Domain) bool { return r.IsField() || r.Characteristic().Sign() == 0 }
 
 // SameDomain reports whether two rings have the same definition, and so the same elements.
 func SameDomain(a, b Domain) bool {

@@ -27,7 +27,7 @@ func PolynomialGCD[E any](r Ring[E], variables int, a, b []Term[E]) ([]Term[E], 
 		scalars = k.residues()
 		whole = func(row []E) []Int { return scalar.Map(any(row).([]uint32), wordInt) }
 	case Ring[Int]:
-		if !k.IsField() && k.Characteristic().Sign() != 0 {
+		if !IsDomain(k) {
 			return nil, false
 		}
 		scalars = k

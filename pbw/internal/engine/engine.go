@@ -123,8 +123,7 @@ type Engine interface {
 	Rational(p Poly) (q arith.Rat, ok bool)
 	// GaussianParts returns a constant over ZZ, Zmod(n) or ZZi as re + im·i.
 	GaussianParts(c Poly) (re, im arith.Int)
-	// ProperFactor is arith.ProperFactor on constants.
-	ProperFactor(ctx context.Context, f []Poly) ([]Poly, error)
+	Commutative
 
 	Mul(ctx context.Context, a, b []Vec) []Vec
 	Pow(ctx context.Context, p Poly, n int64) Poly

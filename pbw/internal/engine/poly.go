@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"context"
 	"slices"
 
 	"pbwkit/pbw/formula"
@@ -80,14 +79,6 @@ func (e *engine[E]) GaussianParts(c Poly) (re, im arith.Int) {
 		return c[0].Parts()
 	}
 	return re, im
-}
-
-func (e *engine[E]) ProperFactor(ctx context.Context, f []Poly) (factor []Poly, err error) {
-	found, err := arith.ProperFactor(ctx, e.Ring, constants[E](f))
-	for _, c := range found {
-		factor = append(factor, e.constant(c))
-	}
-	return factor, err
 }
 
 func (e *engine[E]) Concat(p, q Poly) Poly {

@@ -1,0 +1,64 @@
+// Package krylov finds the minimal polynomial of an element modulo a left ideal,
+// as the first linear relation among the normal forms of its powers.
+package krylov
+
+import (
+	"context"
+
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/linear"
+)
+
+// Sequence is the powers 1, p, p^2, ... modulo a left ideal, written as vectors.
+// The coefficients are a field, and commute with p.
+type Sequence struct {
+	ideal   linear.Matrix
+	scalars *linear.Ring
+	p       engine.Poly
+	next    engine.Poly // stands for the first power that vectors lacks
+	vectors []engine.Vec
+	columns map[engine.TermKey]int
+}
+
+// New starts a sequence.
+func New(ideal linear.Matrix, scalars *linear.Ring, p engine.Poly) *Sequence {
+	return &Sequence{ideal: ideal, scalars: scalars, p: p, next: ideal.Ring.One(), columns: map[engine.TermKey]int{}}
+}
+
+// extend multiplies on the left, which keeps the ideal.
+func (s *Sequence) extend(ctx context.Context) {
+	power := s.ideal.WorkingRemainders(ctx, engine.Column([]engine.Poly{s.next}))[0].At(0)
+	var vector engine.Vec
+	for k := range power.Len() {
+		key := engine.KeyOf(0, power.Exps(k))
+		if _, seen := s.columns[key]; !seen {
+			s.columns[key] = len(s.columns)
+		}
+		vector = append(vector, engine.Entry{Col: s.columns[key], Poly: s.scalars.Engine.Coefficient(power, k)})
+	}
+	engine.SortByColumn(vector)
+	s.vectors = append(s.vectors, vector)
+	s.next = s.ideal.Ring.Product(ctx, s.p, power)
+}
+
+// Minimal returns the monic minimal polynomial, the constant term first, or nil if there is none up
+// to a degree. Once a power depends on those before it, so do all later ones: the rank is the degree.
+func (s *Sequence) Minimal(ctx context.Context, upTo int) []engine.Poly {
+	for len(s.vectors) <= upTo {
+		s.extend(ctx)
+	}
+	powers := s.scalars.Matrix(len(s.columns), s.vectors)
+	none := powers.With(nil)
+	degree := len(powers.Needed(ctx, none))
+	if degree == len(s.vectors) {
+		return nil
+	}
+	minimal := append(make([]engine.Poly, degree), s.scalars.One())
+	if len(s.vectors[degree]) > 0 {
+		lower, _ := powers.With(s.vectors[:degree]).Solve(ctx, powers.Select(degree), none)
+		for _, entry := range lower.Rows[0] {
+			minimal[entry.Col] = s.scalars.Negative(entry.Poly)
+		}
+	}
+	return minimal
+}
