@@ -2,21 +2,20 @@ package commutative
 
 import (
 	"context"
-	"encoding/binary"
+	"errors"
+	"iter"
+	"math"
 	"math/big"
-	"slices"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 )
 
-// Minors returns generators of the ideal of the minors of a size. For a size below 1
-// that is the ring.
-//
-// All minors on a set of rows are the entries of the exterior product of those
-// rows, and sets that begin alike share the product so far. Each product is
-// reduced modulo the minors already found, and is dropped once that leaves nothing.
-// So the search stops at the unit ideal.
+// narrowWedge is how many minors on one set of rows are expanded before a cheaper way is sought.
+const narrowWedge = 1 << 9
+
+// Minors returns generators of the ideal of the minors of a size. For a size below 1 that is the ring.
+// The time is polynomial in the size of the matrix and the number of minors.
 func Minors(ctx context.Context, a pbw.Matrix, size int) (pbw.Matrix, error) {
 	if err := checkRing(module.Coker(a)); err != nil {
 		return pbw.Matrix{}, err
@@ -24,71 +23,139 @@ func Minors(ctx context.Context, a pbw.Matrix, size int) (pbw.Matrix, error) {
 	if size > min(a.Rows(), a.Cols()) {
 		return a.Algebra().Zero(0, 1)
 	}
-	s := minorSearch{ctx: ctx, a: a.Numerators()}
-	s.found, _ = s.a.Algebra().Zero(0, 1)
-	if err := s.extend(wedge{[][]int{nil}, s.a.Algebra().Int(big.NewInt(1)).Matrix()}, 0, size); err != nil {
+	ideal, err := byWedges(ctx, a.Numerators(), size, narrowWedge)
+	if errors.Is(err, errTooWide) {
+		ideal, err = largeMinors(ctx, a.Numerators(), size)
+	}
+	if err != nil {
+		return ideal, err
+	}
+	return a.Algebra().Import(ctx, ideal)
+}
+
+// largeMinors first makes the matrix smaller or diagonal, by steps that keep the ideals of its minors.
+func largeMinors(ctx context.Context, a pbw.Matrix, size int) (pbw.Matrix, error) {
+	cancelled, err := pbw.CancelUnits(ctx, a)
+	if err != nil {
 		return pbw.Matrix{}, err
 	}
-	return a.Algebra().Import(ctx, s.found)
-}
-
-// wedge is an exterior product of rows: a minor for each ascending set of columns.
-type wedge struct {
-	columns [][]int
-	minors  pbw.Matrix
-}
-
-type minorSearch struct {
-	ctx      context.Context
-	a, found pbw.Matrix
-}
-
-// extend multiplies w by each set of missing more rows, from the first on.
-func (s *minorSearch) extend(w wedge, first, missing int) (err error) {
-	if w.minors, err = pbw.Reduce(s.ctx, w.minors, s.found); err != nil || w.minors.IsZero() {
-		return err
+	if pivots := a.Cols() - cancelled.Rest().Cols(); pivots > 0 {
+		return Minors(ctx, cancelled.Rest(), size-pivots)
 	}
-	if missing <= 0 {
-		if w.minors, err = w.minors.Trimmed(s.ctx, s.found); err == nil {
-			s.found, err = pbw.Stack(s.found, w.minors)
+	if isSingle := a.Rows() == size && a.Cols() == size; !isSingle && hasPrincipalEntries(a) {
+		diagonal, isDiagonal, err := diagonalize(ctx, a)
+		if err != nil {
+			return diagonal, err
 		}
-		return err
-	}
-	for row := first; row+missing <= s.a.Rows() && err == nil; row++ {
-		var product wedge
-		if product, err = s.times(w, row); err == nil {
-			err = s.extend(product, row+1, missing-1)
+		if isDiagonal {
+			return minorsByBlocks(ctx, diagonal, size)
 		}
 	}
-	return err
+	// Wedges pass through all smaller sets of columns, which are the more numerous once size is past half of them.
+	widest := new(big.Int).Binomial(int64(a.Cols()), int64(size))
+	widest.Mul(widest, big.NewInt(int64(size)))
+	limit := math.MaxInt
+	if widest.IsInt64() {
+		limit = int(widest.Int64())
+	}
+	ideal, err := byWedges(ctx, a, size, limit)
+	if errors.Is(err, errTooWide) {
+		return byDeterminants(ctx, a, size)
+	}
+	return ideal, err
 }
 
-// times is Laplace's expansion along one more row.
-func (s *minorSearch) times(w wedge, row int) (product wedge, err error) {
-	var expansion []pbw.Entry
-	positions := map[string]int{}
-	for k, columns := range w.columns {
-		for col, entry := range s.a.Row(row) {
-			at, used := slices.BinarySearch(columns, col)
-			if used || w.minors.At(k, 0).IsZero() {
+// hasPrincipalEntries reports whether the entries are constants, or polynomials in one variable over a field.
+func hasPrincipalEntries(a pbw.Matrix) bool {
+	variables := map[int]bool{}
+	for i := range a.Rows() {
+		for _, entry := range a.Row(i) {
+			for _, exponents := range entry.All() {
+				for v, exponent := range exponents {
+					if exponent > 0 {
+						variables[v] = true
+					}
+				}
+			}
+		}
+	}
+	return len(variables) == 0 || len(variables) == 1 && a.Algebra().Coefficients().IsField()
+}
+
+// diagonalize takes echelon forms of the rows and of the columns in turn, as Kannan and Bachem do, until
+// no row has two entries. It works without the quotient, where the entries lie in a principal ideal ring.
+func diagonalize(ctx context.Context, a pbw.Matrix) (diagonal pbw.Matrix, isDiagonal bool, err error) {
+	const mostRounds = 64 // a few are the rule
+	r := a.Algebra()
+	a, err = r.Ambient().Import(ctx, a)
+	for round := 0; round < mostRounds && err == nil; round++ {
+		if len(blocks(a)) == a.Cols() {
+			diagonal, err = r.Import(ctx, a)
+			return diagonal, true, err
+		}
+		a, err = a.Transpose().Ordered(pbw.PositionOverTerm())
+		if err == nil {
+			a, err = pbw.LeftBasis(ctx, a)
+		}
+	}
+	return diagonal, false, err
+}
+
+// byDeterminants takes one minor after another, keeps those that are new, and stops at the unit ideal.
+func byDeterminants(ctx context.Context, a pbw.Matrix, size int) (pbw.Matrix, error) {
+	one := a.Algebra().Int(big.NewInt(1)).Matrix()
+	found, _ := a.Algebra().Zero(0, 1)
+	for rows := range subsets(a.Rows(), size) {
+		for cols := range subsets(a.Cols(), size) {
+			minor, err := minorAt(ctx, a, rows, cols)
+			if err == nil {
+				minor, err = pbw.Reduce(ctx, minor, found)
+			}
+			if err != nil {
+				return minor, err
+			}
+			if minor.IsZero() {
 				continue
 			}
-			larger := slices.Insert(slices.Clone(columns), at, col)
-			var key []byte
-			for _, c := range larger {
-				key = binary.AppendUvarint(key, uint64(c))
+			if found, err = pbw.Stack(found, minor); err != nil {
+				return found, err
 			}
-			if _, seen := positions[string(key)]; !seen {
-				positions[string(key)], product.columns = len(product.columns), append(product.columns, larger)
+			if isWhole, err := pbw.Contains(ctx, found, one); err != nil || isWhole {
+				return one, err
 			}
-			if at%2 == 1 {
-				entry = entry.Neg()
-			}
-			expansion = append(expansion, pbw.Entry{Row: positions[string(key)], Col: k, Value: entry})
 		}
 	}
-	if product.minors, err = s.a.Algebra().Sparse(len(product.columns), len(w.columns), expansion); err == nil {
-		product.minors, err = product.minors.Mul(s.ctx, w.minors)
+	return found, nil
+}
+
+func minorAt(ctx context.Context, a pbw.Matrix, rows, cols []int) (pbw.Matrix, error) {
+	part, err := a.SelectRows(rows...)
+	if err == nil {
+		part, err = part.SelectCols(cols...)
 	}
-	return product, err
+	if err != nil {
+		return part, err
+	}
+	det, err := part.Det(ctx)
+	return det.Matrix(), err
+}
+
+// subsets yields the ascending lists of size numbers below n, for size <= n, all in one slice.
+func subsets(n, size int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		chosen := make([]int, size)
+		var fill func(at, least int) bool
+		fill = func(at, least int) bool {
+			if at == size {
+				return yield(chosen)
+			}
+			for chosen[at] = least; chosen[at] <= n-size+at; chosen[at]++ {
+				if !fill(at+1, chosen[at]+1) {
+					return false
+				}
+			}
+			return true
+		}
+		fill(0, 0)
+	}
 }

@@ -11,9 +11,7 @@ import (
 func (r *Algebra) Quotient(ctx context.Context, ideal Matrix) (q *Algebra, err error) {
 	defer fault.Catch(&err)
 	r.own(ideal)
-	if ideal.cols != 1 {
-		refuse("an ideal is a single column, such as [f, g], not %d columns", ideal.cols)
-	}
+	ideal.checkColumn()
 	q = &Algebra{core: r.core, ambient: r.ambient}
 	q.global = q
 	basis := r.ambient.ring().Matrix(1, slices.Concat(r.Ideal().rows, ideal.rows)).TwoSidedBasis(ctx)

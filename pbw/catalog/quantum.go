@@ -3,26 +3,37 @@ package catalog
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/formula"
+	"pbwkit/pbw/internal/expr"
 )
 
-// unit reads a coefficient from the caller's text, and checks that it is a unit.
-func unit(ctx context.Context, k coeff.Ring, text string) (pbw.Poly, error) {
-	scalars, err := pbw.New(ctx, pbw.Definition{Coefficients: k})
-	if err != nil {
-		return pbw.Poly{}, err
-	}
-	q, err := scalars.Parse(ctx, text)
-	if err == nil {
-		_, err = q.Inv(ctx)
-	}
+// read returns the formula of a coefficient that the caller gave as text.
+func read(k coeff.Ring, text string) (formula.Formula, error) {
+	q, err := expr.Parse(text, func(name string) bool { return slices.Contains(k.Parameters(), name) })
 	if err != nil {
 		return q, fmt.Errorf("%s must be a unit of %s: %w", text, k, err)
 	}
 	return q, nil
+}
+
+// unit returns a coefficient in its simplest form, after checking that it is a unit.
+func unit(ctx context.Context, k coeff.Ring, f formula.Formula) (formula.Formula, error) {
+	scalars, err := pbw.New(ctx, pbw.Definition{Coefficients: k})
+	if err != nil {
+		return f, err
+	}
+	q, err := scalars.Eval(ctx, f)
+	if err == nil {
+		_, err = q.Inv(ctx)
+	}
+	if err != nil {
+		return f, fmt.Errorf("%s must be a unit of %s: %w", f, k, err)
+	}
+	return q.Formula(), nil
 }
 
 // minusInverse returns q - 1/q.
@@ -39,6 +50,15 @@ func quotient(ctx context.Context, r *pbw.Algebra, ideal ...formula.Formula) (*p
 // QuantumAffine returns quantum affine n-space: xj*xi = q*xi*xj for i < j.
 // Here q is the text of a unit of k, such as "q", "2" or "-w".
 func QuantumAffine(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Algebra, error) {
+	f, err := read(k, q)
+	if err != nil {
+		return nil, err
+	}
+	return QuantumAffineAt(ctx, k, n, f)
+}
+
+// QuantumAffineAt is [QuantumAffine] with q as a formula.
+func QuantumAffineAt(ctx context.Context, k coeff.Ring, n int, q formula.Formula) (*pbw.Algebra, error) {
 	if err := checkSize(n, n); err != nil {
 		return nil, err
 	}
@@ -46,15 +66,11 @@ func QuantumAffine(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Alg
 	if err != nil {
 		return nil, err
 	}
-	return quantumAffine(ctx, k, n, scale.Formula())
-}
-
-func quantumAffine(ctx context.Context, k coeff.Ring, n int, q formula.Formula) (*pbw.Algebra, error) {
 	d := pbw.Definition{Coefficients: k, Variables: family("x", n)}
 	var relations []formula.Formula
 	for j, later := range d.Variables {
 		for _, earlier := range d.Variables[:j] {
-			relations = append(relations, skewCommutation(later, earlier, q))
+			relations = append(relations, skewCommutation(later, earlier, scale))
 		}
 	}
 	return pbw.NewFromFormulas(ctx, d, relations)
@@ -62,10 +78,7 @@ func quantumAffine(ctx context.Context, k coeff.Ring, n int, q formula.Formula) 
 
 // Exterior returns the exterior algebra on x1, ..., xn, as a quotient of quantum affine space at q = -1.
 func Exterior(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
-	if err := checkSize(n, n); err != nil {
-		return nil, err
-	}
-	r, err := quantumAffine(ctx, k, n, formula.Int64(-1))
+	r, err := QuantumAffineAt(ctx, k, n, formula.Int64(-1))
 	if err != nil {
 		return nil, err
 	}
@@ -81,6 +94,15 @@ func Exterior(ctx context.Context, k coeff.Ring, n int) (*pbw.Algebra, error) {
 // d*b = q*b*d, d*c = q*c*d, c*b = b*c and d*a = a*d + (q - 1/q)*b*c.
 // The unit q is given as for [QuantumAffine].
 func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.Algebra, error) {
+	f, err := read(k, q)
+	if err != nil {
+		return nil, err
+	}
+	return QuantumMatricesAt(ctx, k, n, f)
+}
+
+// QuantumMatricesAt is [QuantumMatrices] with q as a formula.
+func QuantumMatricesAt(ctx context.Context, k coeff.Ring, n int, q formula.Formula) (*pbw.Algebra, error) {
 	if err := checkSize(n, n*n); err != nil {
 		return nil, err
 	}
@@ -96,9 +118,9 @@ func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.A
 		for early, earlier := range d.Variables {
 			switch row, col := early/n, early%n; {
 			case row == late/n || col == late%n:
-				relations = append(relations, skewCommutation(later, earlier, scale.Formula()))
+				relations = append(relations, skewCommutation(later, earlier, scale))
 			case col < late%n:
-				across := formula.Product(minusInverse(scale.Formula()), entry(row, late%n), entry(late/n, col))
+				across := formula.Product(minusInverse(scale), entry(row, late%n), entry(late/n, col))
 				relations = append(relations, minus(commutator(later, earlier), across))
 			}
 		}
@@ -112,15 +134,24 @@ func QuantumMatrices(ctx context.Context, k coeff.Ring, n int, q string) (*pbw.A
 // [QuantumAffine], and q - 1/q must be a unit too. At a root of unity this is the
 // form of De Concini and Kac, without divided powers.
 func QuantumSL2(ctx context.Context, k coeff.Ring, q string) (*pbw.Algebra, error) {
+	f, err := read(k, q)
+	if err != nil {
+		return nil, err
+	}
+	return QuantumSL2At(ctx, k, f)
+}
+
+// QuantumSL2At is [QuantumSL2] with q as a formula.
+func QuantumSL2At(ctx context.Context, k coeff.Ring, q formula.Formula) (*pbw.Algebra, error) {
 	scale, err := unit(ctx, k, q)
 	if err != nil {
 		return nil, err
 	}
-	difference := minusInverse(scale.Formula())
-	if _, err := scale.Algebra().Eval(ctx, formula.Power(difference, -1)); err != nil {
-		return nil, fmt.Errorf("U_q(sl2) divides by q - 1/q: %s must be a unit of %s: %w", difference, k, err)
+	difference, err := unit(ctx, k, minusInverse(scale))
+	if err != nil {
+		return nil, fmt.Errorf("U_q(sl2) divides by q - 1/q: %w", err)
 	}
-	up, down := formula.Power(scale.Formula(), 2), formula.Power(scale.Formula(), -2)
+	up, down := formula.Power(scale, 2), formula.Power(scale, -2)
 	cartan, inverse := formula.Name("K"), formula.Name("L")
 	d := pbw.Definition{Coefficients: k, Variables: []string{"E", "F", "K", "L"}}
 	r, err := pbw.NewFromFormulas(ctx, d, []formula.Formula{

@@ -87,13 +87,9 @@ func (singular) ring(name string, r *pbw.Algebra) string {
 	return strings.Join(lines, "\n")
 }
 
-// singularEscapes are all that Singular has, so a line break is added by its name.
-var singularEscapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
-
+// singularString adds a line break by its name, since Singular has no escape for it.
 func singularString(s string) string {
-	return `"` + strings.Join(each(strings.Split(s, "\n"), func(line string) string {
-		return singularEscapes.Replace(visible(line))
-	}), `" + newline + "`) + `"`
+	return strings.Join(each(strings.Split(s, "\n"), quoted), " + newline + ")
 }
 
 func (singular) bind(name string, v value.Value, _ string) string {

@@ -106,10 +106,13 @@ func (r renderer) brief(v value.Value) string {
 	return strings.ReplaceAll(r.text(v), "\n", "; ")
 }
 
-var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "\n", `\n`, "\t", `\t`)
+var escapes = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
 // quoted writes a string as scripts and Macaulay2 do.
-func quoted(s string) string { return `"` + visible(escapes.Replace(s)) + `"` }
+// Both take a tab as it is.
+func quoted(s string) string {
+	return `"` + strings.Join(each(strings.Split(escapes.Replace(s), "\t"), visible), "\t") + `"`
+}
 
 // visible spells out the characters that would break a line, or that a terminal would obey.
 func visible(s string) string {

@@ -2,6 +2,7 @@ package script
 
 import (
 	"math/big"
+	"slices"
 
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
@@ -38,8 +39,9 @@ func integerFunctions() []*Function {
 				return value.Int{Int: c.falling(n, n)}
 			}),
 		define("gcd", takes("L").or("a", "b").andMore(),
-			"The greatest common divisor of the items of a list, or of the arguments. That of integers is not negative.",
-			"gcd(12, -18)  #=> 6",
+			"The greatest common divisor of the items of a list, or of the arguments. That of integers is not negative, "+
+				"in whichever ring they were computed. That of polynomials is monic over a field.",
+			inPlane+"gcd(12, -18)  #=> 6\ngcd(2*x^2 - 2*y^2, x^2 + x*y)  #=> x + y",
 			gcd),
 		define("abs", takes("a"),
 			"The absolute value of a rational number.",
@@ -120,8 +122,12 @@ func (e *evaluator) falling(n, k *big.Int) *big.Int {
 }
 
 func gcd(c *call) value.Value {
+	items := c.arguments()
+	if slices.ContainsFunc(items, isNoInteger) {
+		return c.polynomialGCD(items)
+	}
 	divisor := new(big.Int)
-	for _, item := range c.arguments() {
+	for _, item := range items {
 		divisor.GCD(nil, nil, divisor, whole(item))
 	}
 	return value.Int{Int: divisor}

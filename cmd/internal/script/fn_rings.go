@@ -11,6 +11,7 @@ import (
 	"pbwkit/pbw"
 	"pbwkit/pbw/catalog"
 	"pbwkit/pbw/coeff"
+	"pbwkit/pbw/formula"
 	"pbwkit/pbw/module"
 )
 
@@ -69,10 +70,10 @@ func sized(f func(context.Context, coeff.Ring, int) (*pbw.Algebra, error)) func(
 	return func(c *call) value.Value { return ringResult(f(c.ctx, c.coefficients(c.nodes[0]), c.int(1))) }
 }
 
-func quantum(f func(context.Context, coeff.Ring, int, string) (*pbw.Algebra, error)) func(*call) value.Value {
+func quantum(f func(context.Context, coeff.Ring, int, formula.Formula) (*pbw.Algebra, error)) func(*call) value.Value {
 	return func(c *call) value.Value {
 		k := c.coefficients(c.nodes[0])
-		return ringResult(f(c.ctx, k, c.int(1), c.drafting(k, nil).formula(c.nodes[2]).String()))
+		return ringResult(f(c.ctx, k, c.int(1), c.drafting(k, nil).formula(c.nodes[2]).Formula))
 	}
 }
 
@@ -95,16 +96,16 @@ func catalogFunctions() []*Function {
 			"ring E = exterior(QQ, 4)\nvdim(free(1))  #=> 16", sized(catalog.Exterior)),
 		define("quantumaffine", takes("K", "n", "q"),
 			"Quantum affine space, with `xj*xi = q*xi*xj` for i < j. The unit q is read in K.",
-			"ring A = quantumaffine(QQ(q), 2, q)\nx2*x1  #=> q*x1*x2", quantum(catalog.QuantumAffine)),
+			"ring A = quantumaffine(QQ(q), 2, q)\nx2*x1  #=> q*x1*x2", quantum(catalog.QuantumAffineAt)),
 		define("quantummatrices", takes("K", "n", "q"),
 			"The quantum n×n matrices, on x11, x12, ....",
-			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true", quantum(catalog.QuantumMatrices)),
+			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true", quantum(catalog.QuantumMatricesAt)),
 		define("quantumsl2", takes("K", "q"),
 			"The quantum group U_q(sl2), on E, F, K and its inverse L.",
 			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
 			func(c *call) value.Value {
 				k := c.coefficients(c.nodes[0])
-				return ringResult(catalog.QuantumSL2(c.ctx, k, c.drafting(k, nil).formula(c.nodes[1]).String()))
+				return ringResult(catalog.QuantumSL2At(c.ctx, k, c.drafting(k, nil).formula(c.nodes[1]).Formula))
 			}),
 		define("enveloping", takes("K", "g").or("K", "g", "names").or("R"),
 			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), heisenberg(n), borel(g), nilpotent(g), "+
