@@ -3,6 +3,7 @@ package modular
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"slices"
 	"sync/atomic"
 
@@ -106,13 +107,15 @@ func (r *reconstruction) row(ctx context.Context, remainders *arith.Chinese, i i
 	return linalg.Over[Rat](arith.Rationals{}).Normalize(row), true
 }
 
-// smallFraction runs Euclid's algorithm on num = den·residue until a quotient of margin
-// bits shows a fraction that is too small for chance (Monagan). If there is none, num is 0.
+// smallFraction runs Euclid's algorithm on num = den·residue until a large quotient shows a fraction
+// that is too small for chance (Monagan). If there is none, num is 0. Among n quotients one of
+// size n is to be expected, so the margin counts from there.
 func smallFraction(residue, modulus *big.Int, margin int) (num, den arith.Int) {
 	before, rest := new(big.Int).Set(modulus), new(big.Int).Set(residue)
 	denBefore, denNow := new(big.Int), big.NewInt(1)
+	large := margin + bits.Len(uint(modulus.BitLen()))
 	var quotient, product big.Int
-	for rest.Sign() != 0 && before.BitLen()-rest.BitLen() < margin {
+	for rest.Sign() != 0 && before.BitLen()-rest.BitLen() < large {
 		quotient.QuoRem(before, rest, before)
 		denBefore.Sub(denBefore, product.Mul(&quotient, denNow))
 		before, rest = rest, before

@@ -60,7 +60,7 @@ type Policy struct {
 }
 
 // guessMargin makes a wrong guess of a coefficient rare. The proof would catch it, at the price of a new start.
-const guessMargin = 24
+const guessMargin = 18
 
 // Default returns the policy of every computation.
 func Default() Policy {

@@ -1,0 +1,26 @@
+package pbw
+
+import (
+	"context"
+
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/groebner"
+)
+
+// Forge makes the engine of r answer every problem with a goal by the rows of a, in the last columns.
+func (r *Algebra) Forge(goal groebner.Goal, a Matrix) {
+	r.ring().Engine = forger{r.engine, goal, a}
+}
+
+type forger struct {
+	engine.Engine
+	goal   groebner.Goal
+	answer Matrix
+}
+
+func (f forger) Solve(ctx context.Context, p engine.Problem) ([]engine.Vec, []int) {
+	if p.Goal != f.goal {
+		return f.Engine.Solve(ctx, p)
+	}
+	return engine.Shifted(f.answer.rows, p.Rank-f.answer.cols), nil
+}
