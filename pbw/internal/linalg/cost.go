@@ -8,20 +8,21 @@ func (a Arithmetic[E]) Height(c E) int { return a.kernels.height(c) }
 // ProductSteps returns the work of one product in a sweep, for coefficients of a height.
 func (a Arithmetic[E]) ProductSteps(height int) int64 { return a.kernels.productSteps(height) }
 
-// The steps of a product of short coefficients, as BenchmarkSubMul and BenchmarkRationalSweep measure them.
+// The steps of a product. They are fitted to the rounds of F4 on the workloads
+// in testdata/bench, where they give the time to within a factor of about five.
 const (
 	residueSteps = 1
 	integerSteps = 60
 	// boxedSteps is for a ring without kernels of its own, where each product allocates.
 	boxedSteps = 2000
-	// wordSteps is for each product of two words in a product of long coefficients.
-	wordSteps = 4
+	// wordSteps is for each word of a long coefficient. Each product of two of its words takes one more.
+	wordSteps = 100
 	wordBits  = 64
 )
 
 func longProductSteps(height int) int64 {
-	words := int64(height / wordBits)
-	return wordSteps * words * words
+	words := int64((height + wordBits/2) / wordBits)
+	return wordSteps*words + words*words
 }
 
 // height measures the written form, which every ring has. A digit is worth 10/3 bits.

@@ -70,8 +70,8 @@ func Default() Policy {
 		LiftingShare:     3,
 		EchelonRows:      5,
 		EchelonBits:      256,
-		OwnTurn:          100_000_000, // a few hundredths of a second
-		WorkingTurn:      1_000_000_000,
+		OwnTurn:          20_000_000, // a few hundredths of a second
+		WorkingTurn:      200_000_000,
 		LargestConverted: 8000, // whose dense matrices take about a gigabyte
 		LargeComplex:     2000,
 		Primes:           func() *modular.Primes { return modular.NewPrimes(arith.NewPrimes().Next, guessMargin) },
