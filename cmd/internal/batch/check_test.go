@@ -68,17 +68,40 @@ func TestScriptsInTheDocs(t *testing.T) {
 
 func TestMarks(t *testing.T) {
 	for text, failures := range map[string][]batch.Failure{
-		"[1,\n 2] #=> [1,2]":         nil,
-		"1; 2 #=> 2 # the last":      nil,
-		"# prose about #=> 3\n1":     nil,
-		"1/0 #=> error\n2 #=> 2":     nil,
-		"1 + * #=> error":            nil,
-		"1 #=> 2\n3 # a note #=> 4":  {{1, "2", "1"}, {2, "4", "3"}},
-		"1 #=> error":                {{1, "error", "1"}},
-		"a = 1 #=> 1":                {{1, "1", "no value"}},
-		"1\n#=> 1":                   {{2, "1", "no statement that ran on this line"}},
-		"1 + * #=> error\n2 #=> 2\n": {{2, "2", "no statement that ran on this line"}},
+		"[1,\n 2] #=> [1,2]":                                nil,
+		"1; 2 #=> 2 # the last":                             nil,
+		"# prose about #=> 3\n1":                            nil,
+		"1/0 #=> error\n2 #=> 2":                            nil,
+		"1 + * #=> error":                                   nil,
+		"1 #=> 2\n3 # a note #=> 4":                         {{1, "2", "1"}, {2, "4", "3"}},
+		"-1 #=> −1":                                         nil,
+		`print("a #=> b")`:                                  nil,
+		`print("a # b", 1) #=> a # b 1`:                     nil,
+		`["#", "a"] #=> ["#", "b"]`:                         {{1, `["`, `["#", "a"]`}},
+		"for k in 1..3 { k } #=> 1 2 3":                     nil,
+		"for k in 1..3 { k } #=> 12 3":                      {{1, "12 3", "1 2 3"}},
+		"for k in 1..3 {\n k\n}\n#=> 1\n#=> 2, 3":           nil,
+		"for k in 1..1 { k }\n#=> 1\n#=> 2":                 {{3, "2", "no statement that ran on this line"}},
+		"for k in 1..3 {\n k < 4 #=> true\n k\n} #=> 1 2 3": nil,
+		"for k in 1..3 {\n k < 2 #=> true\n}":               {{2, "true", "false"}},
+		"function f(k) {\n k #=> 1\n}\nf(1)\nf(2)":          {{2, "1", "2"}},
+		"if false {\n 1 #=> 1\n}":                           {{2, "1", "no statement that ran on this line"}},
+		"for k in 0..1 {\n 1/k #=> error\n}\n2 #=> 2":       nil,
+		"for k in 1..1 {\n 1/k #=> error\n}":                {{2, "error", "no statement that ran on this line"}},
+		"for k in 0..1 { 1/k }":                             {{1, "", ":1:18: division by zero; with k = 0 at :1:5"}},
+		"1 #=> error":                                       {{1, "error", "1"}},
+		"a = 1 #=> 1":                                       {{1, "1", "no value"}},
+		"1\n#=> 1":                                          {{2, "1", "no statement that ran on this line"}},
+		"1 + * #=> error\n2 #=> 2\n":                        {{2, "2", "no statement that ran on this line"}},
 	} {
 		assert.Equal(t, failures, check(t, script.NewSession(), &source.File{Text: text}).Failures, text)
 	}
+}
+
+func TestValuesFromLoopsHaveTheirOwnLines(t *testing.T) {
+	text := "for k in 1..2 {\n print(\"k  =\", k)\n [[k, 1/2],\n [0, 1]]\n}"
+	assert.Equal(t, []batch.Printed{
+		{Line: 2, Text: "k  = 1"}, {Line: 3, Text: "[[1, 1/2], [0, 1]]"},
+		{Line: 2, Text: "k  = 2"}, {Line: 3, Text: "[[2, 1/2], [0, 1]]"},
+	}, check(t, script.NewSession(), &source.File{Text: text}).Values)
 }

@@ -46,14 +46,14 @@ func (e *evaluator) call(n *syntax.Node) value.Value {
 
 // callable returns the function, ring or coefficient ring that a name is bound to, or nil. No variable hides it.
 func (e *evaluator) callable(name string) value.Value {
-	f := e.holder(name)
-	if f == nil {
+	s := e.slotOf(name)
+	if s == nil {
 		return nil
 	}
-	if r, isRing := f.rings[name]; isRing {
-		return r
+	if s.ring != nil {
+		return *s.ring
 	}
-	switch v := f.names[name].(type) {
+	switch v := s.value.(type) {
 	case *closure, value.Coefficients:
 		return v
 	}

@@ -59,7 +59,7 @@ func (e *evaluator) invoke(f *closure, n *syntax.Node) value.Value {
 	}
 	e.checkStack()
 	arguments := value.Each(n.Args[1:], e.eval)
-	inner := e.seeing(newFrame(f.outer), e.scope, e.ringFrame)
+	inner := e.seeing(&frame{outer: f.outer, slots: make([]slot, 0, len(parameters))}, e.scope, e.ringFrame)
 	inner.file = f.definition.File
 	inner.inRelation = false
 	inner.result = nil
@@ -101,7 +101,7 @@ func (e *evaluator) load(at *syntax.Node, path string) {
 	if fault, isPlaced := err.(*source.Error); isPlaced {
 		refuse("%s: %w", path, fault.Err)
 	}
-	statements := e.read(must(file, err), func(name string) bool { return e.holder(name) != nil })
+	statements := e.read(must(file, err), e.isBound)
 	e.traced(at.At, func() string { return "in " + path + ", loaded" }, func() {
 		outside := e.file
 		defer func() { e.file = outside }()

@@ -19,8 +19,11 @@ func (e *evaluator) ringOf(values ...value.Value) *pbw.Algebra {
 
 func (e *evaluator) checkSameRing(v value.Value, r *pbw.Algebra) {
 	if own := value.AlgebraOf(v); own != r {
-		refuse("%s of %s meets a value of %s; a ring's name moves a value into it, as in S(f)",
-			v.Kind(), e.describeRing(own), e.describeRing(r))
+		first, second := e.describeRing(own), e.describeRing(r)
+		if first == second {
+			second = "another such ring, since each definition makes a new one"
+		}
+		refuse("%s of %s meets a value of %s; a ring's name moves a value into it, as in S(f)", v.Kind(), first, second)
 	}
 }
 

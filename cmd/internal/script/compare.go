@@ -57,6 +57,9 @@ func compareItems(a, b value.Value) int {
 }
 
 func (e *evaluator) equal(a, b value.Value) bool {
+	if m, n, areSmall := smallPair(a, b); areSmall {
+		return m == n
+	}
 	first, isList := a.(value.List)
 	if second, both := b.(value.List); isList && both && !(isMatrixLike(first, second) || isMatrixLike(second, first)) {
 		return slices.EqualFunc(first, second, e.equal)

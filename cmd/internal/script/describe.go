@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
@@ -20,7 +22,7 @@ func brief(v value.Value) string {
 	}
 	switch v := v.(type) {
 	case value.List:
-		return fmt.Sprintf("a list of %d items", len(v))
+		return "a list of " + english.Plural(len(v), "item", "")
 	case value.Matrix:
 		return fmt.Sprintf("a %d×%d matrix", v.Rows(), v.Cols())
 	}

@@ -3,6 +3,7 @@ package script
 import (
 	"context"
 
+	"pbwkit/cmd/internal/source"
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
@@ -20,11 +21,31 @@ func (e *evaluator) eval(n *syntax.Node) value.Value {
 
 // outcome evaluates an expression. It is nil for a call that returns nothing.
 func (e *evaluator) outcome(n *syntax.Node) value.Value {
-	defer e.place(n)
+	if n.Kind == syntax.Name {
+		if v := e.exactly(n.Text); v != nil {
+			return v
+		}
+	}
 	e.depth.nesting++
-	v := e.compute(n)
+	v, fault := e.attempt(n)
 	e.depth.nesting--
+	if fault != nil {
+		panic(fault)
+	}
 	return v
+}
+
+// attempt returns a fault, with the place of n if it has none yet, for the reason that faultOf does.
+func (e *evaluator) attempt(n *syntax.Node) (v value.Value, fault *source.Error) {
+	hasEnded := false
+	defer func() {
+		if !hasEnded {
+			fault = e.placed(n, recover())
+		}
+	}()
+	v = e.compute(n)
+	hasEnded = true
+	return v, nil
 }
 
 func (e *evaluator) compute(n *syntax.Node) value.Value {
@@ -36,7 +57,7 @@ func (e *evaluator) compute(n *syntax.Node) value.Value {
 	case syntax.String:
 		return value.String(n.Text)
 	case syntax.Sum:
-		return e.sum(value.Each(n.Args, e.operand))
+		return e.sumOfTerms(n.Args)
 	case syntax.Negative:
 		return e.negative(e.operand(n.Args[0]))
 	case syntax.Product:

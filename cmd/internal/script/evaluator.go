@@ -61,13 +61,17 @@ func (e *evaluator) fail(n *syntax.Node, format string, args ...any) {
 }
 
 func (e *evaluator) check(at source.Pos, err error) {
-	if err == nil {
-		return
+	if err != nil {
+		panic(e.faultAt(at, err))
 	}
+}
+
+// faultAt blames the end of the run, if it has come, since that makes anything fail.
+func (e *evaluator) faultAt(at source.Pos, err error) *source.Error {
 	if cause := context.Cause(e.ctx); cause != nil {
 		err = cause
 	}
-	panic(&source.Error{File: e.file, At: at, Err: err})
+	return &source.Error{File: e.file, At: at, Err: err}
 }
 
 // unplaced is an error of the library on its way to the nearest expression.
@@ -85,13 +89,20 @@ func refuse(format string, args ...any) { panic(unplaced{fmt.Errorf(format, args
 
 // place, when deferred, puts an unplaced error at a node.
 func (e *evaluator) place(n *syntax.Node) {
-	switch thrown := recover().(type) {
-	case nil:
-	case unplaced:
-		e.check(n.At, thrown.error)
-	default:
-		panic(thrown)
+	if thrown := recover(); thrown != nil {
+		panic(e.placed(n, thrown))
 	}
+}
+
+// placed takes what recover gave. Any panic but a fault is a bug, and goes on.
+func (e *evaluator) placed(n *syntax.Node, thrown any) *source.Error {
+	switch thrown := thrown.(type) {
+	case unplaced:
+		return e.faultAt(n.At, thrown.error)
+	case *source.Error:
+		return thrown
+	}
+	panic(thrown)
 }
 
 // faultOf runs body, and returns the placed fault that it throws, or nil. That unwinds the

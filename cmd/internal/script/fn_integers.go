@@ -71,6 +71,9 @@ func (c *call) floorDivision() (quotient, remainder *big.Int) {
 	if b.Sign() == 0 {
 		refuse("division by zero")
 	}
+	if m, n, areSmall := smallPair(value.Int{Int: a}, value.Int{Int: b}); areSmall && m >= 0 && n > 0 {
+		return value.Integer(m / n).Int, value.Integer(m % n).Int
+	}
 	quotient, remainder = new(big.Int).QuoRem(a, b, new(big.Int))
 	if remainder.Sign() == -b.Sign() {
 		quotient.Sub(quotient, one)

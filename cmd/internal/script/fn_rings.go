@@ -2,8 +2,6 @@ package script
 
 import (
 	"context"
-	"regexp"
-	"strconv"
 
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
@@ -110,7 +108,8 @@ func catalogFunctions() []*Function {
 		define("enveloping", takes("K", "g").or("K", "g", "names").or("R"),
 			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), heisenberg(n), borel(g), nilpotent(g), "+
 				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis elements i and j. "+
-				"The last two take a list of names. Of a ring, it is R ⊗ R^op, with the suffix _op on the second factor.",
+				"The last two take a list of names. A type may be a string, as in `concat(\"B\", n)`. "+
+				"Of a ring, it is R ⊗ R^op, with the suffix _op on the second factor.",
 			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\nring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
 			enveloping),
 		define("trivial", takes(),
@@ -151,63 +150,41 @@ func enveloping(c *call) value.Value {
 	}
 	k, description := c.coefficients(c.nodes[0]), c.nodes[1]
 	if g := c.lie(description); g != nil {
-		if c.count() == 3 {
-			c.fail(c.nodes[2], "a named Lie algebra has its own names")
-		}
-		return value.Ring{Algebra: must(g.Enveloping(c.ctx, k)), Lie: g}
+		return c.named(k, g)
 	}
 	build := catalog.FromMatrices
-	if description.Kind == syntax.Call && description.Args[0].Text == "constants" && len(description.Args) == 2 {
-		build, description = catalog.FromStructureConstants, description.Args[1]
-	}
-	var names []string
-	if c.count() == 3 {
-		if c.nodes[2].Kind != syntax.List {
-			c.fail(c.nodes[2], "expected a list of names")
-		}
-		names = c.newNames(c.nodes[2].Args)
+	if c.formOf(description) == "constants" {
+		build = catalog.FromStructureConstants
+		description = description.Args[1]
 	}
 	defer c.place(description)
 	scalars := c.algebra(k, nil, nil, nil)
+	given := c.in(scalars).eval(description)
+	if name, isName := given.(value.String); isName {
+		return c.named(k, lieOfString(name))
+	}
+	var names []string
+	if c.count() == 3 {
+		switch list := c.nodes[2]; list.Kind {
+		case syntax.List:
+			names = c.newNames(list.Args)
+		case syntax.Comprehension, syntax.Index:
+			names = c.newNames(c.nodes[2:])
+		default:
+			c.fail(list, "expected a list of names")
+		}
+	}
 	var matrices []pbw.Matrix
-	for _, item := range as[value.List](c.in(scalars).eval(description)) {
+	for _, item := range as[value.List](given) {
 		matrices = append(matrices, c.evaluator.matrix(c.move(item, scalars.Algebra), scalars.Algebra))
 	}
 	return ringResult(build(c.ctx, names, matrices))
 }
 
-var dynkinType = regexp.MustCompile(`^([A-G])_?(\d{1,9})$`)
-
-// lie returns the Lie algebra that a node names, or nil if it is no such name.
-func (e *evaluator) lie(n *syntax.Node) *catalog.Lie {
-	defer e.place(n)
-	if parts := dynkinType.FindStringSubmatch(n.Text); parts != nil {
-		return must(catalog.Simple(rune(parts[1][0]), must(strconv.Atoi(parts[2]))))
+// named returns the enveloping algebra of a Lie algebra of the catalogue.
+func (c *call) named(k coeff.Ring, g *catalog.Lie) value.Ring {
+	if c.count() == 3 {
+		c.fail(c.nodes[2], "a named Lie algebra has its own names")
 	}
-	if parts := subscripted.FindStringSubmatch(n.Text); parts != nil && n.Kind == syntax.Name && e.lookup(n.Text) == nil {
-		// sl2 is sl(2).
-		n = &syntax.Node{Kind: syntax.Call, At: n.At, Args: []*syntax.Node{{Kind: syntax.Name, Text: parts[1]}, {Kind: syntax.Number, At: n.At, Text: parts[3]}}}
-	}
-	if n.Kind != syntax.Call || len(n.Args) != 2 {
-		return nil
-	}
-	switch n.Args[0].Text {
-	case "gl":
-		return must(catalog.GL(e.integer(n.Args[1])))
-	case "sl":
-		return must(catalog.Simple('A', e.integer(n.Args[1])-1))
-	case "heisenberg":
-		return must(catalog.Heisenberg(e.integer(n.Args[1])))
-	case "so", "sp":
-		refuse("name this one by its type: so(2n + 1) is Bn, sp(2n) is Cn, and so(2n) is Dn")
-	case "borel", "nilpotent":
-		g := e.lie(n.Args[1])
-		if g == nil {
-			e.fail(n.Args[1], "expected a type such as A2, or sl(n) or gl(n)")
-		} else if n.Args[0].Text == "borel" {
-			return must(g.Borel())
-		}
-		return must(g.Nilpotent())
-	}
-	return nil
+	return value.Ring{Algebra: must(g.Enveloping(c.ctx, k)), Lie: g}
 }

@@ -88,7 +88,7 @@ func listOf(v value.Value) value.List {
 
 // isStem reports whether x[i] stands for a variable such as x1: no value x is bound, and the ring has some.
 func (e *evaluator) isStem(name string) bool {
-	if e.holder(name) != nil && (e.scope.symbols[name] == nil || e.isHidden(name)) {
+	if e.isBound(name) && (e.scope.symbols[name] == nil || e.isHidden(name)) {
 		return false
 	}
 	return slices.ContainsFunc(e.scope.letters, func(letter string) bool {

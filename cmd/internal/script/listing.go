@@ -28,7 +28,7 @@ func (e *evaluator) addEntry(s *syntax.Statement) {
 		refuse("lines such as %s[1]=f are read as Singular's output, which counts up from 1; "+
 			"an item of a list cannot be changed", name.Text)
 	}
-	if name.Text == lastName && e.holder(lastName) == nil {
+	if name.Text == lastName && !e.isBound(lastName) {
 		e.change(name, func() { e.last = e.listing.items })
 	} else {
 		e.bind(name, e.listing.items)
@@ -37,7 +37,7 @@ func (e *evaluator) addEntry(s *syntax.Statement) {
 
 func (e *evaluator) startListing(name *syntax.Node, isMatrix bool) {
 	if name.Text != lastName {
-		if e.holder(name.Text) != nil {
+		if e.isBound(name.Text) {
 			refuse("%s is bound, and an item of a list cannot be changed; build a new list", name.Text)
 		}
 		e.warn(e.file.Errorf(name.At, "this is read as Singular's output, whose %s[1] is %[1]s[0] here", name.Text))

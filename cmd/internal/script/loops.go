@@ -73,7 +73,7 @@ func (e *evaluator) items(n *syntax.Node) iter.Seq[value.Value] {
 func (e *evaluator) bindLoopVariable(variable *syntax.Node, item value.Value) {
 	if variable.Kind == syntax.Name {
 		e.checkBindable(variable)
-		e.bind(variable, item)
+		e.change(variable, func() { e.frame.replace(variable.Text, item) })
 		return
 	}
 	parts, isList := item.(value.List)
@@ -114,7 +114,7 @@ func (e *evaluator) clauses(clauses []*syntax.Node, turns []turn, visit func(*ev
 	}
 	// Each clause has a frame of its own, so its list never sees an earlier value of its variable.
 	variable := clauses[0].Args[0]
-	inner := e.seeing(newFrame(e.enclosing()), e.scope, e.ringFrame)
+	inner := e.seeing(&frame{outer: e.enclosing()}, e.scope, e.ringFrame)
 	inner.depth.nesting++
 	turns = append(turns, turn{variable: variable})
 	inner.each(variable, clauses[0].Args[1], func(item value.Value) bool {

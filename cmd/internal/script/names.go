@@ -70,7 +70,7 @@ func (e *evaluator) isHidden(name string) bool {
 		if f == e.ringFrame || f == e.top {
 			break
 		}
-		if f.names[name] != nil {
+		if f.find(name) != nil {
 			return true
 		}
 	}

@@ -13,13 +13,15 @@ import (
 const (
 	maxDigits = 10_000_000 // of an integer that is typed, a power or a product
 	maxBits   = maxDigits * 10 / 3
+	// moderateBits bounds the integers whose sums and differences fit a word.
+	moderateBits = 62
 )
 
 func (e *evaluator) number(n *syntax.Node) value.Value {
 	if len(n.Text) > maxDigits {
 		refuse("%w: a number has at most %d digits", pbw.ErrLimit, maxDigits)
 	}
-	if !strings.ContainsAny(n.Text, ".eE") {
+	if !strings.ContainsFunc(n.Text, func(r rune) bool { return r < '0' || r > '9' }) {
 		return value.Int{Int: decimal(n.Text)}
 	}
 	e.checkExponentMark(n)
@@ -97,10 +99,8 @@ func (e *evaluator) integer(n *syntax.Node) int {
 }
 
 func toInt(v value.Value) int {
-	// The difference of two such numbers does not overflow.
-	const mostBits = 62
 	n := whole(v)
-	if n.BitLen() > mostBits {
+	if n.BitLen() > moderateBits {
 		refuse("%w: %s is too large here", pbw.ErrLimit, brief(v))
 	}
 	return int(n.Int64())

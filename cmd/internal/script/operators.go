@@ -47,6 +47,27 @@ func levelOf(values ...value.Value) (highest level) {
 	return highest
 }
 
+func (e *evaluator) sumOfTerms(terms []*syntax.Node) value.Value {
+	if len(terms) != 2 {
+		return e.sum(value.Each(terms, e.operand))
+	}
+	a, b := e.operand(terms[0]), e.operand(terms[1])
+	if m, n, areSmall := smallPair(a, b); areSmall {
+		return value.Integer(m + n)
+	}
+	return e.sum(value.List{a, b})
+}
+
+// smallPair returns two integers whose sum cannot overflow, which is what the steps of a loop mostly add.
+func smallPair(a, b value.Value) (m, n int, areSmall bool) {
+	first, isInt := a.(value.Int)
+	second, both := b.(value.Int)
+	if !isInt || !both || max(first.BitLen(), second.BitLen()) > moderateBits {
+		return 0, 0, false
+	}
+	return int(first.Int64()), int(second.Int64()), true
+}
+
 func (e *evaluator) sum(terms value.List) value.Value {
 	r := e.ringOf(terms...)
 	switch levelOf(terms...) {
@@ -85,6 +106,9 @@ func (e *evaluator) sum(terms value.List) value.Value {
 func (e *evaluator) negative(v value.Value) value.Value {
 	switch v := v.(type) {
 	case value.Int:
+		if v.BitLen() <= moderateBits {
+			return value.Integer(-int(v.Int64()))
+		}
 		return value.Int{Int: new(big.Int).Neg(v.Int)}
 	case value.Poly:
 		return value.Poly{Poly: negated(v.Poly)}
@@ -153,6 +177,10 @@ func (e *evaluator) divide(a, b value.Value) value.Value {
 }
 
 func (e *evaluator) times(a, b value.Value) value.Value {
+	const halfWord = 1 << (moderateBits / 2)
+	if m, n, areSmall := smallPair(a, b); areSmall && max(m, -m, n, -n) <= halfWord {
+		return value.Integer(m * n)
+	}
 	r := e.ringOf(a, b)
 	switch left, right := levelOf(a), levelOf(b); {
 	case max(left, right) == integers:

@@ -37,11 +37,7 @@ func (e *evaluator) raised(n *syntax.Node) value.Value {
 	case l <= polynomials && e.isLeftToTheDraft(exponent):
 		return e.scope.draft.element(base).power(exponent)
 	case l == integers && exponent >= 0:
-		b := base.(value.Int).Int
-		if bits := b.BitLen() - 1; bits > 0 && exponent > maxBits/bits {
-			refuse("%w: a power of a number has at most %d digits", pbw.ErrLimit, maxDigits)
-		}
-		return value.Int{Int: new(big.Int).Exp(b, big.NewInt(int64(exponent)), nil)}
+		return integerPower(base.(value.Int), exponent)
 	case l <= polynomials:
 		return value.Poly{Poly: must(e.poly(base, e.ringOf(base)).Pow(e.ctx, exponent))}
 	case l == matrices && exponent >= 0:
@@ -49,6 +45,20 @@ func (e *evaluator) raised(n *syntax.Node) value.Value {
 	}
 	refuse("%s has no power %d", base.Kind(), exponent)
 	return nil
+}
+
+func integerPower(base value.Int, exponent int) value.Int {
+	if exponent <= moderateBits && base.BitLen()*exponent <= moderateBits {
+		power := 1
+		for range exponent {
+			power *= int(base.Int64())
+		}
+		return value.Integer(power)
+	}
+	if bits := base.BitLen() - 1; bits > 0 && exponent > maxBits/bits {
+		refuse("%w: a power of a number has at most %d digits", pbw.ErrLimit, maxDigits)
+	}
+	return value.Int{Int: new(big.Int).Exp(base.Int, big.NewInt(int64(exponent)), nil)}
 }
 
 // isLeftToTheDraft reports whether a power of a number is a long one in a relation modulo n, where it stays short.

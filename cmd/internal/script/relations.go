@@ -183,7 +183,7 @@ func (e *evaluator) withRelations(d pbw.Definition, relations []*syntax.Node) *p
 	}
 	r, err := pbw.NewFromFormulas(e.ctx, d, formulas)
 	if fault, ok := errors.AsType[*pbw.RelationError](err); ok && e.ctx.Err() == nil {
-		panic(e.faultAt(origins[fault.Index], fault.Err))
+		panic(e.faultOfRelation(origins[fault.Index], fault.Err))
 	}
 	return must(r, err)
 }
@@ -191,8 +191,8 @@ func (e *evaluator) withRelations(d pbw.Definition, relations []*syntax.Node) *p
 // maxRelations leaves room for one on each pair of the most variables that an algebra can have.
 const maxRelations = 1 << 21
 
-func (e *evaluator) faultAt(o origin, err error) *source.Error {
-	fault := &source.Error{File: e.file, At: o.equation.Start(), Err: err}
+func (e *evaluator) faultOfRelation(o origin, err error) *source.Error {
+	fault := e.faultAt(o.equation.Start(), err)
 	for _, t := range slices.Backward(o.turns) {
 		fault.Trace = append(fault.Trace, source.Step{File: e.file, At: t.variable.At, Text: t.String()})
 	}

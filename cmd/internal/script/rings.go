@@ -108,7 +108,7 @@ func (e *evaluator) namesOf(n *syntax.Node) (names []string) {
 	if lastRune, _ := utf8.DecodeLastRuneInString(stem); unicode.IsDigit(lastRune) {
 		refuse("the index of %s[i] would run into its last digit; write %[1]s_[i]", stem)
 	}
-	if e.holder(stem) != nil {
+	if e.isBound(stem) {
 		const warning = "%s is bound, so %[1]s[i] will index its value; the variables are still %[1]s1, %[1]s2, ..."
 		e.warn(e.file.Errorf(n.Args[0].At, warning, stem))
 	}

@@ -3,9 +3,9 @@
 package script
 
 import (
+	"cmp"
 	"context"
 	"io"
-	"maps"
 	"slices"
 	"sync"
 
@@ -40,22 +40,23 @@ type Session struct {
 	showing *evaluator
 }
 
-var constants = map[string]value.Value{
-	"true":     value.Bool(true),
-	"false":    value.Bool(false),
-	"infinity": value.Infinity{},
-	"QQ":       value.Coefficients{Ring: coeff.QQ()},
-	"ZZ":       value.Coefficients{Ring: coeff.ZZ()},
-	"ZZi":      value.Coefficients{Ring: coeff.ZZi()},
-	"top":      value.ModuleOrder{ModuleOrder: pbw.TermOverPosition()},
-	"pot":      value.ModuleOrder{ModuleOrder: pbw.PositionOverTerm()},
-}
+// constants is the frame around the top level.
+var constants = &frame{slots: []slot{
+	{name: "true", value: value.Bool(true)},
+	{name: "false", value: value.Bool(false)},
+	{name: "infinity", value: value.Infinity{}},
+	{name: "QQ", value: value.Coefficients{Ring: coeff.QQ()}},
+	{name: "ZZ", value: value.Coefficients{Ring: coeff.ZZ()}},
+	{name: "ZZi", value: value.Coefficients{Ring: coeff.ZZi()}},
+	{name: "top", value: value.ModuleOrder{ModuleOrder: pbw.TermOverPosition()}},
+	{name: "pot", value: value.ModuleOrder{ModuleOrder: pbw.PositionOverTerm()}},
+}}
 
 // NewSession returns a session without names.
 func NewSession() *Session {
 	rationals, _ := pbw.New(context.Background(), pbw.Definition{})
 	return &Session{
-		top:       &frame{names: maps.Clone(constants)},
+		top:       &frame{},
 		current:   newScope(value.Ring{Algebra: rationals}),
 		rationals: rationals,
 	}
@@ -70,7 +71,7 @@ func (s *Session) Clone() *Session {
 		Warn:      s.Warn,
 		Loading:   s.Loading,
 		KeepsLast: s.KeepsLast,
-		top:       &frame{names: maps.Clone(s.top.names), rings: maps.Clone(s.top.rings)},
+		top:       s.top.clone(),
 		current:   s.current,
 		history:   s.history.clone(),
 		last:      s.last,
@@ -107,15 +108,13 @@ type Binding struct{ Name, Meaning string }
 // Bindings lists what statements have bound at the top level, by name.
 func (s *Session) Bindings() (bindings []Binding) {
 	e := s.atTop()
-	for _, name := range slices.Sorted(maps.Keys(s.top.names)) {
-		v := s.top.names[name]
-		if r, isRing := s.top.rings[name]; isRing && v.Kind() != r.Kind() {
-			bindings = append(bindings, Binding{name, e.meaning(name, r)})
+	for _, bound := range s.top.slots {
+		if _, isRing := bound.value.(value.Ring); bound.ring != nil && !isRing {
+			bindings = append(bindings, Binding{bound.name, e.meaning(bound.name, *bound.ring)})
 		}
-		if constant := constants[name]; constant == nil || constant.Kind() != v.Kind() {
-			bindings = append(bindings, Binding{name, e.meaning(name, v)})
-		}
+		bindings = append(bindings, Binding{bound.name, e.meaning(bound.name, bound.value)})
 	}
+	slices.SortStableFunc(bindings, func(a, b Binding) int { return cmp.Compare(a.Name, b.Name) })
 	return bindings
 }
 
@@ -127,7 +126,7 @@ type Statements struct {
 
 // Read starts to read a file. Each statement is to be executed before the next is asked for.
 func (s *Session) Read(file *source.File) Statements {
-	return s.read(file, func(name string) bool { return s.top.names[name] != nil })
+	return s.read(file, s.atTop().isBound)
 }
 
 func (s *Session) read(file *source.File, isBound func(name string) bool) Statements {

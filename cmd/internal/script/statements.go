@@ -105,7 +105,7 @@ func (e *evaluator) warnOfHiddenNames(ring *syntax.Node) {
 		return
 	}
 	for _, name := range e.scope.letters {
-		if v := e.frame.names[name]; v != nil && name != ring.Text {
+		if e.frame.find(name) != nil && name != ring.Text {
 			e.warn(e.file.Errorf(ring.At, "the variable %s of this ring hides the function's own %[1]s", name))
 		}
 	}

@@ -135,7 +135,6 @@ func (p *Parser) sum() *Node {
 }
 
 func (p *Parser) product() *Node {
-	texBefore := p.texPassed
 	factors := []*Node{p.factor()}
 	for {
 		switch {
@@ -144,7 +143,7 @@ func (p *Parser) product() *Node {
 			factors = append(factors, p.factor())
 		case p.is("/"):
 			factors = append(factors, p.prefixed(Divisor, p.factor))
-		case p.isJuxtaposed(p.texPassed > texBefore):
+		case p.isJuxtaposed():
 			factor := p.factor()
 			if factors[len(factors)-1].Kind == Number && isNumericFraction(factor) {
 				p.failAt(factor.At, "a number before a fraction is ambiguous: write + or * between them")
@@ -157,8 +156,8 @@ func (p *Parser) product() *Node {
 	}
 }
 
-// isJuxtaposed reports whether a factor starts here without a *. A space forbids that, except in a product in TeX.
-func (p *Parser) isJuxtaposed(afterTeX bool) bool {
+// isJuxtaposed reports whether a factor starts here without a *. A space forbids that, except on a line of TeX.
+func (p *Parser) isJuxtaposed() bool {
 	t := p.token
 	startsFactor := t.kind == nameToken || t.kind == fractionToken || t.is("(") || t.is(texFraction)
 	switch {
@@ -167,7 +166,7 @@ func (p *Parser) isJuxtaposed(afterTeX bool) bool {
 	case t.times:
 		return startsFactor || t.kind == numberToken
 	}
-	return startsFactor && (!t.spaced || t.tex || afterTeX)
+	return startsFactor && (!t.spaced || p.isOnLineOfTeX())
 }
 
 // fractionMark is the text of a Product that was written as a built-up fraction.

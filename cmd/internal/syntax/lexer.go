@@ -235,8 +235,10 @@ var adviceOn = map[rune]string{
 	'\'':          "; a string stands in double quotes",
 }
 
+const stringPattern = `"(?:\\.|[^"\\])*"|[“„”](?:\\.|[^”“"\\])*[”“"]`
+
 // beforeComment matches code and strings. A quote that is not closed hides no comment.
-var beforeComment = regexp.MustCompile(`^(?:"(?:\\.|[^"\\])*"|[“„”][^”“"]*[”“"]|[^#])*`)
+var beforeComment = regexp.MustCompile(`^(?:` + stringPattern + `|[^#])*`)
 
 // CutComment splits a line before the # that starts its comment.
 func CutComment(line string) (code, comment string) {

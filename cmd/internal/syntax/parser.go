@@ -24,13 +24,13 @@ type Parser struct {
 	IsBound func(name string) bool
 
 	lexer
-	token     token
-	open      []token // the brackets, inside which lines do not end statements
-	depth     int
-	line      int
-	counted   source.Pos // up to which lines were counted
-	texPassed int        // how many tokens of TeX
-	within    surroundings
+	token   token
+	open    []token // the brackets, inside which lines do not end statements
+	depth   int
+	line    int
+	counted source.Pos // up to which lines were counted
+	texLine texLine
+	within  surroundings
 }
 
 // surroundings are the constructs around the statement that is being read.
@@ -39,14 +39,6 @@ type surroundings struct{ block, loop, function, header bool }
 // NewParser returns a parser at the start of a file.
 func NewParser(file *source.File) *Parser {
 	return &Parser{lexer: lexer{file: file}, token: token{kind: endOfLine}, line: 1}
-}
-
-// Expression reads a text that is a single expression, such as a printed polynomial.
-func Expression(text string) (n *Node, err error) {
-	defer source.Catch(&err)
-	p := NewParser(&source.File{Text: text})
-	p.advance()
-	return p.equation(), nil
 }
 
 // Next returns the next statement, or io.EOF.
@@ -64,9 +56,6 @@ func (p *Parser) Next() (_ *Statement, err error) {
 func (p *Parser) Warnings() []*source.Error { return p.warnings }
 
 func (p *Parser) advance() {
-	if p.token.tex {
-		p.texPassed++
-	}
 	p.token = p.next()
 	for p.token.kind == endOfLine && len(p.open) > 0 {
 		p.token = p.next()

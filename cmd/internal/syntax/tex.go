@@ -3,6 +3,8 @@ package syntax
 import (
 	"regexp"
 	"strings"
+
+	"pbwkit/cmd/internal/source"
 )
 
 // This file scans the commands of TeX that a formula from a paper holds.
@@ -125,4 +127,23 @@ func (l *lexer) bracedSubscript() string {
 		return ""
 	}
 	return strings.NewReplacer(",", "_", " ", "").Replace(parts[0])
+}
+
+// texLine remembers whether the line that ends at a position has a command of TeX.
+type texLine struct {
+	end    source.Pos
+	hasTeX bool
+}
+
+var quotedText = regexp.MustCompile(stringPattern)
+
+// isOnLineOfTeX reports whether the line of the current token has a command, so that its spaces mean nothing.
+func (p *Parser) isOnLineOfTeX() bool {
+	if p.token.at >= p.texLine.end {
+		start := strings.LastIndexByte(p.file.Text[:p.token.at], '\n') + 1
+		line, _, _ := strings.Cut(p.file.Text[start:], "\n")
+		code, _ := CutComment(line)
+		p.texLine = texLine{source.Pos(start + len(line)), strings.Contains(quotedText.ReplaceAllString(code, ""), `\`)}
+	}
+	return p.texLine.hasTeX
 }

@@ -116,7 +116,13 @@ func Integer(n int) Int {
 	if 0 <= n && n < len(smallIntegers) {
 		return smallIntegers[n]
 	}
-	return Int{big.NewInt(int64(n))}
+	// One allocation holds both the number and its digit.
+	box := &struct {
+		number big.Int
+		digits [1]big.Word
+	}{}
+	box.number.SetBits(box.digits[:0])
+	return Int{box.number.SetInt64(int64(n))}
 }
 
 // Count returns n, or infinity for nil.

@@ -10,18 +10,6 @@ import (
 	"pbwkit/pbw"
 )
 
-// frame holds the names of the top level, of a call or of a comprehension.
-type frame struct {
-	// outer is the frame around the text of this one. It is nil for the top level, and for
-	// the frames just inside it, so that a function serves every clone of its session.
-	outer *frame
-	names map[string]value.Value
-	// rings keeps a ring in reach after its name has been bound to something else.
-	rings map[string]value.Ring
-}
-
-func newFrame(outer *frame) *frame { return &frame{outer: outer, names: map[string]value.Value{}} }
-
 // enclosing returns the outer frame for a function or a comprehension that is written here.
 func (e *evaluator) enclosing() *frame {
 	if e.frame == e.top {
@@ -38,20 +26,9 @@ func (e *evaluator) frames() iter.Seq[*frame] {
 				return
 			}
 		}
-		yield(e.top)
-	}
-}
-
-func (f *frame) set(name string, v value.Value) {
-	f.names[name] = v
-	switch v := v.(type) {
-	case value.Ring:
-		if f.rings == nil {
-			f.rings = map[string]value.Ring{}
+		if yield(e.top) {
+			yield(constants)
 		}
-		f.rings[name] = v
-	case value.Function:
-		delete(f.rings, name)
 	}
 }
 
@@ -64,8 +41,8 @@ func (e *evaluator) exactly(name string) value.Value {
 				return symbol
 			}
 		}
-		if v := f.names[name]; v != nil {
-			return v
+		if s := f.find(name); s != nil {
+			return s.value
 		}
 	}
 	if name == lastName {
@@ -74,30 +51,34 @@ func (e *evaluator) exactly(name string) value.Value {
 	return nil
 }
 
-// holder returns the innermost frame that binds a name, or nil.
-func (e *evaluator) holder(name string) *frame {
+// slotOf returns the innermost binding of a name, or nil. No variable hides it.
+func (e *evaluator) slotOf(name string) *slot {
+	if name == "" {
+		return nil
+	}
 	for f := range e.frames() {
-		if f.names[name] != nil {
-			return f
+		if s := f.find(name); s != nil {
+			return s
 		}
 	}
 	return nil
 }
 
-// namedRing returns the ring of a name. No variable hides it.
+func (e *evaluator) isBound(name string) bool { return e.slotOf(name) != nil }
+
 func (e *evaluator) namedRing(name string) (r value.Ring, found bool) {
-	if f := e.holder(name); f != nil {
-		r, found = f.rings[name]
+	if s := e.slotOf(name); s != nil && s.ring != nil {
+		return *s.ring, true
 	}
-	return r, found
+	return r, false
 }
 
 // ringNames lists the names that reach a ring, in order.
 func (e *evaluator) ringNames() (names []string) {
 	for f := range e.frames() {
-		for name := range f.rings {
-			if e.holder(name) == f {
-				names = append(names, name)
+		for i, s := range f.slots {
+			if s.ring != nil && e.slotOf(s.name) == &f.slots[i] {
+				names = append(names, s.name)
 			}
 		}
 	}
@@ -128,7 +109,9 @@ func (e *evaluator) nameOfRing(r *pbw.Algebra) string {
 func (e *evaluator) visibleNames() []string {
 	all := slices.AppendSeq(slices.Clone(e.scope.letters), maps.Keys(functions))
 	for f := range e.frames() {
-		all = slices.AppendSeq(all, maps.Keys(f.names))
+		for _, s := range f.slots {
+			all = append(all, s.name)
+		}
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
@@ -136,7 +119,7 @@ func (e *evaluator) visibleNames() []string {
 
 // checkNotFixed lets only top and pot among the constants be bound, since they are everyday words.
 func (e *evaluator) checkNotFixed(name *syntax.Node) {
-	if v, found := constants[name.Text]; found && v.Kind() != (value.ModuleOrder{}).Kind() {
+	if s := constants.find(name.Text); s != nil && s.value.Kind() != (value.ModuleOrder{}).Kind() {
 		e.fail(name, "%s has a fixed meaning, so it cannot be bound", name.Text)
 	}
 }
