@@ -53,7 +53,7 @@ type Record struct {
 
 // standsUnder reports whether a run with the same script and --set flags, and these settings, need not be made.
 func (r Record) standsUnder(s Settings) bool {
-	hasMoreTime := r.Timeout > 0 && (s.Timeout == 0 || s.Timeout > r.Timeout)
+	hasMoreTime := r.Timeout > 0 && s.Timeout > r.Timeout
 	hasMoreMemory := r.MaxMemory > 0 && s.MaxMemory > r.MaxMemory
 	switch {
 	case r.Status == Crashed, r.Probable && !s.Probable, s.Verify && !r.Verify:
