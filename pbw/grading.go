@@ -66,8 +66,8 @@ func (g Grading) WithDegrees(degrees []int) (Grading, error) {
 	case g.r == nil:
 		return Grading{}, errNoAlgebra
 	case len(degrees) != g.generators:
-		return Grading{}, fmt.Errorf("there are %s for %s",
-			plural(len(degrees), "degree", "degrees"), plural(g.generators, "generator", "generators"))
+		return Grading{}, fmt.Errorf("the generators need %s, not %d",
+			plural(g.generators, "degree", "degrees"), len(degrees))
 	case !g.r.isGraded():
 		return Grading{}, fmt.Errorf("the ring is not graded: %s is not homogeneous", g.r.obstacle(g.r.weights))
 	}

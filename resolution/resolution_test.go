@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -38,6 +39,51 @@ func TestResolutionsAreExact(t *testing.T) {
 			assert.True(t, Must(pbw.SameSpan(ctx, Must(r.Map(k+1)), Must(pbw.Syzygies(ctx, Must(r.Map(k)))))), "at F_%d", k)
 		}
 	})
+}
+
+func TestNoRowIsAMultipleOfAnother(t *testing.T) {
+	algebras := append(Derived()[:4], OverOtherRings()[:4]...)
+	algebras = append(algebras, Quotient(Algebra(GF(2), "x y"), "[x^4 - 1, y^2 - 1]"))
+	Each(t, algebras, 40, func(t *testing.T, s Source) {
+		length := 1 + s.IntN(3)
+		r := Must(resolution.Resolve(ctx, module.Coker(s.Small()), length))
+		for k := 1; k <= r.Length(); k++ {
+			d := Must(r.Map(k))
+			for i := range d.Rows() {
+				for j := range i {
+					AssertNoSpareRow(t, Must(d.SelectRows(j, i)))
+				}
+			}
+		}
+		if !r.IsComplete() {
+			AssertNoSpareRow(t, Must(r.Map(r.Length())))
+		}
+	})
+}
+
+// The maps of a resolution keep multidegrees, so its terms add up to the multigraded Hilbert series.
+func TestResolutionsCarryMultidegrees(t *testing.T) {
+	const length = 3
+	EachGraded(t, 4, func(t *testing.T, s GradedSource) {
+		m := s.Module(false)
+		degrees, _ := m.Degrees()
+		upTo := slices.Min(degrees) + length
+		r := Must(resolution.Resolve(ctx, m, length))
+		sum := Character{}
+		for k := range length + 1 {
+			free := module.New(Must(s.Zero(0, r.Rank(k))), r.Grading(k))
+			sum.Add(1-k%2*2, CharacterOf(free, upTo), Weight{}, upTo)
+		}
+		assert.Equal(t, CharacterOf(m, upTo), sum)
+	})
+}
+
+func TestHomogeneousRelationsResolveMinimallyWithoutDegrees(t *testing.T) {
+	relations := Matrix(Algebra(GF(101), "x y z w"), "[x*z - y^2, y*w - z^2 + x^2, x*w - y*z + w^2]")
+	r := Must(resolution.Resolve(ctx, module.New(relations, pbw.Grading{}), 2))
+	assert.Equal(t, []int{1, 3, 3}, r.Ranks()) // of a complete intersection
+	_, err := r.Betti()
+	assert.ErrorContains(t, err, "ask for the ranks")
 }
 
 func TestResolutionsOverDomainsEnd(t *testing.T) {

@@ -210,7 +210,9 @@ func weightsOf(t *testing.T, groups []*tor.Group) (all [][][]int) {
 func TestRootsGradeTorAndExt(t *testing.T) {
 	r := Algebra(coeff.QQ(), "e f g h", "[e, f] = g - h", "[g, e] = e", "[g, f] = -f", "[h, e] = -e", "[h, f] = f")
 	roots := [][]int{{1, -1}, {-1, 1}, {0, 0}, {0, 0}}
-	at := func(weight ...int) pbw.Grading { return Must(r.FreeGrading(1).WithMultidegrees(roots, [][]int{weight})) }
+	at := func(weight ...int) pbw.Grading {
+		return Must(r.FreeGrading(1).WithMultidegrees(roots, [][]int{weight}))
+	}
 	simple := module.New(Matrix(r, "[e, g - 1, h + 2, f^4]"), at(1, -2))
 	_, graded := simple.Degrees()
 	assert.False(t, graded)

@@ -3,7 +3,6 @@ package module
 import (
 	"context"
 	"errors"
-	"slices"
 
 	"pbwkit/pbw"
 )
@@ -88,52 +87,58 @@ func withoutConsequences(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) 
 	return fewer, nil
 }
 
-// dropBySyzygies drops rows of a, the last first, while a combination of the syzygies writes one in the others.
+// dropBySyzygies drops rows of a while a combination of the syzygies writes one in the others.
+// Most such combinations are a single syzygy with a unit, and those go first and all together.
 func dropBySyzygies(ctx context.Context, a, syzygies pbw.Matrix) (pbw.Matrix, error) {
+	cancelled, err := pbw.CancelUnits(ctx, syzygies)
+	if err != nil {
+		return a, err
+	}
+	one, err := syzygies.Algebra().Identity(1)
+	if err != nil {
+		return a, err
+	}
 	var kept []int
-	for i := a.Rows() - 1; i >= 0; i-- {
-		rest, spare, err := eliminate(ctx, syzygies, i)
+	columns := cancelled.Rest().Transpose()
+	for col, row := range cancelled.Cols() {
+		entries, err := columns.SelectRows(col)
 		if err != nil {
 			return a, err
 		}
-		syzygies = rest
-		if !spare {
-			kept = append(kept, i)
+		spare := false
+		if !entries.IsZero() {
+			spare, err = pbw.Contains(ctx, entries.Transpose(), one)
+		}
+		if spare {
+			columns, err = eliminate(ctx, columns.Transpose(), entries.Transpose(), one)
+			columns = columns.Transpose()
+		} else {
+			kept = append(kept, row)
+		}
+		if err != nil {
+			return a, err
 		}
 	}
 	if len(kept) == a.Rows() {
 		return a, nil // which knows its basis
 	}
-	slices.Reverse(kept)
 	return a.SelectRows(kept...)
 }
 
-// eliminate looks for a combination t of the syzygies with the entry 1 in a column. If there is
-// one, it replaces each syzygy s by s - s[col]·t, and these generate the syzygies that are 0 there.
-func eliminate(ctx context.Context, syzygies pbw.Matrix, col int) (rest pbw.Matrix, found bool, err error) {
-	column, err := syzygies.SelectCols(col)
-	if err != nil || column.IsZero() {
-		return syzygies, false, err
-	}
-	one, err := syzygies.Algebra().Identity(1)
-	if err != nil {
-		return syzygies, false, err
-	}
+// eliminate takes a column of the syzygies in which some combination t has the entry 1. It
+// replaces each syzygy s by s - s[column]·t, and these generate the syzygies that are 0 there.
+func eliminate(ctx context.Context, syzygies, column, one pbw.Matrix) (pbw.Matrix, error) {
 	combination, err := pbw.Solve(ctx, column, one)
-	if errors.Is(err, pbw.ErrNoSolution) {
-		return syzygies, false, nil
-	}
 	if err != nil {
-		return syzygies, false, err
+		return syzygies, err
 	}
 	t, err := combination.Mul(ctx, syzygies)
 	if err != nil {
-		return syzygies, false, err
+		return syzygies, err
 	}
 	multiples, err := column.Mul(ctx, t)
 	if err != nil {
-		return syzygies, false, err
+		return syzygies, err
 	}
-	rest, err = syzygies.Sub(multiples)
-	return rest, true, err
+	return syzygies.Sub(multiples)
 }
