@@ -3,6 +3,7 @@ package module
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"pbwkit/pbw"
 )
@@ -56,14 +57,17 @@ func withoutSpareRows(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
 		return a, err
 	}
 	a, err = dropBySyzygies(ctx, a, dependencies)
-	if err != nil || a.Rows() < 2 {
+	if err != nil || a.Rows() < 2 || a.Rows() > readableRows {
 		return a, err
 	}
 	return withoutConsequences(ctx, a)
 }
 
-// trimmingEffort is what all the syzygies may cost. It covers a presentation that is small enough to be read.
-const trimmingEffort = 50_000
+// All the syzygies are worth their cost only for a presentation that is small enough to be read.
+const (
+	readableRows   = 16
+	trimmingEffort = 20_000
+)
 
 // withoutConsequences drops every row that follows from the others, or none if that costs too much.
 func withoutConsequences(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
@@ -94,30 +98,13 @@ func dropBySyzygies(ctx context.Context, a, syzygies pbw.Matrix) (pbw.Matrix, er
 	if err != nil {
 		return a, err
 	}
-	one, err := syzygies.Algebra().Identity(1)
+	kept := cancelled.Cols()
+	spare, err := spareColumns(ctx, cancelled.Rest())
 	if err != nil {
 		return a, err
 	}
-	var kept []int
-	columns := cancelled.Rest().Transpose()
-	for col, row := range cancelled.Cols() {
-		entries, err := columns.SelectRows(col)
-		if err != nil {
-			return a, err
-		}
-		spare := false
-		if !entries.IsZero() {
-			spare, err = pbw.Contains(ctx, entries.Transpose(), one)
-		}
-		if spare {
-			columns, err = eliminate(ctx, columns.Transpose(), entries.Transpose(), one)
-			columns = columns.Transpose()
-		} else {
-			kept = append(kept, row)
-		}
-		if err != nil {
-			return a, err
-		}
+	for _, col := range slices.Backward(spare) {
+		kept = slices.Delete(kept, col, col+1)
 	}
 	if len(kept) == a.Rows() {
 		return a, nil // which knows its basis
@@ -125,9 +112,59 @@ func dropBySyzygies(ctx context.Context, a, syzygies pbw.Matrix) (pbw.Matrix, er
 	return a.SelectRows(kept...)
 }
 
+// spareColumns eliminates each column of the syzygies whose entries generate 1, and returns their positions.
+func spareColumns(ctx context.Context, syzygies pbw.Matrix) (spare []int, err error) {
+	if possible, err := generatesOne(ctx, syzygies); !possible {
+		return nil, err
+	}
+	columns := syzygies.Transpose()
+	for col := range syzygies.Cols() {
+		entries, err := columns.SelectRows(col)
+		if err != nil {
+			return nil, err
+		}
+		generates, err := generatesOne(ctx, entries)
+		if err != nil {
+			return nil, err
+		}
+		if !generates {
+			continue
+		}
+		syzygies, err = eliminate(ctx, syzygies, entries.Transpose())
+		if err != nil {
+			return nil, err
+		}
+		columns = syzygies.Transpose()
+		spare = append(spare, col)
+	}
+	return spare, nil
+}
+
+// generatesOne reports whether the entries of a generate the whole algebra as a left ideal.
+func generatesOne(ctx context.Context, a pbw.Matrix) (bool, error) {
+	var rows [][]pbw.Poly
+	for i := range a.Rows() {
+		for _, entry := range a.Row(i) {
+			rows = append(rows, []pbw.Poly{entry})
+		}
+	}
+	if len(rows) == 0 {
+		return false, nil
+	}
+	ideal, err := a.Algebra().Matrix(rows)
+	if err != nil {
+		return false, err
+	}
+	return New(ideal, pbw.Grading{}).IsZero(ctx)
+}
+
 // eliminate takes a column of the syzygies in which some combination t has the entry 1. It
 // replaces each syzygy s by s - s[column]·t, and these generate the syzygies that are 0 there.
-func eliminate(ctx context.Context, syzygies, column, one pbw.Matrix) (pbw.Matrix, error) {
+func eliminate(ctx context.Context, syzygies, column pbw.Matrix) (pbw.Matrix, error) {
+	one, err := syzygies.Algebra().Identity(1)
+	if err != nil {
+		return syzygies, err
+	}
 	combination, err := pbw.Solve(ctx, column, one)
 	if err != nil {
 		return syzygies, err

@@ -33,9 +33,9 @@ func TestSpareRowsThatNoUnitShows(t *testing.T) {
 	}
 }
 
-// With so many relations there is no effort for all the syzygies, and the constant ones do the work.
+// With so many relations only the constant syzygies are computed.
 func TestMultiplesGoFromLargePresentations(t *testing.T) {
-	const copies = 300
+	const copies = 50
 	block := Matrix(Algebra(coeff.ZZ(), "x y z"), "[6*x, 2*x, 3*x, 2*y^2 + 2*z, y^2 + z, z^3]")
 	assert.Equal(t, 4*copies, Must(module.Coker(Must(block.Repeat(copies))).Prune(ctx)).Source().Relations().Rows())
 }
