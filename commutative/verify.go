@@ -45,7 +45,8 @@ func verify(ctx context.Context, name string, f functor, m, n *module.Module, k 
 			return err
 		}
 		if !same {
-			return fmt.Errorf("%w: %s in degree %d differs from the Kronecker-product route in %s", pbw.ErrVerification, name, k, invariant.name)
+			return fmt.Errorf("%w: %s in degree %d differs from the Kronecker-product route in %s",
+				pbw.ErrVerification, name, k, invariant.name)
 		}
 		if report := pbw.OptionsOf(ctx).Verify; report != nil {
 			report(name + " agrees with the Kronecker-product route in " + invariant.name)

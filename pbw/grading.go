@@ -96,7 +96,7 @@ func (g Grading) WithMultidegrees(variables, generators [][]int) (Grading, error
 		return Grading{}, err
 	}
 	for _, axis := range axes {
-		if slices.ContainsFunc(axis.Variables, func(w int64) bool { return w < -mono.MaxWeight || w > mono.MaxWeight }) {
+		if slices.ContainsFunc(axis.Variables, isTooHeavy) {
 			return Grading{}, fmt.Errorf("%w: the weight of a variable is at most %d in absolute value",
 				ErrLimit, mono.MaxWeight)
 		}
@@ -110,6 +110,8 @@ func (g Grading) WithMultidegrees(variables, generators [][]int) (Grading, error
 	}
 	return g, nil
 }
+
+func isTooHeavy(weight int64) bool { return weight < -mono.MaxWeight || weight > mono.MaxWeight }
 
 // axesOf sorts weights by coordinate.
 func axesOf(variables, generators [][]int) ([]grading.Axis, error) {

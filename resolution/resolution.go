@@ -56,7 +56,8 @@ func (r *Resolution) Ranks() []int {
 func (r *Resolution) Map(k int) (pbw.Matrix, error) {
 	switch {
 	case k > len(r.maps) && !r.complete:
-		return pbw.Matrix{}, fmt.Errorf("only %d maps of the resolution were computed, so there is no map %d", len(r.maps), k)
+		return pbw.Matrix{}, fmt.Errorf("only %d maps of the resolution were computed, so there is no map %d",
+			len(r.maps), k)
 	case k < 1 || k > len(r.maps):
 		return r.module.Algebra().Zero(r.Rank(k), r.Rank(k-1))
 	}

@@ -137,6 +137,17 @@ func TestInfiniteResolutionsAreNotPassedOffAsFinite(t *testing.T) {
 	assert.ErrorContains(t, err, "only 2 maps")
 }
 
+// The identity matrix has full rank, and yet kills everything once its target is zero.
+func TestRanksProveExactnessOnlyAmongFreeModules(t *testing.T) {
+	const large = 3000
+	scalars := Algebra(coeff.QQ(), "x").Scalars()
+	identity, free := Must(scalars.Identity(large)), Must(module.Free(scalars, large))
+	s := resolution.Segment{In: Must(scalars.Zero(0, large)), Out: identity, Middle: free, Next: free}
+	assert.Zero(t, Must(s.Homology(ctx)).Module.Generators())
+	s.Next = module.Coker(identity)
+	assert.Equal(t, large, Must(s.Homology(ctx)).Module.Generators())
+}
+
 func TestHomologyOfMaps(t *testing.T) {
 	r := Algebra(coeff.QQ(), "x")
 	m := module.Coker(Matrix(r, "[x^5]"))

@@ -62,7 +62,9 @@ func (t tensoring) routeBy(name string, resolve resolver) route {
 	return route{name, applies, run}
 }
 
-func inParallel(ctx context.Context, degrees []int, group func(context.Context, int) (*Group, error)) ([]*Group, error) {
+func inParallel(
+	ctx context.Context, degrees []int, group func(context.Context, int) (*Group, error),
+) ([]*Group, error) {
 	groups := make([]*Group, len(degrees))
 	workers, ctx := errgroup.WithContext(ctx)
 	workers.SetLimit(pbw.OptionsOf(ctx).Threads)

@@ -131,7 +131,9 @@ func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycle
 }
 
 // alongFactors moves cycles by f on each of rank copies of the argument that is not resolved.
-func alongFactors(ctx context.Context, from, to *functor, f *module.Map, cycles pbw.Matrix, rank int) (pbw.Matrix, error) {
+func alongFactors(
+	ctx context.Context, from, to *functor, f *module.Map, cycles pbw.Matrix, rank int,
+) (pbw.Matrix, error) {
 	matrix, err := matrixBetween(ctx, f, from.other, to.other)
 	if err != nil {
 		return matrix, err

@@ -22,6 +22,7 @@ func primitiveQuotient(weight string) *pbw.Algebra {
 func TestProjectiveDimensionsOverNoncommutativeRings(t *testing.T) {
 	sl2 := Algebra(GF(3), "x y z", SL2...)
 	axes := Quotient(Algebra(coeff.QQ(), "x y", "y*x = 2*x*y"), "[x*y]")
+	triangular := Quotient(Algebra(GF(5), "x y", "y*x = x*y + x"), "[x^2, x*y, y^2 - y]")
 	fatPoint := Quotient(Algebra(coeff.QQ(), "x y z", Skew...), "[x^2, x*y, y^2]")
 	for _, c := range []struct {
 		r         *pbw.Algebra
@@ -45,6 +46,9 @@ func TestProjectiveDimensionsOverNoncommutativeRings(t *testing.T) {
 		{axes, "[x^2 - x]", Infinity},
 		{fatPoint, "[x, y]", Infinity},
 		{fatPoint, "[z]", 1},
+		// The upper triangular 2×2 matrices are hereditary, with one simple module that is not projective.
+		{triangular, "[x, y]", 1},
+		{triangular, "[x, y - 1]", 0},
 		// Only a module that is free over the coefficients can have a finite resolution here.
 		{Algebra(Zmod(4), "x y", Weyl...), "[2]", Infinity},
 		{Algebra(Zmod(4), "x y", Weyl...), "[2, y]", Infinity},

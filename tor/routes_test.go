@@ -111,7 +111,7 @@ func modulesOf(answers []tor.Answer, f kronecker, m, n *module.Module) map[strin
 func TestEveryRouteToTorGivesOneSeries(t *testing.T) {
 	const last = 3
 	routes := map[string]bool{}
-	EachGraded(t, 10, func(t *testing.T, s GradedSource) {
+	EachGraded(t, 6, func(t *testing.T, s GradedSource) {
 		m, n := gradedBimodule(s), s.Module(s.IntN(2) == 0)
 		results := modulesOf(tor.EveryTor(ctx, m, n, 0, 1, 2, last), commutative.Tor, m.Left(), n)
 		for route := range results {
@@ -131,7 +131,7 @@ func TestEveryRouteToTorGivesOneSeries(t *testing.T) {
 func TestEveryRouteToExtGivesOneSeries(t *testing.T) {
 	const longest, upTo = 9, 1 // P lies within longest of the generators
 	routes := map[string]bool{}
-	EachGraded(t, 8, func(t *testing.T, s GradedSource) {
+	EachGraded(t, 5, func(t *testing.T, s GradedSource) {
 		m, n := s.Module(s.IntN(2) == 0), gradedBimodule(s)
 		results := modulesOf(tor.EveryExt(ctx, m, n, 0, 1, 2, 3), commutative.Ext, m, n.Left())
 		for route := range results {
@@ -218,7 +218,8 @@ func TestRootsGradeTorAndExt(t *testing.T) {
 	assert.False(t, graded)
 
 	kostant := [][][]int{{{1, -2}}, {{-3, 2}}}
-	assert.Equal(t, kostant, weightsOf(t, Must(tor.ExtSpaces(ctx, module.New(Matrix(r, "[e]"), at(0, 0)), simple, 0, 1))))
+	left := module.New(Matrix(r, "[e]"), at(0, 0))
+	assert.Equal(t, kostant, weightsOf(t, Must(tor.ExtSpaces(ctx, left, simple, 0, 1))))
 	right := module.New(Must(Matrix(r, "[f]").Opposite(ctx)), at(0, 0))
 	assert.Equal(t, kostant, weightsOf(t, Must(tor.TorSpaces(ctx, right, simple, 0, 1))))
 

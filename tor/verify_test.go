@@ -3,7 +3,6 @@ package tor
 import (
 	"context"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 
@@ -94,9 +93,11 @@ func TestEveryRouteIsVerifiedByAnother(t *testing.T) {
 			checks = append(checks, check)
 		}})
 		Must(question{"It", r, c.routes}.answer(reporting, []int{1}))
-		assert.Contains(t, strings.Join(checks, "\n"), "It by "+c.taken+" agrees with that by "+c.next+" in Hilbert series")
+		assert.Contains(t, checks, "It by "+c.taken+" agrees with that by "+c.next+" in Hilbert series")
 
-		doubled := corrupted(c.routes, func(m *module.Module) *module.Module { return Must(module.DirectSum(m, m)).Module })
+		doubled := corrupted(c.routes, func(m *module.Module) *module.Module {
+			return Must(module.DirectSum(m, m)).Module
+		})
 		_, err := question{"It", r, doubled}.answer(verifying, []int{1})
 		assert.ErrorIs(t, err, pbw.ErrVerification)
 	}

@@ -41,7 +41,8 @@ func TestSeriesAddInExactSequences(t *testing.T) {
 		image, cokernel := Must(f.Image(ctx)).Source(), Must(f.Cokernel()).Target()
 		assert.Equal(t, sum(f.Source()), sum(Must(f.Kernel(ctx)).Source(), image))
 		assert.Equal(t, sum(m), sum(image, Must(cokernel.Prune(ctx)).Source()))
-		assert.Equal(t, sum(image), sum(Must(module.Intersection(ctx, f, g)).Source(), Must(module.Subquotient(ctx, f, g))))
+		common := Must(module.Intersection(ctx, f, g)).Source()
+		assert.Equal(t, sum(image), sum(common, Must(module.Subquotient(ctx, f, g))))
 		cover := Must(module.FreeCover(m))
 		assert.Equal(t, sum(cover.Source()), sum(Must(cover.Kernel(ctx)).Source(), m))
 

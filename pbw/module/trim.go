@@ -71,10 +71,8 @@ const (
 
 // withoutConsequences drops every row that follows from the others, or none if that costs too much.
 func withoutConsequences(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
-	options := pbw.OptionsOf(ctx)
-	options.Verify = nil // Checks would count as effort, and so change the result.
 	var fewer pbw.Matrix
-	finished, err := pbw.Within(pbw.WithOptions(ctx, options), trimmingEffort, func(ctx context.Context) error {
+	finished, err := pbw.Within(ctx, trimmingEffort, func(ctx context.Context) error {
 		syzygies, err := pbw.Syzygies(ctx, a)
 		if err != nil {
 			return err
