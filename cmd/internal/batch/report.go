@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -56,7 +57,9 @@ func (r Record) standsUnder(s Settings) bool {
 	hasMoreTime := r.Timeout > 0 && s.Timeout > r.Timeout
 	hasMoreMemory := r.MaxMemory > 0 && s.MaxMemory > r.MaxMemory
 	switch {
-	case r.Status == Crashed, r.Probable && !s.Probable, s.Verify && !r.Verify:
+	case !slices.Contains([]Status{Passed, Failed, OutOfTime, OutOfMemory}, r.Status):
+		return false
+	case r.Probable && !s.Probable, s.Verify && !r.Verify:
 		return false
 	case r.Status == OutOfTime && hasMoreTime, r.Status == OutOfMemory && hasMoreMemory:
 		return false
