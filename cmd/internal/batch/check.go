@@ -260,6 +260,7 @@ func (c *checker) keepFirstValues() {
 	kept := min(most, len(c.printed))
 	c.Values = append(c.Values, c.printed[:kept]...)
 	if rest := len(c.printed) - kept; rest > 0 {
-		c.Warnings = append(c.Warnings, fmt.Sprintf("%d more values of the statement that was stopped are left out", rest))
+		warning := fmt.Sprintf("%d more values of the statement that was stopped are left out", rest)
+		c.Warnings = append(c.Warnings, warning)
 	}
 }

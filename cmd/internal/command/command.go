@@ -81,7 +81,8 @@ func newRoot(build string) *cobra.Command {
 			if len(args) == 0 {
 				return nil
 			}
-			return fmt.Errorf("unknown command %s; pbw run %[1]s runs a script, and pbw help lists the commands", args[0])
+			return fmt.Errorf("unknown command %s; pbw run %[1]s runs a script, and pbw help lists the commands",
+				args[0])
 		},
 		RunE: func(*cobra.Command, []string) error {
 			if term.IsTerminal(int(os.Stdin.Fd())) {
@@ -101,8 +102,9 @@ func newRoot(build string) *cobra.Command {
 		Run: func(*cobra.Command, []string) { fmt.Println(build) },
 	})
 	root.SetHelpCommand(&cobra.Command{
-		Use: "help [FUNCTION | COMMAND | WORD...]", Short: "List the functions, describe one, or search their descriptions",
-		RunE: func(_ *cobra.Command, names []string) error { return help(root, names) },
+		Use:   "help [FUNCTION | COMMAND | WORD...]",
+		Short: "List the functions, describe one, or search their descriptions",
+		RunE:  func(_ *cobra.Command, names []string) error { return help(root, names) },
 	})
 	return root
 }

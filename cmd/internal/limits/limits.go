@@ -53,7 +53,11 @@ func (b *Bytes) Set(text string) error {
 
 // InUse returns the memory that the heap and the stacks occupy, garbage included.
 func InUse() Bytes {
-	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/unused:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
+	samples := []metrics.Sample{
+		{Name: "/memory/classes/heap/objects:bytes"},
+		{Name: "/memory/classes/heap/unused:bytes"},
+		{Name: "/memory/classes/heap/stacks:bytes"},
+	}
 	metrics.Read(samples)
 	var total uint64
 	for _, sample := range samples {

@@ -43,8 +43,10 @@ func (c *call) pureParts() (parts value.List) {
 func functorFunctions() []*Function {
 	return []*Function{
 		define("tor", takes("k", "M", "N"),
-			"Tor_k(M, N), for a degree or a list of degrees, where N is a left module. If M is a bimodule it is a left module. "+
-				"If M is a right module, and M or N is finite-dimensional, it is a vector space. A map in place of M or N gives the induced map.",
+			"Tor_k(M, N), for a degree or a list of degrees, where N is a left module. "+
+				"If M is a bimodule it is a left module. "+
+				"If M is a right module, and M or N is finite-dimensional, it is a vector space. "+
+				"A map in place of M or N gives the induced map.",
 			inSL2+"K = bimodule([e, f, h])\nvdim(tor(0..3, K, K))  #=> [1, 0, 0, 1]",
 			func(c *call) value.Value { return c.derived(torFunctor, c.value(0), 1) }),
 		define("tensor", takes("M", "N"),
@@ -52,7 +54,8 @@ func functorFunctions() []*Function {
 			inPlane+"vdim(tensor(coker([x]), coker([y^2])))  #=> 2",
 			func(c *call) value.Value { return c.derived(torFunctor, value.Integer(0), 0) }),
 		define("ext", takes("k", "M", "N"),
-			"Ext^k(M, N), for a degree or a list of degrees. If N is a bimodule it is a module on the other side than M. "+
+			"Ext^k(M, N), for a degree or a list of degrees. "+
+				"If N is a bimodule it is a module on the other side than M. "+
 				"If N is finite-dimensional it is a vector space. A map in place of M or N gives the induced map.",
 			inWeyl+"dim(ext(0..1, coker([d]), free(1)))  #=> [-1, 1]",
 			func(c *call) value.Value { return c.derived(extFunctor, c.value(0), 1) }),
@@ -65,19 +68,24 @@ func functorFunctions() []*Function {
 			inPlane+"torblock([[x, y]], free(2))  #=> [[x, 0, y, 0], [0, x, 0, y]]",
 			func(c *call) value.Value { return matrixResult(c.bimodule(1).Blocks(c.ctx, c.matrix(0))) }),
 		define("cycles", takes("T").orListAt(0),
-			"The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not resolved for each "+
-				"generator of F_k, where F is resolutionof(T). `basis(T)*cycles(T)` is a basis of a Tor written as cycles; see also cyclebasis.",
-			inPlane+"T = tor(1, coker([x^2, y]), coker([x]))\nsamespan(stack(basis(T)*cycles(T), [y]), [x, y])  #=> true",
+			"The generators of a Tor or an Ext as cycles: each row lists an element of the argument that is not "+
+				"resolved for each "+
+				"generator of F_k, where F is resolutionof(T). "+
+				"`basis(T)*cycles(T)` is a basis of a Tor written as cycles; see also cyclebasis.",
+			inPlane+"T = tor(1, coker([x^2, y]), coker([x]))\nsamespan(stack(basis(T)*cycles(T), [y]), [x, y])  #=> "+
+				"true",
 			func(c *call) value.Value {
 				return matrixResult(c.group().Outward(c.ctx, must(c.group().Group.Cycles(c.ctx))))
 			}),
 		define("cyclebasis", takes("T").orListAt(0),
-			"A basis of a finite-dimensional Tor or Ext, written as cycles. Unlike `basis(T)*cycles(T)`, it also multiplies "+
+			"A basis of a finite-dimensional Tor or Ext, written as cycles. "+
+				"Unlike `basis(T)*cycles(T)`, it also multiplies "+
 				"on the correct side for a right module.",
 			inPlane+"rows(cyclebasis(tor(1, coker([x^2, y]), coker([x^2, y]))))  #=> 4",
 			func(c *call) value.Value {
 				t := c.group()
-				return matrixResult(t.Outward(c.ctx, must(must(t.Basis(c.ctx)).Mul(c.ctx, must(t.Group.Cycles(c.ctx))))))
+				cycles := must(must(t.Basis(c.ctx)).Mul(c.ctx, must(t.Group.Cycles(c.ctx))))
+				return matrixResult(t.Outward(c.ctx, cycles))
 			}),
 		define("maps", takes("H").orListAt(0),
 			"The generators of a Hom, as a list of maps.",
@@ -96,7 +104,8 @@ func functorFunctions() []*Function {
 				})
 			}),
 		define("kroneckertor", takes("k", "M", "N"),
-			"Tor_k(M, N) over a commutative ring by Lezama's Kronecker products, which resolve M. It is a second opinion on tor.",
+			"Tor_k(M, N) over a commutative ring by Lezama's Kronecker products, which resolve M. "+
+				"It is a second opinion on tor.",
 			inPlane+"vdim(kroneckertor(1, coker([x^2, y]), coker([x])))  #=> 1", byKronecker(commutative.Tor)),
 		define("kroneckerext", takes("k", "M", "N"),
 			"Ext^k(M, N) over a commutative ring by Lezama's Kronecker products. It is a second opinion on ext.",
@@ -104,7 +113,9 @@ func functorFunctions() []*Function {
 	}
 }
 
-func byKronecker(f func(context.Context, *module.Module, *module.Module, int) (*commutative.Group, error)) func(*call) value.Value {
+type kroneckerRoute func(context.Context, *module.Module, *module.Module, int) (*commutative.Group, error)
+
+func byKronecker(f kroneckerRoute) func(*call) value.Value {
 	return func(c *call) value.Value {
 		return c.module(1).Like(must(f(c.ctx, c.module(1).Module, c.module(2).Module, c.int(0))).Module)
 	}
@@ -135,7 +146,8 @@ func resolutionFunctions() []*Function {
 			"At most n maps of Schreyer's resolution, before any unit is cancelled.",
 			inSL2+"ranks(schreyerresolve(trivial(), 5))  #=> [1, 3, 3, 1]",
 			func(c *call) value.Value {
-				return value.Resolution{Resolution: must(resolution.Schreyer(c.ctx, c.module(0).Module, c.int(1))), Of: c.module(0)}
+				m := c.module(0)
+				return value.Resolution{Resolution: must(resolution.Schreyer(c.ctx, m.Module, c.int(1))), Of: m}
 			}),
 		define("resolutionof", takes("T").orListAt(0),
 			"The resolution F that the cycles of a Tor or an Ext refer to.",
@@ -149,7 +161,8 @@ func resolutionFunctions() []*Function {
 			"ring R = QQ[x] / [x^2]\nranks(resolve(coker([x]), 3))  #=> [1, 1, 1, 1]",
 			ofResolution(func(f value.Resolution) value.Value { return value.Each(f.Ranks(), value.Integer) })),
 		define("betti", takes("F").orListAt(0),
-			"The Betti diagram of a resolution of a graded module. Column k, row j counts the generators of F_k of degree k + j.",
+			"The Betti diagram of a resolution of a graded module. "+
+				"Column k, row j counts the generators of F_k of degree k + j.",
 			inPlane+"betti(resolve(coker([x^2, y^3])))",
 			ofResolution(func(f value.Resolution) value.Value { return value.Betti{Betti: must(f.Betti())} })),
 		define("differential", takes("F", "k").orListAt(0),
@@ -175,7 +188,8 @@ func resolutionFunctions() []*Function {
 			inPlane+"iscomplete(resolve(coker([x, y])))  #=> true",
 			ofResolution(func(f value.Resolution) value.Value { return value.Bool(f.IsComplete()) })),
 		define("purity", takes("M").orListAt(0),
-			"The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c from 0 to the "+
+			"The list of the pure parts t_c/t_(c+1), where t_c is the largest submodule of grade at least c, for c "+
+				"from 0 to the "+
 				"number of variables, and one more over ZZ.",
 			inPlane+"dim(purity(coker([x^2, x*y])))  #=> [-1, 1, 0]",
 			func(c *call) value.Value { return c.pureParts() }),
@@ -186,7 +200,8 @@ func resolutionFunctions() []*Function {
 				return value.Each(c.purity().Steps, func(f *module.Map) value.Map { return into(c.module(0), f) })
 			}),
 		define("triangular", takes("M").orListAt(0),
-			"An isomorphism onto M from a module whose relations are block triangular, with those of the pure parts on the diagonal.",
+			"An isomorphism onto M from a module whose relations are block triangular, with those of the pure parts "+
+				"on the diagonal.",
 			inPlane+"isiso(triangular(coker([x^2, x*y])))  #=> true",
 			func(c *call) value.Value { return into(c.module(0), c.purity().Triangular) }),
 	}

@@ -39,7 +39,8 @@ func integerFunctions() []*Function {
 				return value.Int{Int: c.falling(n, n)}
 			}),
 		define("gcd", takes("L").or("a", "b").andMore(),
-			"The greatest common divisor of the items of a list, or of the arguments. That of integers is not negative, "+
+			"The greatest common divisor of the items of a list, or of the arguments. "+
+				"That of integers is not negative, "+
 				"in whichever ring they were computed. That of polynomials is monic over a field.",
 			inPlane+"gcd(12, -18)  #=> 6\ngcd(2*x^2 - 2*y^2, x^2 + x*y)  #=> x + y",
 			gcd),

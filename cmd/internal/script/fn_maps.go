@@ -74,7 +74,8 @@ func mapFunctions() []*Function {
 				if m.Algebra() != n.Algebra() {
 					refuse("a map joins two modules on the same side")
 				}
-				return value.Map{Map: must(module.NewMap(c.ctx, m.Module, n.Module, must(n.Inward(c.ctx, c.matrix(2))))), From: m, To: n}
+				images := must(n.Inward(c.ctx, c.matrix(2)))
+				return value.Map{Map: must(module.NewMap(c.ctx, m.Module, n.Module, images)), From: m, To: n}
 			}),
 		define("source", takes("f").orListAt(0),
 			"The module that a map starts from.", inLine+"vdim(source(f))  #=> 3",
@@ -104,7 +105,8 @@ func mapFunctions() []*Function {
 			"The isomorphism from prune(M) onto M.", inPlane+"isiso(prunemap(coker([[1, x]])))  #=> true",
 			func(c *call) value.Value { return into(c.module(0), must(c.module(0).Prune(c.ctx))) }),
 		define("cover", takes("M").orListAt(0),
-			"The surjection onto M from the free module on its generators.", inPlane+"dim(source(cover(coker([x]))))  #=> 2",
+			"The surjection onto M from the free module on its generators.",
+			inPlane+"dim(source(cover(coker([x]))))  #=> 2",
 			func(c *call) value.Value { return fromFree(c.module(0), must(module.FreeCover(c.module(0).Module))) }),
 		define("lift", takes("t", "k"),
 			"The map with `lift(t, k)*k == t`, where k is injective or the source of t is free.",
@@ -121,7 +123,8 @@ func mapFunctions() []*Function {
 				return value.Map{Map: must(module.Colift(c.ctx, h.Map, e.Map)), From: e.To, To: h.To}
 			}),
 		define("inverse", takes("f").orListAt(0),
-			"The inverse of an isomorphism.", inLine+"inverse(2*identity(source(f))) == identity(source(f))/2  #=> true",
+			"The inverse of an isomorphism.",
+			inLine+"inverse(2*identity(source(f))) == identity(source(f))/2  #=> true",
 			func(c *call) value.Value {
 				f := c.morphism(0)
 				return value.Map{Map: must(f.Inverse(c.ctx)), From: f.To, To: f.From}
@@ -175,10 +178,12 @@ func mapFunctions() []*Function {
 			func(c *call) value.Value { return c.pushout()[0].(value.Map).To }),
 		define("pullbackmaps", takes("f", "g"),
 			"The list of the two maps out of the pull-back.",
-			inLine+"P = pullbackmaps(f, f)\nP[0]*f == P[1]*f  #=> true", func(c *call) value.Value { return c.pullback() }),
+			inLine+"P = pullbackmaps(f, f)\nP[0]*f == P[1]*f  #=> true",
+			func(c *call) value.Value { return c.pullback() }),
 		define("pushoutmaps", takes("f", "g"),
 			"The list of the two maps into the push-out.",
-			inLine+"P = pushoutmaps(f, f)\nf*P[0] == f*P[1]  #=> true", func(c *call) value.Value { return c.pushout() }),
+			inLine+"P = pushoutmaps(f, f)\nf*P[0] == f*P[1]  #=> true",
+			func(c *call) value.Value { return c.pushout() }),
 		define("intersection", takes("f", "g"),
 			"The inclusion of the intersection of the images of two maps with one target.",
 			inLine+"vdim(source(intersection(f, identity(target(f)))))  #=> 1",
@@ -190,7 +195,8 @@ func mapFunctions() []*Function {
 			inLine+"vdim(subquotient(identity(target(f)), f))  #=> 1",
 			func(c *call) value.Value {
 				f, g := c.morphism(0), c.morphism(1)
-				return subquotientOf(must(module.Subquotient(c.ctx, f.Map, g.Map)), modulo(f.Matrix(), g.Matrix()), f.To)
+				m := must(module.Subquotient(c.ctx, f.Map, g.Map))
+				return subquotientOf(m, modulo(f.Matrix(), g.Matrix()), f.To)
 			}),
 	}
 }

@@ -29,7 +29,8 @@ func matrixFunctions() []*Function {
 				if i < 1 {
 					refuse("gen counts from 1")
 				}
-				return value.Vector{Matrix: must(r.Sparse(1, i, []pbw.Entry{{Col: i - 1, Value: r.Int(big.NewInt(1))}}))}
+				unit := pbw.Entry{Col: i - 1, Value: r.Int(big.NewInt(1))}
+				return value.Vector{Matrix: must(r.Sparse(1, i, []pbw.Entry{unit}))}
 			}),
 		define("identity", takes("n").or("M").orListAt(0),
 			"The identity matrix, or the identity map of a module.",
@@ -98,8 +99,10 @@ func basisBy(f func(context.Context, pbw.Matrix) (pbw.Matrix, error)) func(*call
 func basisFunctions() []*Function {
 	return []*Function{
 		define("gb", takes("A").or("A", "order"),
-			"The reduced Gröbner basis of the left span of the rows, by ascending leading term. It is monic over a field, "+
-				"and strong over ZZ, Zmod(n) and ZZi. The order is top (term over position, the default), pot, or schreyer(B).",
+			"The reduced Gröbner basis of the left span of the rows, by ascending leading term. "+
+				"It is monic over a field, "+
+				"and strong over ZZ, Zmod(n) and ZZi. The order is top (term over position, the default), pot, or "+
+				"schreyer(B).",
 			inSL2+"gb([e, f^2, h - 1])  #=> [h - 1, e, f^2]", basisBy(pbw.LeftBasis)),
 		define("rightgb", takes("A").or("A", "order"),
 			"The reduced basis of the right span of the rows.",
@@ -129,7 +132,8 @@ func basisFunctions() []*Function {
 			"Whether the rows of A and of B span the same submodule.",
 			inPlane+"samespan([x, y], [x + y, x - y])  #=> true", testOfMatrices(pbw.SameSpan)),
 		define("trim", takes("A").or("A", "L"),
-			"Rows of A that span as much, modulo L. They are as few as can be if A is graded over a field, or the ring local.",
+			"Rows of A that span as much, modulo L. They are as few as can be if A is graded over a field, or the "+
+				"ring local.",
 			inPlane+"trim([x, x*y, y])  #=> [x, y]",
 			func(c *call) value.Value { return matrixResult(c.matrix(0).Trimmed(c.ctx, c.matrices(1)...)) }),
 		define("syz", takes("A").or("A", "L"),

@@ -80,8 +80,10 @@ func moduleFunctions() []*Function {
 				return matrixResult(c.module(0).Outward(c.ctx, must(c.module(0).Basis(c.ctx))))
 			}),
 		define("action", takes("M", "p").orListAt(0),
-			"The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of basis(M). "+
-				"Mind that these matrices multiply in reverse: on a left module, `action(M, p*q)` is `action(M, q)*action(M, p)`.",
+			"The matrix by which p acts on a finite-dimensional module: row k holds the image of element k of "+
+				"basis(M). "+
+				"Mind that these matrices multiply in reverse: on a left module, `action(M, p*q)` is `action(M, "+
+				"q)*action(M, p)`.",
 			inPlane+"action(coker([x^2, y]), x)  #=> [[0, 1], [0, 0]]",
 			func(c *call) value.Value {
 				m := c.module(0)
@@ -95,7 +97,8 @@ func moduleFunctions() []*Function {
 			func(c *call) value.Value {
 				degrees, graded := c.module(0).Degrees()
 				if !graded {
-					refuse("the module is not graded: the ring, its relations, or what it was made from is not homogeneous")
+					refuse("the module is not graded: " +
+						"the ring, its relations, or what it was made from is not homogeneous")
 				}
 				return value.Each(degrees, value.Integer)
 			}),
@@ -163,7 +166,8 @@ func invariantFunctions() []*Function {
 			inPlane+"hilbert(coker([x*y]))  #=> (1 - t^2)/(1 - t)^2",
 			func(c *call) value.Value { return value.Series{Series: must(c.module(0).Hilbert(c.ctx))} }),
 		define("invariants", takes("M").orListAt(0),
-			"Of a finitely generated abelian group: the invariant factors in ascending order, then a 0 for each free summand.",
+			"Of a finitely generated abelian group: the invariant factors in ascending order, then a 0 for each "+
+				"free summand.",
 			"ring R = ZZ[x]\ninvariants(coker([x^2, 6*x]))  #=> [6, 0]",
 			func(c *call) value.Value {
 				return value.Integers(must(c.module(0).Invariants(c.ctx)))
@@ -211,7 +215,8 @@ func invariantFunctions() []*Function {
 			"Generators of the i-th Fitting ideal, over a commutative ring.",
 			inPlane+"gb(fitting(0, coker([[x, 0], [0, y]])))  #=> [x*y]",
 			func(c *call) value.Value {
-				return matrixResult(c.module(1).Outward(c.ctx, must(commutative.Fitting(c.ctx, c.module(1).Module, c.int(0)))))
+				m := c.module(1)
+				return matrixResult(m.Outward(c.ctx, must(commutative.Fitting(c.ctx, m.Module, c.int(0)))))
 			}),
 		define("length", takes("M").orListAt(0),
 			"The length of a module over a local ring, or infinity.",

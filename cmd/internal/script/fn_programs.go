@@ -14,11 +14,13 @@ func programFunctions() []*Function {
 			"for n in 3..3 { print(\"n =\", n, \"gives\", [n, n^2]) }  #=> n = 3 gives [3, 9]",
 			printLine),
 		define("table", takes("rows").or("rows", "headings"),
-			"A table of a list of rows: aligned in text, and a tabular in LaTeX. Short rows are filled with empty cells.",
+			"A table of a list of rows: aligned in text, and a tabular in LaTeX. "+
+				"Short rows are filled with empty cells.",
 			"table([[n, 2^n] for n in 1..3], [\"n\", \"subsets\"])",
 			table),
 		define("load", takes("path"),
-			"Runs another script as if its statements stood here. The path is relative to the script that has this call.",
+			"Runs another script as if its statements stood here. "+
+				"The path is relative to the script that has this call.",
 			"if false { load(\"common.pbw\") }",
 			func(c *call) value.Value {
 				if c.statement.Action != syntax.Print || c.statement.Value != c.node {

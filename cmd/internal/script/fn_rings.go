@@ -50,7 +50,9 @@ func ringFunctions() []*Function {
 				if c.count() == 1 {
 					r = c.ring(c.nodes[0]).Algebra
 				}
-				return value.Each(r.Variables(), func(name string) value.Poly { return value.Poly{Poly: must(r.Var(name))} })
+				return value.Each(r.Variables(), func(name string) value.Poly {
+					return value.Poly{Poly: must(r.Var(name))}
+				})
 			}),
 		define("ringof", takes("v"),
 			"The ring that a polynomial, matrix, module or map belongs to.",
@@ -97,7 +99,8 @@ func catalogFunctions() []*Function {
 			"ring A = quantumaffine(QQ(q), 2, q)\nx2*x1  #=> q*x1*x2", quantum(catalog.QuantumAffineAt)),
 		define("quantummatrices", takes("K", "n", "q"),
 			"The quantum n×n matrices, on x11, x12, ....",
-			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true", quantum(catalog.QuantumMatricesAt)),
+			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true",
+			quantum(catalog.QuantumMatricesAt)),
 		define("quantumsl2", takes("K", "q"),
 			"The quantum group U_q(sl2), on E, F, K and its inverse L.",
 			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
@@ -106,11 +109,14 @@ func catalogFunctions() []*Function {
 				return ringResult(catalog.QuantumSL2At(c.ctx, k, c.drafting(k, nil).formula(c.nodes[1]).Formula))
 			}),
 		define("enveloping", takes("K", "g").or("K", "g", "names").or("R"),
-			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), heisenberg(n), borel(g), nilpotent(g), "+
-				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis elements i and j. "+
+			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), "+
+				"heisenberg(n), borel(g), nilpotent(g), "+
+				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis "+
+				"elements i and j. "+
 				"The last two take a list of names. A type may be a string, as in `concat(\"B\", n)`. "+
 				"Of a ring, it is R ⊗ R^op, with the suffix _op on the second factor.",
-			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\nring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
+			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\n"+
+				"ring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
 			enveloping),
 		define("trivial", takes(),
 			"The trivial bimodule, on which every variable acts as zero.",
@@ -119,7 +125,8 @@ func catalogFunctions() []*Function {
 				return fromBimodule(must(bimodule.Quotient(c.ctx, must(catalog.Trivial(c.ctx, c.scope.Algebra)))))
 			}),
 		define("verma", takes("weight"),
-			"The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, ....",
+			"The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, "+
+				"....",
 			inSL2+"dim(verma([1/2]))  #=> 1",
 			func(c *call) value.Value {
 				var weight []pbw.Poly

@@ -109,7 +109,8 @@ func (e *evaluator) refuseName(name string) {
 
 // checkBase refuses xy^2, where xy is a bare name that only the short form explains.
 func (e *evaluator) checkBase(n *syntax.Node) {
-	if n.Kind == syntax.Name && !n.Enclosed && !n.Subscripted && e.lookup(n.Text) == nil && e.scope.shortForm(n) != nil {
+	isBare := n.Kind == syntax.Name && !n.Enclosed && !n.Subscripted
+	if isBare && e.lookup(n.Text) == nil && e.scope.shortForm(n) != nil {
 		e.fail(n, "%s^k is ambiguous: Singular raises all of %[1]s, and others its last letter; use * or parentheses",
 			n.Text)
 	}

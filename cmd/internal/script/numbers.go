@@ -58,7 +58,8 @@ func (e *evaluator) checkExponentMark(n *syntax.Node) {
 	}
 	for _, name := range []string{n.Text[at:], n.Text[at : at+1]} {
 		if e.lookup(name) != nil {
-			refuse("%s is ambiguous, since %s is a name here: write %s*%s for a product, or %[3]s*10^%[5]s for the number",
+			refuse("%s is ambiguous, since %s is a name here: "+
+				"write %s*%s for a product, or %[3]s*10^%[5]s for the number",
 				n.Text, name, n.Text[:at], n.Text[at:], n.Text[at+1:])
 		}
 	}

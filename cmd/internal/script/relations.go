@@ -71,7 +71,8 @@ func (d *draft) node(f formula.Formula, operands ...symbolic) symbolic {
 		s.depth = max(s.depth, operand.depth+1)
 	}
 	if s.size > maxFormulaSize || s.depth > maxFormulaDepth {
-		refuse("%w: a relation has at most %d operations, nested %d deep", pbw.ErrLimit, maxFormulaSize, maxFormulaDepth)
+		refuse("%w: a relation has at most %d operations, nested %d deep",
+			pbw.ErrLimit, maxFormulaSize, maxFormulaDepth)
 	}
 	return s
 }

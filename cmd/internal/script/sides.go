@@ -67,7 +67,7 @@ func subquotientOf(m *module.Module, place placement, summands ...value.Module) 
 		}
 		b, err := parent.Subquotient(ctx, m, elements, divisor)
 		if err != nil {
-			return nil, fmt.Errorf("this left module has no right action from the bimodule that it was made of: %w", err)
+			return nil, fmt.Errorf("this left module inherits no right action from its bimodule: %w", err)
 		}
 		return b, nil
 	})
