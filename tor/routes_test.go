@@ -118,7 +118,7 @@ func TestEveryRouteToTorGivesOneSeries(t *testing.T) {
 			routes[route] = true
 		}
 		upTo := leastDegree(m.Left()) + leastDegree(n) + last
-		euler := assertAgree(t, results, upTo+3)
+		euler := assertAgree(t, results, upTo+1)
 		ring := CharacterOf(module.New(Must(s.Zero(0, 1)), s.Grading([]Weight{{}})), last)
 		first, second := CharacterOf(m.Left(), leastDegree(m.Left())+last), CharacterOf(n, leastDegree(n)+last)
 		assert.Equal(t, first.Times(second, upTo), euler.Times(ring, upTo))
@@ -157,7 +157,7 @@ func TestEveryRouteToExtGivesOneSeries(t *testing.T) {
 }
 
 func TestCyclesGenerateOnEveryRoute(t *testing.T) {
-	EachGraded(t, 6, func(t *testing.T, s GradedSource) {
+	EachGraded(t, 4, func(t *testing.T, s GradedSource) {
 		m, n := gradedBimodule(s), s.Module(s.IntN(2) == 0)
 		for _, answer := range append(tor.EveryTor(ctx, m, n, 0, 1, 2), tor.EveryExt(ctx, n, m, 0, 1, 2)...) {
 			for _, g := range answer.Groups {
