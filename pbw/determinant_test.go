@@ -66,6 +66,19 @@ func TestLargeDeterminants(t *testing.T) {
 	}
 }
 
+// In a sparse matrix many rows sit out steps of the elimination.
+func TestSparseDeterminants(t *testing.T) {
+	Each(t, []*pbw.Algebra{Algebra(coeff.ZZ(), "x")}, 40, func(t *testing.T, s Source) {
+		const n = 6
+		var entries []pbw.Entry
+		for k := range 3 * n {
+			entries = append(entries, pbw.Entry{Row: k % n, Col: s.IntN(n), Value: s.Poly(0)})
+		}
+		a := Must(s.Sparse(n, n, entries))
+		assertSamePoly(t, leibniz(t, a, []int{0, 1, 2, 3, 4, 5}), Must(a.Det(t.Context())))
+	})
+}
+
 // Rows with an identity in front, times columns with one on top, have the rank of that identity in every ring.
 func TestRankOfAProduct(t *testing.T) {
 	algebras := slices.DeleteFunc(All(), func(r *pbw.Algebra) bool { return !r.IsCommutative() })

@@ -21,7 +21,7 @@ func (c *core) parameters() []engine.Poly               { return c.elements().Pa
 func (c *core) negative(p engine.Poly) engine.Poly      { return c.engine.Neg(p) }
 func (c *core) difference(p, q engine.Poly) engine.Poly { return c.elements().Minus(p, q) }
 func (c *core) formula(p engine.Poly) formula.Formula   { return c.elements().Formula(p) }
-func (c *core) format(p engine.Poly) string             { return c.formula(p).String() }
+func (c *core) format(p engine.Poly) string             { return c.elements().Text(p) }
 
 func (c *core) times(ctx context.Context, p, q engine.Poly) engine.Poly {
 	return c.elements().Times(ctx, p, q)
@@ -29,20 +29,4 @@ func (c *core) times(ctx context.Context, p, q engine.Poly) engine.Poly {
 
 func (c *core) newRelation(later, earlier int, right engine.Poly) engine.Relation {
 	return c.elements().Relation(later, earlier, right)
-}
-
-// enclosed puts a sum in parentheses.
-func enclosed(text string) string {
-	depth := 0
-	for _, r := range text {
-		switch {
-		case r == '(':
-			depth++
-		case r == ')':
-			depth--
-		case r == ' ' && depth == 0:
-			return "(" + text + ")"
-		}
-	}
-	return text
 }

@@ -42,7 +42,7 @@ func MinimalPolynomial(ctx context.Context, p Poly, ideal Matrix) (g Poly, err e
 	ideal.checkReducesPowers(ctx, p)
 	powers := krylov.New(ideal.numerators(), r.Scalars().ring(), p.num)
 	exists := false
-	for degree, asked := 1, false; ; degree += 1 + degree/4 {
+	for degree, asked := 1, false; ; degree = nextDegree(degree, exists) {
 		if minimal := powers.Minimal(ctx, degree); minimal != nil {
 			return r.Scalars().univariate(ctx).fromCoefficients(minimal), nil
 		}
@@ -54,6 +54,14 @@ func MinimalPolynomial(ctx context.Context, p Poly, ideal Matrix) (g Poly, err e
 			return g, fault.Limit("there is no minimal polynomial up to degree %d, and none was ruled out", degree)
 		}
 	}
+}
+
+// nextDegree grows by a quarter, which balances the linear algebra against powers that are not needed.
+func nextDegree(degree int, exists bool) int {
+	if exists {
+		return degree + 1 + degree/4
+	}
+	return min(degree+1+degree/4, maxSoughtDegree)
 }
 
 // checkReducesPowers refuses a p whose powers all lead with standard monomials. Each then has a term

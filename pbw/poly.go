@@ -9,6 +9,7 @@ import (
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/local"
+	"pbwkit/pbw/internal/notation"
 )
 
 // Poly is an element of an algebra, written in standard monomials with the
@@ -78,7 +79,7 @@ func (p Poly) String() string {
 	case p.den.Len() == 0:
 		return p.r.format(p.num)
 	}
-	return enclosed(p.r.format(p.num)) + "/(" + p.r.format(p.den) + ")"
+	return notation.Enclosed(p.r.format(p.num)) + "/(" + p.r.format(p.den) + ")"
 }
 
 // Matrix returns p as a matrix of one entry.

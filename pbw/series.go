@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"pbwkit/pbw/internal/notation"
 )
 
 // Series is a Hilbert series: a Laurent polynomial in t over a product of factors 1 - t^w.
@@ -48,7 +50,7 @@ func (s Series) String() string {
 	case len(factors) == 0:
 		return top
 	case len(factors) == 1:
-		return enclosed(top) + "/" + factors[0]
+		return notation.Enclosed(top) + "/" + factors[0]
 	}
-	return enclosed(top) + "/(" + strings.Join(factors, "*") + ")"
+	return notation.Enclosed(top) + "/(" + strings.Join(factors, "*") + ")"
 }

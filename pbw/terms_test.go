@@ -31,6 +31,7 @@ func TestTermsAndFormulaGiveTheElementBack(t *testing.T) {
 			sum = sample.Must(sum.Add(term))
 		}
 		assertSamePoly(t, p, sum)
+		assert.Equal(t, p.Formula().String(), p.String())
 
 		if inverse, err := s.Poly(1).Inv(ctx); err == nil {
 			p = sample.Must(inverse.Mul(ctx, p))

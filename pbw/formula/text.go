@@ -3,7 +3,10 @@ package formula
 import "strconv"
 
 // String returns f as pbw.Algebra.Parse reads it, with no more parentheses than it needs.
-func (f Formula) String() string { return string(f.appendTo(nil)) }
+func (f Formula) String() string {
+	var short [64]byte
+	return string(f.appendTo(short[:0]))
+}
 
 func (f Formula) appendTo(text []byte) []byte {
 	n := f.node()

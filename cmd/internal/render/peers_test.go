@@ -41,6 +41,8 @@ var commonClaims = []claim{
 	{"ring R = QQ[x, y, z] order wdegrevlex(1, 2, 3); x*z + y^2 + x^3; y^2", "LEAD(pbw1) == pbw2"},
 	{"ring R = QQ[x, y, z] order block(lex(1), wdeglex(1, 3)); y^2 + z; z", "LEAD(pbw1) == pbw2"},
 	{"ring R = QQ[x, y, z] order weights([0, 1, 0], lex); x^3 + y; y", "LEAD(pbw1) == pbw2"},
+	{"ring R = QQ[x, y, z] order weights([1, 1, 1], weights([-1, 1, 0], degrevlex)); x + z + 1; z", "LEAD(pbw1) == pbw2"},
+	{"ring R = QQ[w, x, y] order block(lex(1), weights([1, 1], weights([-2, 1], lex))); x + y; y", "LEAD(pbw1) == pbw2"},
 	{"10^30; [1, 2]", "pbw1 - 1 == 999999999999999999999999999999"},
 }
 

@@ -62,8 +62,13 @@ func (k finiteField[E]) distinctDegrees(f []E) iter.Seq2[int, []E] {
 	return func(yield func(int, []E) bool) {
 		var zero E
 		r, x := k.polys, k.polys.Linear(zero)
+		raise := func(g []E) []E { return r.PowMod(g, k.size, f) }
 		for d, power := 1, x; 2*d < len(f); d++ {
-			power = r.PowMod(power, k.size, f)
+			// By now the powers have cost as many products as the matrix would.
+			if d == 1+len(f)/k.size.BitLen() && len(f) <= maxFrobeniusDegree && k.size.BitLen() > 2 {
+				raise = k.frobenius(f)
+			}
+			power = raise(power)
 			if product := r.GCD(f, r.Sub(power, x)); len(product) > 1 {
 				if !yield(d, product) {
 					return
@@ -75,6 +80,21 @@ func (k finiteField[E]) distinctDegrees(f []E) iter.Seq2[int, []E] {
 			yield(len(f)-1, f)
 		}
 	}
+}
+
+// maxFrobeniusDegree bounds the side of the matrix of frobenius.
+const maxFrobeniusDegree = 1 << 11
+
+// frobenius returns the map that raises to the size of the field, modulo f. It is linear, and so a matrix.
+func (k finiteField[E]) frobenius(f []E) func([]E) []E {
+	var zero E
+	r := k.polys
+	step := r.PowMod(r.Linear(zero), k.size, f)
+	images := [][]E{r.One()}
+	for len(images) < len(f)-1 {
+		images = append(images, r.Rem(r.Mul(images[len(images)-1], step), f))
+	}
+	return func(g []E) []E { return r.Combination(r.Rem(g, f), images) }
 }
 
 // equalDegrees splits a product of distinct irreducibles of degree d (Cantor and Zassenhaus).

@@ -85,7 +85,14 @@ func (k functionField) split(f []Fraction) iter.Seq[[]Fraction] {
 
 // integral returns the monic polynomial without denominators whose roots are scale times those of a monic f.
 func (k functionField) integral(f []Fraction) (integral []Fraction, scale Fraction) {
-	scale = k.commonDenominator(f)
+	// The coefficient that is j places below the top gets the factor scale^j.
+	scale = k.One()
+	for j := 1; j < len(f); j++ {
+		if c := f[len(f)-1-j]; c.den != nil {
+			_, lacking := k.Split(k.Mul(c, Pow(k.Functions, scale, int64(j))))
+			scale = k.Mul(scale, lacking)
+		}
+	}
 	return k.scaleRoots(f, scale), scale
 }
 

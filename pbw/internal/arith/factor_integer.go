@@ -68,6 +68,7 @@ func integerFactors(ctx context.Context, f []Int) iter.Seq[[]Int] {
 			yield(s.f)
 			return
 		}
+		s.height = height(s.f)
 		s.lift(factorBits(s.f) + 1)
 		s.recombine(yield)
 	}
@@ -122,6 +123,7 @@ func modularFactors(ctx context.Context, f []Int) (best PrimeField, factors [][]
 type recombination struct {
 	ctx     context.Context
 	f       []Int // with a nonzero constant term
+	height  int   // of the first f, whose roots include those of f, and whose lead is a multiple
 	prime   PrimeField
 	z       Residues
 	polys   dense.Ring[Int]
@@ -188,6 +190,9 @@ func (s *recombination) try(chosen [][]Int, constant Int) []Int {
 	if s.degrees.Bit(degree) == 0 || constant.IsZero() {
 		return nil
 	}
+	if !s.hasSmallTrace(chosen, degree) {
+		return nil
+	}
 	ends := s.f[0].Mul(s.f[len(s.f)-1])
 	if _, rest := ends.DivMod(leastResidue(constant, s.z.n)); !rest.IsZero() {
 		return nil
@@ -197,6 +202,17 @@ func (s *recombination) try(chosen [][]Int, constant Int) []Int {
 		s.f, _ = integerPolys.Divide(s.f, factor)
 	}
 	return factor
+}
+
+// hasSmallTrace tests lead(f) times the sum of the roots. By Cauchy's bound, lead(f)
+// times a root is less than twice the largest coefficient of f.
+func (s *recombination) hasSmallTrace(chosen [][]Int, degree int) bool {
+	var sum Int
+	for _, g := range chosen {
+		sum = s.z.Add(sum, g[len(g)-2])
+	}
+	trace := leastResidue(s.z.Mul(sum, s.z.FromInt(s.f[len(s.f)-1])), s.z.n)
+	return trace.BitLen() <= s.height+1+bits.Len(uint(degree))
 }
 
 // trueFactor returns the factor of f whose image is the product of the chosen ones, or nil.

@@ -8,15 +8,7 @@ import (
 	"pbwkit/pbw/internal/notation"
 )
 
-// How each ring writes its elements.
-
-func (z Integers) Format(a Int) string              { return a.String() }
-func (q Rationals) Format(a Rat) string             { return q.Formula(a).String() }
-func (f PrimeField) Format(a uint32) string         { return f.Formula(a).String() }
-func (z Residues) Format(a Int) string              { return z.Formula(a).String() }
-func (z GaussianIntegers) Format(a Gaussian) string { return z.Formula(a).String() }
-func (f *Functions) Format(a Fraction) string       { return f.Formula(a).String() }
-func (k *Extension) Format(a Algebraic) string      { return k.Formula(a).String() }
+// How each ring writes its elements, as a formula and as the text of that formula.
 
 // Formula returns the integer as a formula.
 func (a Int) Formula() formula.Formula {
@@ -27,6 +19,7 @@ func (a Int) Formula() formula.Formula {
 }
 
 func (Integers) Formula(a Int) formula.Formula { return a.Formula() }
+func (Integers) Format(a Int) string           { return a.String() }
 
 func (Rationals) Formula(a Rat) formula.Formula {
 	if a.IsWhole() {
@@ -35,20 +28,34 @@ func (Rationals) Formula(a Rat) formula.Formula {
 	return notation.Fraction(a.num.Formula(), a.den.Formula())
 }
 
-// Formula returns the representative of least absolute value, except over Zmod(p).
-func (f PrimeField) Formula(a uint32) formula.Formula {
-	if !f.zmod && uint64(a) > f.p/2 {
-		return formula.Int64(int64(a) - int64(f.p))
+func (Rationals) Format(a Rat) string {
+	if a.IsWhole() {
+		return a.num.String()
 	}
-	return formula.Int64(int64(a))
+	return a.num.String() + "/" + a.den.String()
 }
 
-func (z Residues) Formula(a Int) formula.Formula {
-	if z.galois {
-		return leastResidue(a, z.n).Formula()
+func (f PrimeField) Formula(a uint32) formula.Formula { return f.representative(a).Formula() }
+func (f PrimeField) Format(a uint32) string           { return f.representative(a).String() }
+func (z Residues) Formula(a Int) formula.Formula      { return z.representative(a).Formula() }
+func (z Residues) Format(a Int) string                { return z.representative(a).String() }
+
+// representative is that of least absolute value, except over Zmod(p).
+func (f PrimeField) representative(a uint32) Int {
+	if !f.zmod && uint64(a) > f.p/2 {
+		return NewInt(int64(a) - int64(f.p))
 	}
-	return a.Formula()
+	return NewInt(int64(a))
 }
+
+func (z Residues) representative(a Int) Int {
+	if z.galois {
+		return leastResidue(a, z.n)
+	}
+	return a
+}
+
+func (z GaussianIntegers) Format(a Gaussian) string { return z.Formula(a).String() }
 
 func (z GaussianIntegers) Formula(a Gaussian) formula.Formula {
 	var terms []formula.Formula
@@ -61,36 +68,83 @@ func (z GaussianIntegers) Formula(a Gaussian) formula.Formula {
 	return formula.Sum(terms...)
 }
 
-func (k *Extension) Formula(a Algebraic) formula.Formula {
-	return k.functions.polynomialFormula(k.functions.polys.FromDense(a.num, 0), a.denominator())
+func (k *Extension) Formula(a Algebraic) formula.Formula { return k.written(a).formula() }
+func (k *Extension) Format(a Algebraic) string           { return k.written(a).text() }
+
+func (k *Extension) written(a Algebraic) writtenSum {
+	return writtenSum{k.functions, k.functions.polys.FromDense(a.num, 0), a.denominator()}
 }
 
-// Formula takes the sign of the numerator's leading term out of a proper fraction.
 func (f *Functions) Formula(a Fraction) formula.Formula {
+	negative, top, bottom := f.written(a)
+	if bottom.a.Len() == 0 {
+		return top.formula()
+	}
+	quotient := formula.Quotient(top.formula(), bottom.formula())
+	if negative {
+		return formula.Neg(quotient)
+	}
+	return quotient
+}
+
+func (f *Functions) Format(a Fraction) string {
+	negative, top, bottom := f.written(a)
+	if bottom.a.Len() == 0 {
+		return top.text()
+	}
+	sign, divisor := "", bottom.text()
+	if negative {
+		sign = "-"
+	}
+	if strings.ContainsAny(divisor, " *") {
+		divisor = "(" + divisor + ")"
+	}
+	return sign + notation.Enclosed(top.text()) + "/" + divisor
+}
+
+// written takes the sign of the numerator's leading term out of a proper fraction. A polynomial has no bottom.
+func (f *Functions) written(a Fraction) (negative bool, top, bottom writtenSum) {
 	den := f.den(a)
 	if den.IsConstant() {
-		return f.polynomialFormula(a.num, den.Lead())
+		return false, writtenSum{f, a.num, den.Lead()}, bottom
 	}
-	top, bottom := f.polynomialFormula(a.num, one), f.polynomialFormula(den, one)
-	if top.Kind() == formula.KindSum && top.Operand(0).Kind() == formula.KindNeg {
-		top = formula.Neg(f.polynomialFormula(f.polys.Neg(a.num), one))
+	top = writtenSum{f, a.num, one}
+	negative = f.polys.scalars.Formula(a.num.Lead()).Kind() == formula.KindNeg
+	if negative {
+		top.a = f.polys.Neg(a.num)
 	}
-	return notation.Fraction(top, bottom)
+	return negative, top, writtenSum{f, den, one}
 }
 
-// polynomialFormula returns a/den, where den is 1 unless the base is QQ.
-func (f *Functions) polynomialFormula(a polynomial, den Int) formula.Formula {
-	exps := make([]int32, len(f.names))
-	return notation.Polynomial(f.names, a.Len(), func(k int) (formula.Formula, []int32) {
-		i := a.Len() - 1 - k // the terms are stored in ascending order
+// writtenSum is a/den, with a coefficient of its own for each term. The den is 1 unless the base is QQ.
+type writtenSum struct {
+	field *Functions
+	a     polynomial
+	den   Int
+}
+
+func (s writtenSum) formula() formula.Formula {
+	terms := writtenTerms(s, s.field.polys.scalars.Formula, Rationals{}.Formula)
+	return notation.Polynomial(s.field.names, s.a.Len(), terms)
+}
+
+func (s writtenSum) text() string {
+	return notation.Text(s.field.names, s.a.Len(), writtenTerms(s, s.field.polys.scalars.Format, Rationals{}.Format))
+}
+
+// writtenTerms lists the terms from the largest down.
+func writtenTerms[W any](s writtenSum, whole func(Int) W, fraction func(Rat) W) func(k int) (W, []int32) {
+	exps := make([]int32, len(s.field.names))
+	return func(k int) (W, []int32) {
+		i := s.a.Len() - 1 - k
 		for t := range exps {
-			exps[t] = int32(f.polys.Exponent(a, i, t))
+			exps[t] = int32(s.field.polys.Exponent(s.a, i, t))
 		}
-		if den.IsOne() {
-			return f.polys.scalars.Formula(a.Coeffs()[i]), exps
+		if s.den.IsOne() {
+			return whole(s.a.Coeffs()[i]), exps
 		}
-		return Rationals{}.Formula(NewRat(a.Coeffs()[i], den)), exps
-	})
+		return fraction(NewRat(s.a.Coeffs()[i], s.den)), exps
+	}
 }
 
 // RatOf returns a as a rational number, and whether it is one. In positive characteristic nothing is.

@@ -261,3 +261,19 @@ func TestCanonicalGenerators(t *testing.T) {
 		requireEqual(t, zi, read(zi, "1 + 2*i"), zi.Mul(a, zi.Normalizer([]arith.Gaussian{a})), "first quadrant")
 	}
 }
+
+func checkWritten[E any](t *testing.T, r arith.Ring[E]) {
+	random := newRandom()
+	for range 200 {
+		a := randomElement(r, random)
+		require.Equal(t, r.Formula(a).String(), r.Format(a))
+	}
+}
+
+func TestFormatIsTheTextOfTheFormula(t *testing.T) {
+	checkWritten(t, qq)
+	checkWritten(t, gf("7").(arith.PrimeField))
+	checkWritten(t, functions(qq, "s t"))
+	checkWritten(t, functions(gf("7"), "s t"))
+	checkWritten(t, extension(t, qq, "2*w^3 - 3"))
+}

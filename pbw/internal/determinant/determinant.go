@@ -30,31 +30,38 @@ type Domain[E any] interface {
 //
 // After k steps each remaining entry is the minor on the k pivots and its own place. By Sylvester's
 // identity the next step is a 2×2 determinant over the pivot before, so nothing outgrows a minor.
+// A row with 0 below the pivot would only be scaled. It is left behind, with the pivot of its last step.
 func Bareiss[E any](ctx context.Context, r Domain[E], a [][]E) (rank int, det E) {
 	previous, negated := r.One(), false
-	left, right := make([]E, 2), make([]E, 2)
+	divideByLast := slices.Repeat([]func(E) E{r.DivisionBy(previous)}, len(a))
 	for ; len(a) > 0; rank++ {
+		work.Check(ctx)
 		row, col, found := smallestEntry(r, a)
 		if !found {
 			return rank, det
 		}
-		negated = negated != ((row+col)%2 == 1)
-		pivot := a[row][col]
-		pivotRow := slices.Delete(a[row], col, col+1)
+		if col > 0 {
+			for _, entries := range a {
+				entries[0], entries[col] = entries[col], entries[0]
+			}
+			negated = !negated
+		}
+		if row%2 == 1 {
+			negated = !negated
+		}
+		pivotRow := a[row]
+		combine(ctx, r, pivotRow, []E{previous}, nil, divideByLast[row])
 		a = slices.Delete(a, row, row+1)
-		divide := r.DivisionBy(previous)
-		for i := range a {
-			left[0], left[1] = pivot, r.Neg(a[i][col])
-			a[i] = slices.Delete(a[i], col, col+1)
-			for j := range a[i] {
-				if j%pollEvery == 0 || r.Size(pivot) > 1 {
-					work.Check(ctx)
-				}
-				right[0], right[1] = a[i][j], pivotRow[j]
-				a[i][j] = divide(r.Dot(left, right))
+		divideByLast = slices.Delete(divideByLast, row, row+1)
+		previous = pivotRow[0]
+		divideByPivot := r.DivisionBy(previous)
+		for i, entries := range a {
+			a[i] = entries[1:]
+			if !r.IsZero(entries[0]) {
+				combine(ctx, r, a[i], []E{previous, r.Neg(entries[0])}, pivotRow[1:], divideByLast[i])
+				divideByLast[i] = divideByPivot
 			}
 		}
-		previous = pivot
 	}
 	if negated {
 		return rank, r.Neg(previous)
@@ -62,8 +69,24 @@ func Bareiss[E any](ctx context.Context, r Domain[E], a [][]E) (rank int, det E)
 	return rank, previous
 }
 
-// pollEvery is how many cheap entries are computed between two looks at the context.
-const pollEvery = 64
+// combine replaces a row by its combination with another, or by a multiple if other is nil, and divides that.
+func combine[E any](ctx context.Context, r Domain[E], row, factors, other []E, divide func(E) E) {
+	const pollEvery = 64 // entries, if they are cheap
+	column := make([]E, len(factors))
+	for j := range row {
+		if r.IsZero(row[j]) && (other == nil || r.IsZero(other[j])) {
+			continue
+		}
+		if j%pollEvery == 0 || r.Size(factors[0]) > 1 {
+			work.Check(ctx)
+		}
+		column[0] = row[j]
+		if other != nil {
+			column[1] = other[j]
+		}
+		row[j] = divide(r.Dot(factors, column))
+	}
+}
 
 func smallestEntry[E any](r Domain[E], a [][]E) (row, col int, found bool) {
 	for i := range a {

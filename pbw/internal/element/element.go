@@ -107,6 +107,13 @@ func (r Ring) Formula(p engine.Poly) formula.Formula {
 	})
 }
 
+// Text returns the text of Formula.
+func (r Ring) Text(p engine.Poly) string {
+	return notation.Text(r.Variables, p.Len(), func(k int) (string, []int32) {
+		return r.FormatCoefficient(p, k), p.Exps(k)
+	})
+}
+
 // Relation splits the right side of x_later·x_earlier into its ordered product and its tail.
 func (r Ring) Relation(later, earlier int, right engine.Poly) engine.Relation {
 	relation := engine.Relation{Later: later, Earlier: earlier}

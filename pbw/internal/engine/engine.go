@@ -104,6 +104,7 @@ type Engine interface {
 	Term(c Poly, exps []int32) Poly
 	// Coefficient returns that of the k-th term, as a constant.
 	Coefficient(p Poly, k int) Poly
+	FormatCoefficient(p Poly, k int) string
 	CoefficientFormula(p Poly, k int) formula.Formula
 	// Adopt takes a polynomial with the same coefficients from another engine, term
 	// by term: its variable v becomes variable place(v).

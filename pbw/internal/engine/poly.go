@@ -44,6 +44,8 @@ func (e *engine[E]) Parameter(i int) Poly           { return e.constant(e.Ring.P
 func (e *engine[E]) Term(c Poly, exps []int32) Poly { return e.term(constant[E](c), exps) }
 func (e *engine[E]) Coefficient(p Poly, k int) Poly { return e.constant(values[E](p)[k]) }
 
+func (e *engine[E]) FormatCoefficient(p Poly, k int) string { return e.Ring.Format(values[E](p)[k]) }
+
 func (e *engine[E]) CoefficientFormula(p Poly, k int) formula.Formula {
 	return e.Ring.Formula(values[E](p)[k])
 }

@@ -7,6 +7,7 @@ package maximal
 
 import (
 	"context"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -79,13 +80,17 @@ func (a algebra) reduced(p engine.Poly) engine.Poly {
 
 func (a algebra) times(p, q engine.Poly) engine.Poly { return a.reduced(a.ring.Product(a.ctx, p, q)) }
 
-// combination draws its coefficients from a set that grows with the attempts, up to all of a finite field.
+// combination begins with few terms and integer coefficients, which keep the minimal polynomial small.
+// With the attempts it comes to take all of the basis, and any coefficients.
 func (a algebra) combination(basis []engine.Poly, attempt int) engine.Poly {
+	const attemptsPerLevel = 4
+	level := attempt / attemptsPerLevel
+	count := min(len(basis), (a.ring.Vars()+1)<<min(level, bits.Len(uint(len(basis)))))
 	e := a.ring.Engine
 	parameters := len(a.ring.Coefficients.Parameters())
 	var terms []engine.Poly
-	for _, element := range basis {
-		for step := range 1 + min(parameters, 1)*(1+attempt) {
+	for _, element := range basis[:count] {
+		for step := range 1 + min(parameters, 1)*level {
 			if step > 0 {
 				element = e.Scale(e.Parameter(a.random.IntN(parameters)), element)
 			}

@@ -7,31 +7,17 @@ import "pbwkit/pbw/formula"
 // Monomials writes products of powers of some names. It is not safe for concurrent use.
 type Monomials struct {
 	names   []string
-	powers  map[power]formula.Formula
 	factors []formula.Formula // scratch
-}
-
-type power struct {
-	variable int
-	exponent int32
 }
 
 // NewMonomials returns the monomials in the given names.
 func NewMonomials(names []string) *Monomials { return &Monomials{names: names} }
 
 func (m *Monomials) power(variable int, exponent int32) formula.Formula {
-	if known, found := m.powers[power{variable, exponent}]; found {
-		return known
+	if exponent == 1 {
+		return formula.Name(m.names[variable])
 	}
-	f := formula.Name(m.names[variable])
-	if exponent > 1 {
-		f = formula.Power(f, int(exponent))
-	}
-	if m.powers == nil {
-		m.powers = map[power]formula.Formula{}
-	}
-	m.powers[power{variable, exponent}] = f
-	return f
+	return formula.Power(formula.Name(m.names[variable]), int(exponent))
 }
 
 // Monomial returns the product of the names with the given exponents.

@@ -101,6 +101,15 @@ func (r Ring[E]) Mul(a, b []E) []E {
 	return r.Trim(product)
 }
 
+// Combination returns the sum of the c[i]*polys[i].
+func (r Ring[E]) Combination(c []E, polys [][]E) (sum []E) {
+	for i := range c {
+		sum = append(sum, make([]E, max(0, len(polys[i])-len(sum)))...)
+		r.addMul(sum, polys[i], c[i])
+	}
+	return r.Trim(sum)
+}
+
 func (r Ring[E]) addMul(z, x []E, c E) {
 	r.Poll()
 	if kernel, ok := r.Scalars.(rowAdder[E]); ok {
