@@ -18,10 +18,11 @@ import (
 // same definition: [Algebra.Import] moves them.
 type Algebra struct {
 	*core
-	ambient *Algebra // without the quotient and the localization
-	global  *Algebra // without the localization
-	ideal   *Matrix  // over ambient: the two-sided basis, in a quotient
-	maximal *Matrix  // over global: the point, in a local ring
+	ambient *Algebra      // without the quotient and the localization
+	global  *Algebra      // without the localization
+	ideal   *Matrix       // over ambient: the two-sided basis, in a quotient
+	bases   *linear.Ideal // of the same, in a quotient that is not local
+	maximal *Matrix       // over global: the point, in a local ring
 
 	linear   atomic.Pointer[linear.Ring] // of the global algebra, once needed
 	opposite atomic.Pointer[Algebra]

@@ -7,7 +7,8 @@ import (
 	"pbwkit/pbw/internal/groebner"
 )
 
-// Forge makes the engine of r answer every problem with a goal by the rows of a, in the last columns.
+// Forge makes the engine of r answer every problem with a goal by the rows of a, in the last
+// columns. It needs just the first row of any problem.
 func (r *Algebra) Forge(goal groebner.Goal, a Matrix) {
 	r.ring().Engine = forger{r.engine, goal, a}
 }
@@ -22,5 +23,5 @@ func (f forger) Solve(ctx context.Context, p engine.Problem) ([]engine.Vec, []in
 	if p.Goal != f.goal {
 		return f.Engine.Solve(ctx, p)
 	}
-	return engine.Shifted(f.answer.rows, p.Rank-f.answer.cols), nil
+	return engine.Shifted(f.answer.rows, p.Rank-f.answer.cols), []int{0}
 }

@@ -25,9 +25,7 @@ func (r *Algebra) ring() *linear.Ring {
 		SameOrder:    r.sameOrder,
 		Weights:      r.weights,
 		Graded:       global.isGraded(),
-	}
-	if global.ideal != nil {
-		ring.Ideal = new(global.ideal.numerators())
+		Ideal:        global.bases,
 	}
 	global.linear.Store(ring)
 	return ring

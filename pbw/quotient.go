@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linear"
 )
 
 // Quotient returns r modulo the two-sided ideal that a column generates.
@@ -14,10 +15,9 @@ func (r *Algebra) Quotient(ctx context.Context, ideal Matrix) (q *Algebra, err e
 	ideal.checkColumn()
 	q = &Algebra{core: r.core, ambient: r.ambient}
 	q.global = q
-	basis := r.ambient.ring().Matrix(1, slices.Concat(r.Ideal().rows, ideal.rows)).TwoSidedBasis(ctx)
-	if len(basis.Rows) > 0 {
-		basis.WorkingBasis(ctx) // Every span over the quotient starts from it.
-		q.ideal = new(r.ambient.wrap(basis))
+	q.bases = linear.NewIdeal(ctx, r.ambient.ring().Matrix(1, slices.Concat(r.Ideal().rows, ideal.rows)))
+	if q.bases != nil {
+		q.ideal = new(r.ambient.wrap(q.bases.Matrix))
 	}
 	if !r.IsLocal() {
 		return q, nil

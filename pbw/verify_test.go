@@ -28,6 +28,8 @@ func TestVerificationRefusesForgedResults(t *testing.T) {
 		tooMuch    = "a basis lies in the span of its input"
 		noSyzygies = "syzygies multiply to zero"
 		tooFew     = "syzygies are complete"
+		dropped    = "the rows that are kept span those that are dropped"
+		solvable   = "a row without a solution lies outside the span"
 	)
 	plane := func() *pbw.Algebra { return Algebra(coeff.QQ(), "x y") }
 	space := func() *pbw.Algebra { return Algebra(GF(7), "x y z") }
@@ -39,6 +41,8 @@ func TestVerificationRefusesForgedResults(t *testing.T) {
 	operations := map[groebner.Goal]func(context.Context, pbw.Matrix) (pbw.Matrix, error){
 		groebner.Basis:         pbw.LeftBasis,
 		groebner.TwoSidedBasis: pbw.TwoSidedBasis,
+		groebner.Needed:        func(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) { return a.Trimmed(ctx) },
+		groebner.Cofactors:     func(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) { return pbw.Solve(ctx, a, a) },
 		groebner.Syzygies:      func(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) { return pbw.Syzygies(ctx, a) },
 	}
 	for _, forgery := range []struct {
@@ -62,6 +66,9 @@ func TestVerificationRefusesForgedResults(t *testing.T) {
 		{sl2, groebner.Syzygies, "[x, y, z]", "[[y, -x, 1]]", tooFew},
 		{integers, groebner.Syzygies, "[2, x]", "[[2*x, -4]]", tooFew},
 		{dualNumbers, groebner.Syzygies, "[x]", "[x*y]", tooFew},
+		{plane, groebner.Needed, "[x, y]", "[]", dropped},
+		{integers, groebner.Needed, "[4, 6]", "[]", dropped},
+		{plane, groebner.Cofactors, "[x, y]", "[]", solvable},
 		{origin, groebner.Syzygies, "[x, y]", "[[x*y, -x^2]]", tooFew},
 	} {
 		for _, ctx := range []context.Context{verifying, swollenAtOnce(verifying)} {
@@ -88,4 +95,25 @@ func TestVerificationSaysWhenItUsedAPrime(t *testing.T) {
 	assert.Subset(t, checks, []string{
 		"a basis lies in the span of its input, modulo a further prime", "syzygies are complete, modulo a further prime",
 	})
+}
+
+// The two rows agree modulo the first prime, so a probable basis of them is wrong.
+func TestARememberedBasisServesNoStricterCall(t *testing.T) {
+	const rows = "[x + y, x + 2147483648*y]"
+	r := Algebra(coeff.QQ(), "x y")
+	probable := pbw.WithOptions(ctx, pbw.Options{Probable: func() {}})
+	guessed := func() pbw.Matrix {
+		a := Matrix(r, rows)
+		require.Equal(t, "[x + y]", Must(pbw.LeftBasis(probable, a)).String())
+		return a
+	}
+	assert.Equal(t, "[y, x]", Must(pbw.LeftBasis(ctx, guessed())).String())
+	assert.True(t, Must(pbw.Contains(ctx, guessed(), Matrix(r, "[y]"))))
+	assert.Zero(t, Must(Must(pbw.Stack(guessed(), Matrix(r, "[0]"))).CokernelDim(ctx)))
+	assert.Zero(t, Must(Must(guessed().Repeat(2)).CokernelDim(ctx)))
+	assert.Equal(t, "[y, x]", Must(r.Quotient(probable, Matrix(r, rows))).Ideal().String())
+
+	both := pbw.WithOptions(ctx, pbw.Options{Probable: func() {}, Verify: func(string) {}})
+	_, err := pbw.LeftBasis(both, guessed())
+	assert.ErrorIs(t, err, pbw.ErrVerification)
 }

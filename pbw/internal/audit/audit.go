@@ -43,6 +43,11 @@ func LiesInSpan[E any](space *product.Space[E], p groebner.Problem[E], working m
 		func(t trial[uint32]) Verdict { return t.liesInSpan(working) })
 }
 
+// Spans tests that rows lie in the span of a problem.
+func Spans[E any](space *product.Space[E], p groebner.Problem[E], members []Row[E]) Verdict {
+	return decide(space, p, members, trial[E].spans, trial[uint32].spans)
+}
+
 // GeneratesSyzygies tests that rows in the tags generate, with the known ones there, all the syzygies of a problem.
 func GeneratesSyzygies[E any](space *product.Space[E], p groebner.Problem[E], syzygies []Row[E]) Verdict {
 	return decide(space, p, syzygies, trial[E].generatesSyzygies, trial[uint32].generatesSyzygies)
@@ -111,6 +116,19 @@ func imageOf[E any](
 type search[E any] struct {
 	*groebner.Buchberger[E]
 	enough func() bool
+}
+
+// searches starts a run on a problem. Which selection of pairs swells
+// over a ring that is no field is not known beforehand, so there it starts both.
+func (t trial[E]) searches(enough func(*groebner.Buchberger[E]) func() bool) (searches []search[E]) {
+	runs := []*groebner.Buchberger[E]{groebner.NewBuchberger(t.space, t.Problem)}
+	if !t.space.Ring.IsField() {
+		runs = append(runs, groebner.NewSugaredBuchberger(t.space, t.Problem))
+	}
+	for _, run := range runs {
+		searches = append(searches, search[E]{run, enough(run)})
+	}
+	return searches
 }
 
 // pursue gives the same work to each search, until one has found enough, or has ended without.

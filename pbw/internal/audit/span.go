@@ -15,12 +15,8 @@ import (
 
 func (t trial[E]) liesInSpan(working mono.Order) Verdict {
 	t.Homogenise = !strategy.ComparesByDegree(t.Order, t.Weights)
-	searches := []search[E]{t.forLeads(groebner.NewBuchberger(t.space, t.Problem))}
-	if !t.space.Ring.IsField() {
-		// Which of the two selections swells over ZZ is not known beforehand.
-		return t.pursue(append(searches, t.forLeads(groebner.NewSugaredBuchberger(t.space, t.Problem)))...)
-	}
-	if t.Homogenise {
+	searches := t.searches(t.coversLeads)
+	if t.Homogenise && t.space.Ring.IsField() {
 		if dim := t.countOutside(t.claimed); dim != nil {
 			searches = append(searches, t.forDimension(working, dim))
 		}
@@ -28,14 +24,14 @@ func (t trial[E]) liesInSpan(working mono.Order) Verdict {
 	return t.pursue(searches...)
 }
 
-func (t trial[E]) forLeads(run *groebner.Buchberger[E]) search[E] {
+func (t trial[E]) coversLeads(run *groebner.Buchberger[E]) func() bool {
 	missing := t.claimed
-	return search[E]{run, func() bool {
+	return func() bool {
 		for len(missing) > 0 && run.DividesLead(missing[0]) {
 			missing = missing[1:]
 		}
 		return len(missing) == 0
-	}}
+	}
 }
 
 func (t trial[E]) forDimension(working mono.Order, dim *big.Int) search[E] {

@@ -6,46 +6,38 @@ import (
 	"pbwkit/pbw/internal/groebner"
 )
 
-// generatesSyzygies finds the syzygies again, and then completes the claimed
-// ones towards a Gröbner basis until each of those reduces to zero.
+// Over ZZ the syzygies were found by Buchberger's algorithm too, so a second run of it shows
+// nothing. It only proposes elements B here, and Schreyer's theorem does the rest.
+//
+// Checks:     every pair of B outside the tags, and every input, has a remainder by B in the tags.
+//             These remainders, and the members of B in the tags, lie in the claimed span.
+// Conclusion: so do all syzygies, since the pairs generate the relations among the parts of B outside the tags.
+
 func (t trial[E]) generatesSyzygies() Verdict {
-	again := groebner.NewBuchberger(t.space, t.Problem)
-	searches := []search[E]{{again, again.Done}}
-	if !t.space.Ring.IsField() {
-		sugared := groebner.NewSugaredBuchberger(t.space, t.Problem)
-		searches = append(searches, search[E]{sugared, sugared.Done})
-	}
+	searches := t.searches(func(run *groebner.Buchberger[E]) func() bool { return run.Done })
 	if verdict := t.pursue(searches...); verdict != Holds {
 		return verdict
 	}
-	finished := searches[slices.IndexFunc(searches, func(s search[E]) bool { return s.Done() })]
-	syzygies := finished.Result().Rows
+	elements := searches[slices.IndexFunc(searches, func(s search[E]) bool { return s.Done() })].Elements()
+	syzygies := t.inTags(elements)
+	for rest := range groebner.Obstructions(t.space, t.Setting, elements, slices.Concat(t.Known, t.Rows)) {
+		if !t.leadsInTags(rest) {
+			return Fails
+		}
+		syzygies = append(syzygies, rest)
+	}
 
-	span := t.Problem
+	span := t
 	span.Goal = groebner.Basis
 	span.Tags = 0
+	span.Known = t.inTags(t.Known)
 	span.Rows = t.claimed
-	span.Known = slices.DeleteFunc(slices.Clone(t.Known), func(row Row[E]) bool {
-		return !t.IsTag(t.space.Table.Comp(row.Cols[0]))
-	})
-	searches = []search[E]{forMembers(groebner.NewBuchberger(t.space, span), syzygies)}
-	if !t.space.Ring.IsField() {
-		searches = append(searches, forMembers(groebner.NewSugaredBuchberger(t.space, span), syzygies))
-	}
-	return t.pursue(searches...)
+	span.claimed = syzygies
+	return span.spans()
 }
 
-// forMembers searches until rows reduce to zero. It divides each time that the work has doubled, and at the end.
-func forMembers[E any](run *groebner.Buchberger[E], rows []Row[E]) search[E] {
-	var nextDivision int64
-	return search[E]{run, func() bool {
-		if run.Steps() < nextDivision && !run.Done() {
-			return false
-		}
-		for len(rows) > 0 && run.Remainder(rows[0]).Len() == 0 {
-			rows = rows[1:]
-		}
-		nextDivision = 2 * run.Steps()
-		return len(rows) == 0
-	}}
+func (t trial[E]) leadsInTags(row Row[E]) bool { return t.IsTag(t.space.Table.Comp(row.Cols[0])) }
+
+func (t trial[E]) inTags(rows []Row[E]) []Row[E] {
+	return slices.DeleteFunc(slices.Clone(rows), func(row Row[E]) bool { return !t.leadsInTags(row) })
 }

@@ -38,6 +38,7 @@ type Solver interface {
 
 	IsBasis(ctx context.Context, s groebner.Setting, basis, members []Vec) bool
 	LiesInSpan(ctx context.Context, p Problem, basis []Vec) audit.Verdict
+	Spans(ctx context.Context, p Problem, members []Vec) audit.Verdict
 	GeneratesSyzygies(ctx context.Context, p Problem, syzygies []Vec) audit.Verdict
 }
 
@@ -114,6 +115,13 @@ func (e *engine[E]) IsBasis(ctx context.Context, setting groebner.Setting, basis
 func (e *engine[E]) LiesInSpan(ctx context.Context, p Problem, basis []Vec) audit.Verdict {
 	s := e.begin(ctx)
 	verdict := audit.LiesInSpan(s.Space, s.problem(p), p.Working, s.rows(basis, p.Order))
+	s.end()
+	return verdict
+}
+
+func (e *engine[E]) Spans(ctx context.Context, p Problem, members []Vec) audit.Verdict {
+	s := e.begin(ctx)
+	verdict := audit.Spans(s.Space, s.problem(p), s.rows(members, p.Order))
 	s.end()
 	return verdict
 }

@@ -1,6 +1,7 @@
 package groebner
 
 import (
+	"iter"
 	"slices"
 
 	"pbwkit/pbw/internal/linalg"
@@ -59,28 +60,42 @@ func DividesLeads[E any](space *product.Space[E], s Setting, rows, others []Row[
 	return true
 }
 
-// IsBasis tests rows over any ring by plain division, and that the members
-// reduce to zero. It shares no pair criterion with the algorithms: it spares a
-// pair only when a third leading term splits it into two strictly smaller ones.
+// IsBasis tests rows over any ring by plain division, and that the members reduce to zero.
 func IsBasis[E any](space *product.Space[E], s Setting, rows, members []Row[E]) bool {
-	s.Homogenise = false
-	c := newCompletion(space, Problem[E]{Setting: s, Known: rows})
-	d := c.newDivider()
-	survives := func(row Row[E]) bool {
-		rest, _ := d.scaledRemainder(row, nil, unbounded)
-		return rest.Len() > 0
+	for range Obstructions(space, s, rows, members) {
+		return false
 	}
-	for _, p := range c.partners {
-		for i := range p.elements {
-			for _, t := range c.plainTasks(p.elements, i) {
-				if survives(c.combination(t)) {
-					return false
+	return true
+}
+
+// Obstructions yields, up to units, the nonzero remainders by the rows of their own pairs and of the
+// members. Rows that lead in the tags form no pairs. It shares no pair criterion with the
+// algorithms: it spares a pair only when a third leading term splits it into two strictly smaller ones.
+func Obstructions[E any](space *product.Space[E], s Setting, rows, members []Row[E]) iter.Seq[Row[E]] {
+	s.Homogenise = false
+	return func(yield func(Row[E]) bool) {
+		c := newCompletion(space, Problem[E]{Setting: s, Known: rows})
+		d := c.newDivider()
+		divide := func(row Row[E]) (more bool) {
+			rest, _ := d.scaledRemainder(row, nil, unbounded)
+			return rest.Len() == 0 || yield(rest)
+		}
+		for _, p := range c.partners[:s.Rank-s.Tags] {
+			for i := range p.elements {
+				for _, t := range c.plainTasks(p.elements, i) {
+					if !divide(c.combination(t)) {
+						return
+					}
 				}
+				c.trim()
 			}
-			c.trim()
+		}
+		for _, member := range members {
+			if !divide(member) {
+				return
+			}
 		}
 	}
-	return !slices.ContainsFunc(members, survives)
 }
 
 // plainTasks returns the tasks of the i-th element of a component, alone and with those before it.

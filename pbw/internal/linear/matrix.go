@@ -124,31 +124,33 @@ func (a Matrix) Stack(others ...Matrix) Matrix {
 	if parts[best].Span.Weight() == 0 {
 		return stacked
 	}
-	known, rest := parts[best].generators()
-	rest = slices.Clip(rest)
+	hint := parts[best].best()
+	hint.rest = slices.Clip(hint.rest)
 	for k, part := range parts {
 		if k != best {
-			rest = append(rest, part.Rows...)
+			hint.rest = append(hint.rest, part.Rows...)
 		}
 	}
-	stacked.Span.hint(known, rest)
+	stacked.Span.hint = &hint
 	return stacked
 }
 
 // Diagonal returns the block diagonal matrix.
 func (r *Ring) Diagonal(blocks []Matrix) Matrix {
-	var rows, known, rest []engine.Vec
+	var rows []engine.Vec
+	hint := generators{standing: beyondDoubt}
 	cols := 0
 	for _, block := range blocks {
 		CheckRank(len(rows)+len(block.Rows), cols+block.Cols)
-		blockKnown, blockRest := block.generators()
+		part := block.best()
 		rows = append(rows, engine.Shifted(block.Rows, cols)...)
-		known = append(known, engine.Shifted(blockKnown, cols)...)
-		rest = append(rest, engine.Shifted(blockRest, cols)...)
+		hint.known = append(hint.known, engine.Shifted(part.known, cols)...)
+		hint.rest = append(hint.rest, engine.Shifted(part.rest, cols)...)
+		hint.standing = hint.and(part.standing)
 		cols += block.Cols
 	}
 	a := r.Matrix(cols, rows)
-	a.Span.hint(known, rest)
+	a.Span.hint = &hint
 	return a
 }
 

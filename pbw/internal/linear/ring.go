@@ -14,6 +14,7 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/work"
 )
 
 // Ring is a PBW algebra, or a quotient of one.
@@ -27,8 +28,35 @@ type Ring struct {
 	Weights        []int64
 	// Graded says that the relations and the ideal are homogeneous under the weights.
 	Graded bool
-	// Ideal is the reduced two-sided basis over the PBW algebra, or nil.
-	Ideal *Matrix
+	// Ideal is nil unless the ring is a quotient.
+	Ideal *Ideal
+}
+
+// Ideal is a two-sided ideal of a PBW algebra.
+type Ideal struct {
+	// Matrix is the reduced basis, as users see it.
+	Matrix
+	own, working []engine.Vec
+}
+
+// NewIdeal returns the two-sided ideal that a column generates, or nil if that is zero.
+// Every later result over the quotient rests on its bases, so these are always proved.
+func NewIdeal(ctx context.Context, generators Matrix) *Ideal {
+	settings := work.From(ctx)
+	settings.Probable = false
+	ctx = work.With(ctx, settings)
+	basis := generators.TwoSidedBasis(ctx)
+	if len(basis.Rows) == 0 {
+		return nil
+	}
+	return &Ideal{basis, basis.OwnBasis(ctx), basis.WorkingBasis(ctx)}
+}
+
+func (i *Ideal) reduce(ctx context.Context, column []engine.Vec) []engine.Vec {
+	if engine.AllZero(column) {
+		return column
+	}
+	return i.normalForms(ctx, i.OwnOrder(), i.own, column)
 }
 
 // Vars returns the number of variables.
@@ -73,7 +101,7 @@ func (r *Ring) Reduced(ctx context.Context, rows []engine.Vec) []engine.Vec {
 	if r.Ideal == nil {
 		return rows
 	}
-	return engine.Refilled(rows, r.Ideal.Remainders(ctx, engine.Column(engine.Entries(rows))))
+	return engine.Refilled(rows, r.Ideal.reduce(ctx, engine.Column(engine.Entries(rows))))
 }
 
 // NormalForm is [Ring.Reduced] for one element.
@@ -81,7 +109,7 @@ func (r *Ring) NormalForm(ctx context.Context, p engine.Poly) engine.Poly {
 	if r.Ideal == nil {
 		return p
 	}
-	return r.Ideal.Remainders(ctx, []engine.Vec{engine.Single(0, p)})[0].At(0)
+	return r.Ideal.reduce(ctx, []engine.Vec{engine.Single(0, p)})[0].At(0)
 }
 
 // IdealRows returns a working basis of the ideal in each column.
@@ -89,8 +117,7 @@ func (r *Ring) IdealRows(cols int) []engine.Vec {
 	if r.Ideal == nil {
 		return nil
 	}
-	basis, _ := r.Ideal.generators()
-	return inEachColumn(basis, cols)
+	return inEachColumn(r.Ideal.working, cols)
 }
 
 // OwnIdealRows is [Ring.IdealRows] for the user's order.

@@ -3,7 +3,6 @@ package linear
 import (
 	"context"
 	"slices"
-	"sync/atomic"
 
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/grading"
@@ -13,35 +12,35 @@ import (
 
 // Span is what is known of the submodule that a matrix spans.
 type Span struct {
-	order *mono.ModuleOrder // the matrix's own, or nil for the user's order, term over position
-	// If hinted, known is a working basis of a part, and rest generates the remainder.
-	hinted      bool
-	known, rest []engine.Vec
-	working     atomic.Pointer[[]engine.Vec] // a basis in the working order, term over position
-	own         atomic.Pointer[[]engine.Vec] // the reduced basis in the matrix's own order
+	order   *mono.ModuleOrder  // the matrix's own, or nil for the user's order, term over position
+	hint    *generators        // or nil; it is set only before the span is shared
+	working Memo[[]engine.Vec] // a basis in the working order, term over position
+	own     Memo[[]engine.Vec] // the reduced basis in the matrix's own order
 	// NearPoint is where package local keeps what it finds, for a matrix over a local ring.
-	NearPoint atomic.Pointer[Matrix]
+	NearPoint Memo[Matrix]
 }
 
-// hint may be called only before the span is shared.
-func (s *Span) hint(known, rest []engine.Vec) {
-	s.hinted = true
-	s.known = known
-	s.rest = rest
+// generators is a working basis of a part of a span, and rows that generate the remainder.
+type generators struct {
+	known, rest []engine.Vec
+	standing    // of known
 }
 
 // Weight tells how much of a basis is at hand.
 func (s *Span) Weight() int {
-	if basis := s.working.Load(); basis != nil {
-		return len(*basis)
+	if basis := s.working.latest.Load(); basis != nil {
+		return len(basis.value)
 	}
-	return len(s.known)
+	if s.hint != nil {
+		return len(s.hint.known)
+	}
+	return 0
 }
 
 // WithBasis returns the span of rows over the PBW algebra that are a working basis of it, ideal included.
 func (r *Ring) WithBasis(ctx context.Context, cols int, basis []engine.Vec) Matrix {
 	a := r.Matrix(cols, engine.Nonzero(r.Reduced(ctx, basis)))
-	a.Span.hint(basis, nil)
+	a.Span.hint = &generators{known: basis, standing: standing{proved: standingOf(ctx).proved}}
 	return a
 }
 
@@ -61,15 +60,27 @@ func (a Matrix) OwnOrder() *mono.ModuleOrder {
 
 func (a Matrix) hasWorkingOrder() bool { return a.Ring.SameOrder && a.Span.order == nil }
 
-// generators returns a working basis of a part of the span, and rows that generate the remainder.
-func (a Matrix) generators() (known, rest []engine.Vec) {
-	if basis := a.Span.working.Load(); basis != nil {
-		return *basis, nil
+// best returns the generators with the most of a basis, whatever their standing.
+func (a Matrix) best() generators {
+	if basis := a.Span.working.latest.Load(); basis != nil {
+		return generators{known: basis.value, standing: basis.standing}
 	}
-	if a.Span.hinted {
-		return a.Span.known, a.Span.rest
+	if a.Span.hint != nil {
+		return *a.Span.hint
 	}
-	return a.Ring.IdealRows(a.Cols), a.Rows
+	return a.given()
+}
+
+func (a Matrix) given() generators {
+	return generators{known: a.Ring.IdealRows(a.Cols), rest: a.Rows, standing: beyondDoubt}
+}
+
+// start returns the generators from which a basis is computed under a context.
+func (a Matrix) start(ctx context.Context) generators {
+	if best := a.best(); best.serves(ctx) {
+		return best
+	}
+	return a.given()
 }
 
 // shifts returns degrees of the columns that make every row homogeneous, if there are any.
@@ -103,43 +114,47 @@ func (r *Ring) complete(ctx context.Context, p engine.Problem) []engine.Vec {
 
 // WorkingBasis returns a basis in the working order, term over position.
 func (a Matrix) WorkingBasis(ctx context.Context) []engine.Vec {
-	r := a.Ring
-	basis, rest := a.generators()
-	if !engine.AllZero(rest) {
-		basis = r.complete(ctx, r.problem(r.WorkingOrder(), a.Cols, groebner.Basis, basis, rest))
-		if a.hasWorkingOrder() {
-			a.Span.own.Store(&basis)
-		}
+	r, start := a.Ring, a.start(ctx)
+	if engine.AllZero(start.rest) {
+		a.Span.working.latest.CompareAndSwap(nil, &found[[]engine.Vec]{start.known, start.standing})
+		return start.known
 	}
-	a.Span.working.Store(&basis)
+	basis := r.complete(ctx, r.problem(r.WorkingOrder(), a.Cols, groebner.Basis, start.known, start.rest))
+	a.Span.working.Keep(ctx, basis)
+	if a.hasWorkingOrder() {
+		a.Span.own.Keep(ctx, basis)
+	}
 	return basis
 }
 
 // OwnBasis returns the reduced basis in the matrix's own order.
 func (a Matrix) OwnBasis(ctx context.Context) []engine.Vec {
-	if basis := a.Span.own.Load(); basis != nil {
-		return *basis
+	if basis, known := a.Span.own.Recall(ctx); known {
+		return basis
 	}
-	known, rest := a.Ring.OwnIdealRows(a.Cols), a.Rows
+	start := generators{known: a.Ring.OwnIdealRows(a.Cols), rest: a.Rows}
 	if a.hasWorkingOrder() {
-		known, rest = a.generators()
+		start = a.start(ctx)
 	}
-	basis := a.Ring.complete(ctx, a.Ring.problem(a.OwnOrder(), a.Cols, groebner.Basis, known, rest))
-	a.remember(basis)
+	basis := a.Ring.complete(ctx, a.Ring.problem(a.OwnOrder(), a.Cols, groebner.Basis, start.known, start.rest))
+	a.remember(ctx, basis)
 	return basis
 }
 
-func (a Matrix) remember(ownBasis []engine.Vec) {
-	a.Span.own.Store(&ownBasis)
+func (a Matrix) remember(ctx context.Context, ownBasis []engine.Vec) {
+	a.Span.own.Keep(ctx, ownBasis)
 	if a.hasWorkingOrder() {
-		a.Span.working.Store(&ownBasis)
+		a.Span.working.Keep(ctx, ownBasis)
 	}
 }
 
 // LeftBasis returns the reduced basis as users see it: monic, and without what the ideal accounts for.
 func (a Matrix) LeftBasis(ctx context.Context) Matrix {
-	basis := a.published(a.OwnBasis(ctx))
-	basis.ShareBasis(a)
+	basis := a.published(ctx, a.OwnBasis(ctx))
+	// An unproved basis may span something else than the rows that it came from.
+	if standingOf(ctx).proved {
+		basis.shareBasis(a)
+	}
 	return basis
 }
 
@@ -147,30 +162,26 @@ func (a Matrix) LeftBasis(ctx context.Context) Matrix {
 func (a Matrix) TwoSidedBasis(ctx context.Context) Matrix {
 	r := a.Ring
 	p := r.problem(a.OwnOrder(), a.Cols, groebner.TwoSidedBasis, r.OwnIdealRows(a.Cols), a.Rows)
-	return a.published(r.complete(ctx, p))
+	return a.published(ctx, r.complete(ctx, p))
 }
 
-func (a Matrix) published(ownBasis []engine.Vec) Matrix {
+func (a Matrix) published(ctx context.Context, ownBasis []engine.Vec) Matrix {
 	order := a.OwnOrder()
 	b := a.With(a.Ring.Monic(a.Ring.OutsideIdeal(ownBasis, order), order)).Ordered(a.Span.order)
-	b.remember(ownBasis)
+	b.remember(ctx, ownBasis)
 	return b
 }
 
-// ShareBasis takes over any working basis of a matrix with the same span.
-func (a Matrix) ShareBasis(same Matrix) {
-	if basis := same.Span.working.Load(); basis != nil {
-		a.Span.working.Store(basis)
-	}
-}
+// shareBasis takes over any working basis of a matrix with the same span.
+func (a Matrix) shareBasis(same Matrix) { a.Span.working.share(&same.Span.working) }
 
 // Remainders reduces rows by whichever basis of the span is at hand.
 func (a Matrix) Remainders(ctx context.Context, rows []engine.Vec) []engine.Vec {
 	if engine.AllZero(rows) {
 		return rows
 	}
-	if basis := a.Span.own.Load(); basis != nil {
-		return a.normalForms(ctx, a.OwnOrder(), *basis, rows)
+	if basis, known := a.Span.own.Recall(ctx); known {
+		return a.normalForms(ctx, a.OwnOrder(), basis, rows)
 	}
 	return a.WorkingRemainders(ctx, rows)
 }

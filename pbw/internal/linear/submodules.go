@@ -39,7 +39,7 @@ func Trim(ctx context.Context, ring Computable, a, modulo Matrix) []int {
 func Trimmed(ctx context.Context, ring Computable, a Matrix) Matrix {
 	b := a.Select(Trim(ctx, ring, a, a.With(nil))...)
 	if _, sameSpan := ring.(Global); sameSpan {
-		b.ShareBasis(a)
+		b.shareBasis(a)
 	}
 	return b
 }

@@ -87,6 +87,7 @@ func (a Matrix) Solve(ctx context.Context, b, modulo Matrix) (x Matrix, unsolved
 			unsolved = append(unsolved, i)
 		}
 	}
+	a.verifyUnsolved(ctx, modulo, b.Select(unsolved...))
 	return r.Entered(ctx, len(a.Rows), engine.Mapped(engine.Shifted(forms, -a.Cols), r.Negative)), unsolved
 }
 
@@ -97,6 +98,8 @@ func (a Matrix) Needed(ctx context.Context, modulo Matrix) []int {
 		return nil
 	}
 	r := a.Ring
-	_, needed := r.Engine.Solve(ctx, r.problem(r.WorkingOrder(), a.Cols, groebner.Needed, modulo.WorkingBasis(ctx), a.Rows))
+	p := r.problem(r.WorkingOrder(), a.Cols, groebner.Needed, modulo.WorkingBasis(ctx), a.Rows)
+	_, needed := r.Engine.Solve(ctx, p)
+	r.verifyNeeded(ctx, p, needed)
 	return needed
 }

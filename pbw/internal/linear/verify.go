@@ -31,7 +31,8 @@ func judge(ctx context.Context, check string, verdict func(plain context.Context
 		return
 	}
 	// A check spends no budget, so that asking for it changes no route.
-	plain := work.With(work.Unmetered(ctx), work.Settings{Threads: settings.Threads, Reference: true})
+	reference := work.Settings{Threads: settings.Threads, Probable: settings.Probable, Reference: true}
+	plain := work.With(work.Unmetered(ctx), reference)
 	switch verdict(plain) {
 	case audit.Holds:
 		settings.Verified(check)
@@ -77,5 +78,30 @@ func (a Matrix) verifySyzygies(ctx context.Context, modulo, syzygies Matrix) {
 	judge(ctx, "syzygies are complete", func(plain context.Context) audit.Verdict {
 		p := a.tagged(plain, modulo, groebner.Syzygies)
 		return a.Ring.Engine.GeneratesSyzygies(plain, p, engine.Shifted(syzygies.Rows, a.Cols))
+	})
+}
+
+// verifyNeeded checks that the rows that were kept span the others.
+func (r *Ring) verifyNeeded(ctx context.Context, p engine.Problem, needed []int) {
+	judge(ctx, "the rows that are kept span those that are dropped", func(plain context.Context) audit.Verdict {
+		dropped := slices.Clone(p.Rows)
+		for _, i := range needed {
+			dropped[i] = nil
+		}
+		p.Goal = groebner.Basis
+		p.Rows = Pick(p.Rows, needed)
+		return r.Engine.Spans(plain, p, engine.Nonzero(dropped))
+	})
+}
+
+// verifyUnsolved checks by a basis of the span, which is itself checked, that rows lie outside it.
+func (a Matrix) verifyUnsolved(ctx context.Context, modulo, unsolved Matrix) {
+	if len(unsolved.Rows) == 0 || work.From(ctx).Verified == nil {
+		return
+	}
+	span := a.Stack(modulo)
+	span.WorkingBasis(work.Unmetered(ctx))
+	Verify(ctx, "a row without a solution lies outside the span", func(plain context.Context) bool {
+		return len(engine.NonzeroAt(span.Remainders(plain, unsolved.Rows))) == len(unsolved.Rows)
 	})
 }

@@ -45,8 +45,8 @@ func within(a linear.Matrix, rows int) func(k, size int) bool {
 
 // nearPoint returns, if the cokernel has small finite length, rows with the same local span and no other component.
 func (l Ring) nearPoint(ctx context.Context, a linear.Matrix) (near linear.Matrix, short bool) {
-	if known := a.Span.NearPoint.Load(); known != nil {
-		return *known, known.Ring != nil
+	if near, known := a.Span.NearPoint.Recall(ctx); known {
+		return near, near.Ring != nil
 	}
 	relations := len(a.Rows)
 	if a.Ring.Ideal != nil {
@@ -56,7 +56,7 @@ func (l Ring) nearPoint(ctx context.Context, a linear.Matrix) (near linear.Matri
 	if relations >= a.Cols+a.Ring.Vars()-1 {
 		near, short = l.truncations(ctx, a, within(a, shortcutBasis))
 	}
-	a.Span.NearPoint.Store(&near)
+	a.Span.NearPoint.Keep(ctx, near)
 	return near, short
 }
 

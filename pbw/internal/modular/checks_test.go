@@ -29,7 +29,9 @@ var unlucky = func() *big.Int {
 }()
 
 // withUnlucky parses a matrix in which %[1]d stands for that product.
-func withUnlucky(r *pbw.Algebra, text string) pbw.Matrix { return Matrix(r, fmt.Sprintf(text, unlucky)) }
+func withUnlucky(r *pbw.Algebra, text string) pbw.Matrix {
+	return Matrix(r, fmt.Sprintf(text, unlucky))
+}
 
 type witness struct {
 	name   string
@@ -73,7 +75,9 @@ func witnesses() []witness {
 			basisOf(Matrix(skew, "[x + 1, y + 1]"))},
 		{"an input that vanishes in the image", modular.PairsVanish, strategy.ByReplay, plain, basisOf(twoParallels)},
 		{"a right multiple that a commutative image spares", modular.PairsVanish, strategy.ByReplay, plain,
-			func(ctx context.Context) string { return Must(pbw.TwoSidedBasis(ctx, Matrix(skew, "[x + 1]"))).String() }},
+			func(ctx context.Context) string {
+				return Must(pbw.TwoSidedBasis(ctx, Matrix(skew, "[x + 1]"))).String()
+			}},
 		{"a lifted basis of too little", modular.PairsVanish, strategy.ByLiftedBasis, lifting, basisOf(twoParallels)},
 		{"a lifted basis that loses points at infinity", modular.FinitelyMissing, strategy.ByLiftedBasis, lifting,
 			basisOf(withUnlucky(plane, "[x^2 - x*y - 1, x - (1 + %[1]d)*y]"))},
