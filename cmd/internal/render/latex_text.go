@@ -15,6 +15,11 @@ var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iot
 
 var capitalGreek = strings.Fields(`A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega`)
 
+// otherLetters are the rest of those that a script may write as commands of TeX.
+var otherLetters = map[rune]string{
+	'∂': "partial", 'ħ': "hbar", 'ℓ': "ell", 'ϵ': "epsilon", 'ϕ': "phi", 'ϑ': "vartheta", 'ϖ': "varpi", 'ϱ': "varrho",
+}
+
 var nameParts = regexp.MustCompile(`^(.*?[^\d_])_?(\d[\d_]*)$`)
 
 // latexName sets trailing digits as a subscript, and keeps to what pdflatex has.
@@ -28,6 +33,8 @@ func latexName(name string) string {
 		switch {
 		case r == '_':
 			letter = `\_`
+		case otherLetters[r] != "":
+			letter = otherLetters[r]
 		case 'α' <= r && r <= 'ω':
 			letter = greek[r-'α']
 		case 'Α' <= r && r <= 'Ω':
