@@ -10,10 +10,12 @@ import (
 // So it has a solution of bounded degree exactly when d is a combination, over the scalars,
 // of the products d·E·d, where E has one monomial of at most that degree as its only entry.
 
-// A search that fails ends when those products have so many terms together, or their elimination has cost so much.
+// A search that fails ends after so many monomials, when their products
+// have so many terms together, or when elimination has cost so much.
 const (
-	mostSplittingTerms = 200_000
-	splittingEffort    = 30_000_000
+	mostSplittingMonomials = 1000
+	mostSplittingTerms     = 200_000
+	splittingEffort        = 30_000_000
 )
 
 // splits reports whether it has found that d·Y·d = d has a solution. If it has not, there may still be one.
@@ -31,7 +33,7 @@ func splits(ctx context.Context, d pbw.Matrix) (bool, error) {
 
 // searchSplitting admits one more monomial at a time, by ascending degree.
 func searchSplitting(ctx context.Context, d pbw.Matrix) (bool, error) {
-	system, err := d.Reshape(1, d.Rows()*d.Cols())
+	target, err := d.Reshape(1, d.Rows()*d.Cols())
 	if err != nil {
 		return false, err
 	}
@@ -39,16 +41,15 @@ func searchSplitting(ctx context.Context, d pbw.Matrix) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	tried := 0 // terms of the system when it was last solved
-	for next := 0; next < monomials.Rows() && system.Terms() <= mostSplittingTerms; next++ {
-		products, err := sandwiches(ctx, d, monomials.At(next, 0))
+	var products []pbw.Matrix
+	terms, tried := 0, 0 // of the products: now, and when they were last tried
+	for next := 0; next < min(monomials.Rows(), mostSplittingMonomials) && terms <= mostSplittingTerms; next++ {
+		more, err := sandwiches(ctx, d, monomials.At(next, 0))
 		if err != nil {
 			return false, err
 		}
-		system, err = pbw.Stack(system, products)
-		if err != nil {
-			return false, err
-		}
+		products = append(products, more)
+		terms += more.Terms()
 		if next+1 == monomials.Rows() {
 			monomials, err = withNextDegree(ctx, monomials)
 			if err != nil {
@@ -56,17 +57,17 @@ func searchSplitting(ctx context.Context, d pbw.Matrix) (bool, error) {
 			}
 		}
 		// Each system is twice the one before, so together they cost little more than the last.
-		if system.Terms() >= 2*tried {
-			tried = system.Terms()
-			if found, err := firstFollows(ctx, system); found || err != nil {
+		if terms > 2*tried {
+			tried = terms
+			if found, err := isCombination(ctx, target, products); found || err != nil {
 				return found, err
 			}
 		}
 	}
-	if system.Terms() == tried {
+	if terms == tried {
 		return false, nil
 	}
-	return firstFollows(ctx, system)
+	return isCombination(ctx, target, products)
 }
 
 // withNextDegree appends to a column of monomials the new ones in their products with a variable.
@@ -121,8 +122,12 @@ func sandwiches(ctx context.Context, d pbw.Matrix, monomial pbw.Poly) (pbw.Matri
 	return products.Reshape(cols*rows, rows*cols)
 }
 
-// firstFollows reports whether the first row is a combination of the others over the scalars.
-func firstFollows(ctx context.Context, system pbw.Matrix) (bool, error) {
+// isCombination reports whether it has found a row to be a combination of others over the scalars.
+func isCombination(ctx context.Context, row pbw.Matrix, rows []pbw.Matrix) (bool, error) {
+	system, err := pbw.Stack(row, rows...)
+	if err != nil {
+		return false, err
+	}
 	vectors, _, err := system.Vectors()
 	if err != nil {
 		return false, err
@@ -136,5 +141,33 @@ func firstFollows(ctx context.Context, system pbw.Matrix) (bool, error) {
 	if err != nil {
 		return false, err
 	}
+	zeros, err := vanishingScalars(ctx, row.Algebra(), vectors.Cols())
+	if err != nil {
+		return false, err
+	}
+	others, err = pbw.Stack(others, zeros...)
+	if err != nil {
+		return false, err
+	}
 	return pbw.Contains(ctx, others, first)
+}
+
+// vanishingScalars returns c times the identity, over the scalars, for each constant c in the ideal of a quotient.
+func vanishingScalars(ctx context.Context, r *pbw.Algebra, size int) (zeros []pbw.Matrix, err error) {
+	for i := range r.Ideal().Rows() {
+		generator := r.Ideal().At(i, 0)
+		if !generator.IsConstant() {
+			continue
+		}
+		scalar, err := r.Scalars().Import(ctx, generator.Matrix())
+		if err != nil {
+			return nil, err
+		}
+		multiples, err := scalar.Spread(size)
+		if err != nil {
+			return nil, err
+		}
+		zeros = append(zeros, multiples)
+	}
+	return zeros, nil
 }
