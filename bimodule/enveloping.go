@@ -33,12 +33,14 @@ func Syzygies(ctx context.Context, a pbw.Matrix, modulo ...pbw.Matrix) (pbw.Matr
 	if err != nil {
 		return diagonal, err
 	}
-	if diagonal, err = diagonal.Repeat(a.Cols()); err != nil {
+	diagonal, err = diagonal.Repeat(a.Cols())
+	if err != nil {
 		return diagonal, err
 	}
 	var lifted []pbw.Matrix
 	for _, rows := range append([]pbw.Matrix{a}, modulo...) {
-		if rows, err = enveloping.Import(ctx, rows); err != nil {
+		rows, err = enveloping.Import(ctx, rows)
+		if err != nil {
 			return rows, err
 		}
 		lifted = append(lifted, rows)

@@ -53,14 +53,16 @@ func minorsByBlocks(ctx context.Context, a pbw.Matrix, size int) (ideal pbw.Matr
 					continue
 				}
 				if minors.Algebra() == nil {
-					if minors, err = Minors(ctx, block, j); err != nil {
+					minors, err = Minors(ctx, block, j)
+					if err != nil {
 						return ideal, err
 					}
 				}
 				if _, started := next[k+j]; !started {
 					next[k+j] = none
 				}
-				if next[k+j], err = addProduct(ctx, next[k+j], ideals[k], minors); err != nil {
+				next[k+j], err = addProduct(ctx, next[k+j], ideals[k], minors)
+				if err != nil {
 					return ideal, err
 				}
 			}

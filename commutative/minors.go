@@ -117,7 +117,8 @@ func byDeterminants(ctx context.Context, a pbw.Matrix, size int) (pbw.Matrix, er
 			if minor.IsZero() {
 				continue
 			}
-			if found, err = pbw.Stack(found, minor); err != nil {
+			found, err = pbw.Stack(found, minor)
+			if err != nil {
 				return found, err
 			}
 			if isWhole, err := pbw.Contains(ctx, found, one); err != nil || isWhole {

@@ -33,7 +33,8 @@ func Saturate(ctx context.Context, a, ideal pbw.Matrix) (pbw.Matrix, error) {
 		}
 		a = larger
 		if step >= plainSteps {
-			if ideal, err = squares(ctx, ideal); err != nil {
+			ideal, err = squares(ctx, ideal)
+			if err != nil {
 				return ideal, err
 			}
 		}

@@ -192,8 +192,10 @@ func (c *core) chooseOrder(ctx context.Context, order Order) error {
 	vars := len(c.variables)
 	natural, exists := c.naturalOrder(ctx)
 	if order.name == "" {
-		if order = natural; !exists {
-			return errors.New("no monomial order puts the other terms of every relation y*x = c*x*y + ... below x*y, so this is no PBW algebra")
+		order = natural
+		if !exists {
+			return errors.New("no monomial order puts the other terms of every relation y*x = c*x*y + ... below x*y, " +
+				"so this is no PBW algebra")
 		}
 	}
 	monomials := order.compile(0, vars)
@@ -227,7 +229,8 @@ func (c *core) chooseOrder(ctx context.Context, order Order) error {
 func samePlace(v int) int { return v }
 
 func (r *Algebra) checkAssociative(ctx context.Context) {
-	const message = "the relations are not associative on %[1]s, %[2]s and %[3]s: (%[3]s*%[2]s)*%[1]s - %[3]s*(%[2]s*%[1]s) leaves %[4]s"
+	const message = "the relations are not associative on %[1]s, %[2]s and %[3]s: " +
+		"(%[3]s*%[2]s)*%[1]s - %[3]s*(%[2]s*%[1]s) leaves %[4]s"
 	if r.ActsOnCoefficients() {
 		for j, later := range r.variables {
 			for i, earlier := range r.variables[:j] {

@@ -172,7 +172,8 @@ func (p Poly) Inv(ctx context.Context) (inverse Poly, err error) {
 func (p Poly) Pow(ctx context.Context, n int) (power Poly, err error) {
 	defer fault.Catch(&err)
 	r := p.r
-	if r.check(); n > maxPower || n < -maxPower {
+	r.check()
+	if n > maxPower || n < -maxPower {
 		return power, fault.Limit("an exponent is at most %d", maxPower)
 	}
 	if n < 0 {

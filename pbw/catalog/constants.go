@@ -24,15 +24,19 @@ func scalarMatrices(ctx context.Context, matrices []pbw.Matrix) ([]pbw.Matrix, e
 		case r == nil:
 			return nil, fmt.Errorf("matrix %d belongs to no algebra", i+1)
 		case !r.Coefficients().Equal(matrices[0].Algebra().Coefficients()):
-			return nil, fmt.Errorf("matrix 1 is over %s, but matrix %d is over %s", matrices[0].Algebra().Coefficients(), i+1, r.Coefficients())
+			return nil, fmt.Errorf("matrix 1 is over %s, but matrix %d is over %s",
+				matrices[0].Algebra().Coefficients(), i+1, r.Coefficients())
 		case r != r.Ambient() && !r.Coefficients().IsField():
-			return nil, fmt.Errorf("matrix %d is over a quotient or a localization, whose constants need not be %s", i+1, r.Coefficients())
+			return nil, fmt.Errorf("matrix %d is over a quotient or a localization, whose constants need not be %s",
+				i+1, r.Coefficients())
 		}
 		if size := matrices[0].Rows(); a.Rows() != size || a.Cols() != size {
-			return nil, fmt.Errorf("the matrices must all be %d×%[1]d, but matrix %d is %d×%d", size, i+1, a.Rows(), a.Cols())
+			return nil, fmt.Errorf("the matrices must all be %d×%[1]d, but matrix %d is %d×%d",
+				size, i+1, a.Rows(), a.Cols())
 		}
 		var err error
-		if moved[i], err = matrices[0].Algebra().Scalars().Import(ctx, a); err != nil {
+		moved[i], err = matrices[0].Algebra().Scalars().Import(ctx, a)
+		if err != nil {
 			return nil, fmt.Errorf("the entries of matrix %d must be coefficients: %w", i+1, err)
 		}
 	}
@@ -59,11 +63,13 @@ func FromStructureConstants(ctx context.Context, names []string, constants []pbw
 		return nil, err
 	}
 	n := len(constants)
-	if names, err = basisNames(names, n); err != nil {
+	names, err = basisNames(names, n)
+	if err != nil {
 		return nil, err
 	}
 	if size := constants[0].Rows(); size != n {
-		return nil, fmt.Errorf("the structure constants in dimension %d are %[1]d×%[1]d matrices, not %d×%[2]d", n, size)
+		return nil, fmt.Errorf("the structure constants in dimension %d are %[1]d×%[1]d matrices, not %d×%[2]d",
+			n, size)
 	}
 	var relations []formula.Formula
 	for i, own := range constants {
@@ -114,7 +120,8 @@ func FromMatrices(ctx context.Context, names []string, basis []pbw.Matrix) (*pbw
 	if err != nil {
 		return nil, err
 	}
-	if names, err = basisNames(names, len(basis)); err != nil {
+	names, err = basisNames(names, len(basis))
+	if err != nil {
 		return nil, err
 	}
 	vectors, err := flattened(basis)
@@ -132,7 +139,8 @@ func FromMatrices(ctx context.Context, names []string, basis []pbw.Matrix) (*pbw
 		if err != nil {
 			return nil, err
 		}
-		if constants[i], err = pbw.Solve(ctx, vectors, brackets); errors.Is(err, pbw.ErrNoSolution) {
+		constants[i], err = pbw.Solve(ctx, vectors, brackets)
+		if errors.Is(err, pbw.ErrNoSolution) {
 			return nil, notClosed(ctx, vectors, brackets, names[i], names)
 		} else if err != nil {
 			return nil, err
@@ -176,7 +184,8 @@ func commutators(ctx context.Context, a pbw.Matrix, others []pbw.Matrix) (pbw.Ma
 		if err != nil {
 			return ba, err
 		}
-		if brackets[j], err = ab.Sub(ba); err != nil {
+		brackets[j], err = ab.Sub(ba)
+		if err != nil {
 			return ab, err
 		}
 	}

@@ -19,7 +19,8 @@ func Simple(dynkinType rune, rank int) (*Lie, error) {
 	}
 	lengths, edges, ok := dynkin(dynkinType, rank)
 	if !ok {
-		return nil, fmt.Errorf("there is no simple Lie algebra of type %c%d; the types are A1, B2, C2, D3 and up, E6, E7, E8, F4 and G2", dynkinType, rank)
+		return nil, fmt.Errorf("there is no simple Lie algebra of type %c%d; the types are A1, B2, C2, D3 and up, "+
+			"E6, E7, E8, F4 and G2", dynkinType, rank)
 	}
 	s := newRootSystem(lengths, edges)
 	if err := checkSize(rank, 2*len(s.positive)+rank); err != nil {

@@ -81,9 +81,10 @@ func (g *Lie) Nilpotent() (*Lie, error) {
 // subalgebra returns the span of some basis elements, which must be closed under brackets.
 func (g *Lie) subalgebra(kept []string) *Lie {
 	dropped := func(name string) bool { return !slices.Contains(kept, name) }
+	leaves := func(b bracket) bool { return dropped(b.left) || dropped(b.right) }
 	return &Lie{
 		basis:    slices.DeleteFunc(slices.Clone(g.basis), dropped),
-		brackets: slices.DeleteFunc(slices.Clone(g.brackets), func(b bracket) bool { return dropped(b.left) || dropped(b.right) }),
+		brackets: slices.DeleteFunc(slices.Clone(g.brackets), leaves),
 	}
 }
 

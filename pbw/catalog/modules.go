@@ -34,7 +34,8 @@ func descend(ctx context.Context, r *pbw.Algebra, relations pbw.Matrix) (pbw.Mat
 			return pbw.Matrix{}, err
 		}
 		if !killed {
-			return pbw.Matrix{}, errors.New("that is no module over this quotient algebra, whose ideal does not act on it as zero")
+			return pbw.Matrix{}, errors.New("that is no module over this quotient algebra, whose ideal does " +
+				"not act on it as zero")
 		}
 	}
 	return r.Import(ctx, relations)
@@ -57,7 +58,8 @@ func Trivial(ctx context.Context, r *pbw.Algebra) (pbw.Matrix, error) {
 	}
 	for i := range basis.Rows() {
 		if c := basis.At(i, 0); c.IsConstant() {
-			return pbw.Matrix{}, fmt.Errorf("the ideal of the variables holds %s, so they cannot all act as zero on the coefficients", c)
+			return pbw.Matrix{}, fmt.Errorf("the ideal of the variables holds %s, so they cannot all act as "+
+				"zero on the coefficients", c)
 		}
 	}
 	return descend(ctx, r, relations)
@@ -75,7 +77,8 @@ func (g *Lie) Verma(ctx context.Context, r *pbw.Algebra, weight []pbw.Poly) (pbw
 	values := make([]formula.Formula, len(weight))
 	for i, w := range weight {
 		if w.Algebra() == nil || !w.IsConstant() || !w.Algebra().Coefficients().Equal(r.Coefficients()) {
-			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients in %s, and entry %d is none", r.Coefficients(), i+1)
+			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients in %s, and entry %d is none",
+				r.Coefficients(), i+1)
 		}
 		values[i] = w.Formula()
 	}
@@ -101,7 +104,8 @@ func (g *Lie) SimpleModule(ctx context.Context, r *pbw.Algebra, weight []int) (p
 	for i, f := range g.triangle.simpleLowering {
 		label := g.triangle.label(weight, i)
 		if label.Sign() < 0 {
-			return pbw.Matrix{}, fmt.Errorf("the weight %v is not dominant: it is %s on simple coroot %d", weight, label, i+1)
+			return pbw.Matrix{}, fmt.Errorf("the weight %v is not dominant: it is %s on simple coroot %d",
+				weight, label, i+1)
 		}
 		// An exponent that is past the limit stays so, and is refused when the power is taken.
 		exponent := math.MaxInt

@@ -28,7 +28,8 @@ func functions(base Ring, names []string) (*arith.Functions, error) {
 	}
 	for i, name := range names {
 		if !expr.IsName(name) {
-			return nil, fmt.Errorf("%q cannot name a parameter: a name is a letter or _, then letters, digits and _", name)
+			return nil, fmt.Errorf("%q cannot name a parameter: a name is a letter or _, then letters, digits and _",
+				name)
 		}
 		if slices.Contains(names[:i], name) {
 			return nil, fmt.Errorf("the parameter %s is named twice", name)

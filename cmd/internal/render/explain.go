@@ -33,5 +33,7 @@ func Explain(ctx context.Context, rings Rings, m value.Module) (explanation stri
 	boundaries := must(pbw.Stack(segment.In, segment.Middle.Relations()))
 	show(m, boundaries, "the boundaries: the rows of A_%d, and the relations of each block", in)
 	show(m, must(m.Group.Cycles(ctx)), "the cycles that generate %s", m.Label)
-	return text.String() + r.text(m) + "\n", nil
+	// The short form of a module might not have the cycles as its generators.
+	fmt.Fprintf(&text, "# %s\n%s\n", heading(m, r.summarize(m)), r.constructor(m))
+	return text.String(), nil
 }

@@ -11,9 +11,11 @@ import (
 
 // Names and strings in LaTeX. Both keep to what pdflatex has without further packages.
 
-var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon varphi chi psi omega`)
+var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o
+	pi rho varsigma sigma tau upsilon varphi chi psi omega`)
 
-var capitalGreek = strings.Fields(`A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P S Sigma T Upsilon Phi X Psi Omega`)
+var capitalGreek = strings.Fields(`A B Gamma Delta E Z H Theta I K Lambda M N Xi O
+	Pi P S Sigma T Upsilon Phi X Psi Omega`)
 
 // otherLetters are the rest of those that a script may write as commands of TeX.
 var otherLetters = map[rune]string{

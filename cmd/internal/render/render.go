@@ -56,7 +56,8 @@ func New(name string, out io.Writer) (*Writer, error) {
 func (w *Writer) Write(ctx context.Context, rings Rings, at Place, v value.Value) (err error) {
 	defer catch(&err)
 	written := w.format.value(renderer{ctx, rings}, at, v)
-	if err = context.Cause(ctx); err == nil {
+	err = context.Cause(ctx)
+	if err == nil {
 		_, err = io.WriteString(w.out, written+"\n")
 	}
 	return err

@@ -44,7 +44,8 @@ func (r renderer) grid(t value.Table) (g grid) {
 			width = max(width, displayWidth(row[j]))
 		}
 		g.widths = append(g.widths, width)
-		g.numeric = append(g.numeric, !slices.ContainsFunc(t.Rows, func(row value.List) bool { return !isNumber(row[j]) }))
+		isOther := func(row value.List) bool { return !isNumber(row[j]) }
+		g.numeric = append(g.numeric, !slices.ContainsFunc(t.Rows, isOther))
 	}
 	return g
 }
@@ -65,7 +66,8 @@ func isNumber(v value.Value) bool {
 func (r renderer) tableText(t value.Table) string {
 	g := r.grid(t)
 	if t.Headings != nil {
-		g.cells = slices.Insert(g.cells, 1, each(g.widths, func(width int) string { return strings.Repeat("-", width) }))
+		rule := each(g.widths, func(width int) string { return strings.Repeat("-", width) })
+		g.cells = slices.Insert(g.cells, 1, rule)
 	}
 	return strings.Join(each(g.cells, g.line), "\n")
 }
@@ -179,7 +181,8 @@ func (r renderer) tabular(g grid, headings value.List, rows []value.List, column
 			return r.cellLaTeX(row[j])
 		}), " & ") + ` \\`
 	}
-	lines := []string{`\begin{center}`, `\begin{tabular}{` + strings.Join(each(columns, g.alignment), "") + "}", `\hline`}
+	alignments := strings.Join(each(columns, g.alignment), "")
+	lines := []string{`\begin{center}`, `\begin{tabular}{` + alignments + "}", `\hline`}
 	if headings != nil {
 		lines = append(lines, line(headings), `\hline`)
 	}

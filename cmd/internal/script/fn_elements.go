@@ -33,7 +33,8 @@ func polynomialFunctions() []*Function {
 			inWeyl+"diff(d*x^2, x)  #=> 2*x*d + 2",
 			func(c *call) value.Value {
 				name := c.symbolsOf(1, c.element(1))[0]
-				return c.entrywise(c.value(0), func(a pbw.Matrix) (pbw.Matrix, error) { return a.Derivative(c.ctx, name) })
+				derivative := func(a pbw.Matrix) (pbw.Matrix, error) { return a.Derivative(c.ctx, name) }
+				return c.entrywise(c.value(0), derivative)
 			}),
 		define("factor", takes("p"),
 			"The irreducible factors of a polynomial in one variable over a field or ZZ, by ascending degree, each as "+
@@ -71,7 +72,8 @@ func idealFunctions() []*Function {
 			inPlane+"power([x, y], 2)  #=> [x^2, x*y, y^2]",
 			func(c *call) value.Value { return matrixResult(pbw.IdealPower(c.ctx, c.matrix(0), c.int(1))) }),
 		define("saturate", takes("A", "I"),
-			"Generators of the rows that some power of the ideal I multiplies into the span of A, over a commutative ring.",
+			"Generators of the rows that some power of the ideal I multiplies into the span of A, "+
+				"over a commutative ring.",
 			inPlane+"gb(saturate([x^3*y, x*y^2], [x]))  #=> [y]", ofMatrices(commutative.Saturate)),
 	}
 }

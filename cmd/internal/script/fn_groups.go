@@ -9,13 +9,14 @@ import (
 func groupFunctions() []*Function {
 	return []*Function{
 		define("abeliangroup", takes("rank").or("rank", "torsion"),
-			"The module K^rank + (K/d)^m + ... over the coefficients K alone, for the pairs [d, m] that torsion lists. "+
-				"An abelian group with a long presentation prints in this form.",
+			"The module K^rank + (K/d)^m + ... over the coefficients K alone, for the pairs [d, m] "+
+				"that torsion lists. An abelian group with a long presentation prints in this form.",
 			"ring R = ZZ[x]\ninvariants(abeliangroup(1, [[2, 3]]))  #=> [2, 2, 2, 0]",
 			func(c *call) value.Value { return c.scalarCoker(c.cyclicSummands(), c.home()) }),
 		define("trivialaction", takes("rank").or("rank", "torsion").or("A"),
-			"The relations that make every variable act as zero on abeliangroup(rank, torsion), or on the cokernel of A. "+
-				"Such a module prints in this form, on its fewest generators, if its own presentation is long.",
+			"The relations that make every variable act as zero on abeliangroup(rank, torsion), or on the "+
+				"cokernel of A. Such a module prints in this form, "+
+				"on its fewest generators, if its own presentation is long.",
 			"ring R = ZZ[x]\ntrivialaction(1, [[2, 1]])  #=> [[2, 0], [x, 0], [0, x]]", trivialAction),
 	}
 }

@@ -90,6 +90,7 @@ func (k functionField) degreeWithout(kept int, f []Fraction) int {
 
 func (k functionField) homogeneousPart(f []Fraction, degree, kept int) []Fraction {
 	return k.inX.Trim(scalar.Map(f, func(c Fraction) Fraction {
-		return Fraction{num: k.polys.Filter(c.num, func(term int) bool { return k.termDegree(c, term, kept) == degree })}
+		hasDegree := func(term int) bool { return k.termDegree(c, term, kept) == degree }
+		return Fraction{num: k.polys.Filter(c.num, hasDegree)}
 	}))
 }

@@ -125,8 +125,8 @@ func checkExponentMark(text string, isName func(string) bool) {
 	mantissa, mark, exponent := text[:at], text[at:at+1], text[at+1:]
 	for _, name := range []string{mark + exponent, mark + "_" + exponent, mark} {
 		if isName(name) {
-			const advice = "write * for a product, or %.40s*10^%.40s for the number"
-			fault.Raise(fmt.Errorf("%.40s is ambiguous, since %s is a name here: "+advice, text, name, mantissa, exponent))
+			fault.Raise(fmt.Errorf("%.40s is ambiguous, since %s is a name here: "+
+				"write * for a product, or %.40s*10^%.40s for the number", text, name, mantissa, exponent))
 		}
 	}
 }
