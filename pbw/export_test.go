@@ -19,6 +19,11 @@ type forger struct {
 	answer Matrix
 }
 
+// Resolve replaces the second map.
+func (f forger) Resolve(ctx context.Context, s groebner.Setting, basis []engine.Vec, length int) [][]engine.Vec {
+	return [][]engine.Vec{f.Engine.Resolve(ctx, s, basis, length)[0], f.answer.rows}
+}
+
 func (f forger) Solve(ctx context.Context, p engine.Problem) ([]engine.Vec, []int) {
 	if p.Goal != f.goal {
 		return f.Engine.Solve(ctx, p)

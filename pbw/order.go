@@ -193,16 +193,11 @@ func (o ModuleOrder) compile(r *Algebra, rank int) *mono.ModuleOrder {
 	if o.images.Rows() != rank {
 		refuse("a Schreyer order on %d columns needs as many images, not %d", rank, o.images.Rows())
 	}
-	inner := o.images.numerators().OwnOrder()
-	var leads [][]int32
-	var columns []int32
 	for i, row := range o.images.rows {
 		if len(row) == 0 {
 			refuse("a Schreyer order needs leading terms, but image %d is zero", i+1)
 		}
-		entry, term := row.Lead(inner)
-		leads = append(leads, entry.Exps(term))
-		columns = append(columns, int32(entry.Col))
 	}
-	return inner.Induced(leads, columns)
+	images := o.images.numerators()
+	return images.Induced(images.OwnOrder())
 }

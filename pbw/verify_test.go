@@ -117,3 +117,17 @@ func TestARememberedBasisServesNoStricterCall(t *testing.T) {
 	_, err := pbw.LeftBasis(both, guessed())
 	assert.ErrorIs(t, err, pbw.ErrVerification)
 }
+
+func TestVerificationRefusesForgedSchreyerMaps(t *testing.T) {
+	for second, check := range map[string]string{
+		"[[y, x]]":                   "syzygies multiply to zero",
+		"[[x^2, -x*y], [x*y, -y^2]]": "syzygies are complete",
+		"[[x, -y], [x^2, -x*y]]":     "syzygies are complete", // The resolution would not end here.
+	} {
+		r := Algebra(coeff.QQ(), "x y")
+		r.Forge(groebner.Syzygies, Matrix(r, second))
+		_, _, err := pbw.SchreyerMaps(verifying, Matrix(r, "[y, x]"), 3)
+		require.ErrorIs(t, err, pbw.ErrVerification, second)
+		assert.ErrorContains(t, err, check, second)
+	}
+}

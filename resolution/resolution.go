@@ -15,11 +15,12 @@ import (
 
 // Resolution is a free resolution ··· → F_1 → F_0 → M → 0, or its beginning.
 type Resolution struct {
-	module     *module.Module
-	generators []int // of the module, which are the basis of F_0
-	maps       []pbw.Matrix
-	complete   bool
-	gradings   []pbw.Grading // of F_0, F_1 and so on
+	module       *module.Module
+	generators   []int // of the module, which are the basis of F_0
+	maps         []pbw.Matrix
+	complete     bool
+	fromSchreyer bool
+	gradings     []pbw.Grading // of F_0, F_1 and so on
 }
 
 // Module returns the module that is resolved.

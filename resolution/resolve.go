@@ -112,6 +112,7 @@ func schreyer(ctx context.Context, m *module.Module, length int) (r *Resolution,
 	}
 	r.maps, applies, err = pbw.SchreyerMaps(ctx, relations, length)
 	r.complete = len(r.maps) < length
+	r.fromSchreyer = true
 	return r, applies, err
 }
 

@@ -3,6 +3,7 @@ package resolution
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
@@ -56,11 +57,26 @@ func (r *Resolution) verify(ctx context.Context) error {
 		if err := verify(ctx, checkComplex, s.isComplex); err != nil {
 			return err
 		}
-		if err := verify(ctx, checkExact, s.IsExact); err != nil {
+		check := func(ctx context.Context) error { return verify(ctx, checkExact, s.IsExact) }
+		if _, err := pbw.Within(ctx, r.effortOfCheck(), check); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// The maps of Schreyer's resolution are checked to be exact as they are found, in orders of their own.
+// After units are cancelled, the check takes bases that may be out of reach, so it gets a bounded effort.
+const (
+	checkEffortPerTerm = 200
+	leastCheckEffort   = 2_000_000
+)
+
+func (r *Resolution) effortOfCheck() int {
+	if !r.fromSchreyer {
+		return math.MaxInt
+	}
+	return leastCheckEffort + checkEffortPerTerm*r.terms()
 }
 
 func (r *Resolution) isOnto(ctx context.Context) (bool, error) {

@@ -123,20 +123,11 @@ func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) [
 }
 
 // taggedSyzygies finds a basis of the syzygies in the induced order by
-// elimination. It serves leading coefficients that are no units. The elements
-// are sorted by component, so at every level positions are ranks.
+// elimination. It serves leading coefficients that are no units.
 func (b *basis[E]) taggedSyzygies(induced Setting, solve func(Problem[E]) Result[E]) (syzygies []Row[E]) {
-	order := &mono.ModuleOrder{Monomials: b.Order.Monomials}
+	order := b.Order.Above(b.Rank, induced.Order, induced.Rank, b.Vars)
 	both := Setting{Rank: b.Rank + induced.Rank, Order: order, Weights: b.Weights}
-	for comp := range both.Rank {
-		offset, block := make([]int32, b.Vars), int32(1)
-		if comp >= b.Rank {
-			offset, block = induced.Order.Offsets[comp-b.Rank], 0
-		} else if b.Order.Offsets != nil {
-			offset = b.Order.Offsets[comp]
-		}
-		both.Order.Offsets = append(both.Order.Offsets, offset)
-		both.Order.Blocks = append(both.Order.Blocks, block)
+	for _, offset := range order.Offsets {
 		both.Shifts = append(both.Shifts, mono.Weigh(b.Weights, offset))
 	}
 	p := Problem[E]{Setting: both}

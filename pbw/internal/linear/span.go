@@ -203,16 +203,3 @@ func (a Matrix) normalForms(ctx context.Context, order *mono.ModuleOrder, basis,
 func (a Matrix) Contains(ctx context.Context, b Matrix) bool {
 	return engine.AllZero(a.Remainders(ctx, b.Rows))
 }
-
-// SchreyerMaps returns up to length maps of Schreyer's resolution of the
-// cokernel. The ring must be a PBW algebra over a domain, and no quotient.
-func (a Matrix) SchreyerMaps(ctx context.Context, length int) (maps []Matrix) {
-	r := a.Ring
-	setting := groebner.Setting{Rank: a.Cols, Order: r.WorkingOrder(), Weights: r.Weights}
-	cols := a.Cols
-	for _, rows := range r.Engine.Resolve(ctx, setting, a.WorkingBasis(ctx), length) {
-		maps = append(maps, r.Matrix(cols, rows))
-		cols = len(rows)
-	}
-	return maps
-}

@@ -60,11 +60,9 @@ func (a Matrix) tagged(ctx context.Context, modulo Matrix, goal groebner.Goal) e
 		Offsets:   slices.Repeat([][]int32{r.Exponents()}, p.Rank),
 	}
 	p.Known = slices.Concat(p.Known, engine.Shifted(r.IdealRows(tags), a.Cols))
-	p.Rows = make([]engine.Vec, tags)
-	one := r.One()
+	p.Rows = a.withTags()
 	for i, row := range a.Rows {
 		tag := a.Cols + i
-		p.Rows[i] = append(slices.Clip(row), engine.Entry{Col: tag, Poly: one})
 		if len(row) > 0 {
 			entry, term := row.Lead(working)
 			p.Order.Offsets[tag] = entry.Exps(term)
@@ -72,6 +70,15 @@ func (a Matrix) tagged(ctx context.Context, modulo Matrix, goal groebner.Goal) e
 		}
 	}
 	return p
+}
+
+// withTags returns the rows [a | I].
+func (a Matrix) withTags() []engine.Vec {
+	one, rows := a.Ring.One(), make([]engine.Vec, len(a.Rows))
+	for i, row := range a.Rows {
+		rows[i] = append(slices.Clip(row), engine.Entry{Col: a.Cols + i, Poly: one})
+	}
+	return rows
 }
 
 // Solve returns an X with X·a - b in the span of modulo, but for the rows of b that it lists as unsolved.

@@ -105,13 +105,34 @@ func (o *ModuleOrder) Induced(leads [][]int32, comps []int32) *ModuleOrder {
 		if o.Blocks != nil {
 			induced.Blocks = append(induced.Blocks, o.Blocks[comp])
 		}
-		induced.Offsets, byRank[i] = append(induced.Offsets, offset), i
+		induced.Offsets = append(induced.Offsets, offset)
+		byRank[i] = i
 	}
 	slices.SortStableFunc(byRank, func(i, j int) int { return cmp.Compare(o.rank(comps[i]), o.rank(comps[j])) })
 	for rank, i := range byRank {
 		induced.Ranks[i] = int32(rank)
 	}
 	return induced
+}
+
+// Above returns the order on a direct sum in which every term of the first summand, of a rank and ordered
+// by o, is larger than those of the second. Neither order may have blocks, and both have the same monomials.
+func (o *ModuleOrder) Above(rank int, second *ModuleOrder, secondRank, vars int) *ModuleOrder {
+	sum := &ModuleOrder{Monomials: o.Monomials}
+	include := func(part *ModuleOrder, rank int, block int32) {
+		for comp := range int32(rank) {
+			offset := make([]int32, vars)
+			if part.Offsets != nil {
+				offset = part.Offsets[comp]
+			}
+			sum.Blocks = append(sum.Blocks, block)
+			sum.Offsets = append(sum.Offsets, offset)
+			sum.Ranks = append(sum.Ranks, part.rank(comp))
+		}
+	}
+	include(o, rank, 1)
+	include(second, secondRank, 0)
+	return sum
 }
 
 func (o *ModuleOrder) rank(comp int32) int32 {
