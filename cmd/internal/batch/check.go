@@ -110,6 +110,10 @@ func (c *checker) show(s *syntax.Statement, v value.Value) error {
 		return err
 	}
 	p := Printed{Line: s.Line, Text: compact(v, text)}
+	_, last := lines(s)
+	if m := c.marks[last]; m != nil && s.File == c.file {
+		p.Text = c.formOf(m, v, p.Text)
+	}
 	if s.File != c.file {
 		p.File = s.File.Name
 	}
@@ -119,6 +123,19 @@ func (c *checker) show(s *syntax.Statement, v value.Value) error {
 		c.printed = append(c.printed, p)
 	}
 	return nil
+}
+
+// formOf returns the text of a value that a mark is to be held against. A mark may
+// spell out a module that has a short form, as those of the first release all do.
+func (c *checker) formOf(m *mark, v value.Value, text string) string {
+	if m.wanted == refusal || m.matches([]string{text}) {
+		return text
+	}
+	full, err := render.FullText(c.ctx, c.session, v)
+	if err != nil || !m.matches([]string{compact(v, full)}) {
+		return text
+	}
+	return compact(v, full)
 }
 
 // compact joins the lines of a printed value, without their comments. A table keeps its rows.

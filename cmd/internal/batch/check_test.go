@@ -47,7 +47,7 @@ func TestCasesAndExamples(t *testing.T) {
 		outcome := check(t, script.NewSession(), file)
 		assert.Positive(t, outcome.Checks)
 		assert.Empty(t, outcome.Failures)
-	}, "testdata/cases/*/*.pbw", "testdata/examples/*.pbw")
+	}, "testdata/cases/*/*.pbw", "testdata/examples/*.pbw", "testdata/release-*/*.pbw")
 }
 
 // The scripts of a page run in one session, as for a reader who types along.

@@ -13,7 +13,7 @@ import (
 // matrices on both sides of its degree, the boundaries and the cycles.
 func Explain(ctx context.Context, rings Rings, m value.Module) (explanation string, err error) {
 	defer catch(&err)
-	r, k := renderer{ctx, rings}, m.Group.Degree()
+	r, k := renderer{ctx: ctx, Rings: rings}, m.Group.Degree()
 	res, segment := must(m.Group.Resolution(ctx)), must(m.Group.Segment(ctx))
 	f := value.Resolution{Resolution: res, Of: m.Like(res.Module())}
 	var text strings.Builder

@@ -29,8 +29,9 @@ var (
 func (r renderer) moduleText(m value.Module) string {
 	s := r.summarize(m)
 	head := "# " + heading(m, s) + "\n"
-	switch isGaussian := s.group != nil && len(s.coefficients.Parameters()) > 0; {
-	case !isLong(m):
+	isGaussian := s.group != nil && len(s.coefficients.Parameters()) > 0
+	switch {
+	case r.inFull || !isLong(m):
 	case m.Side() == value.Neither && s.group != nil && !isGaussian:
 		return head + "abeliangroup(" + s.group.arguments() + ")"
 	case !s.trivial:

@@ -55,7 +55,7 @@ func New(name string, out io.Writer) (*Writer, error) {
 // Write renders a value. For a module that includes computing its invariants.
 func (w *Writer) Write(ctx context.Context, rings Rings, at Place, v value.Value) (err error) {
 	defer catch(&err)
-	written := w.format.value(renderer{ctx, rings}, at, v)
+	written := w.format.value(renderer{ctx: ctx, Rings: rings}, at, v)
 	err = context.Cause(ctx)
 	if err == nil {
 		_, err = io.WriteString(w.out, written+"\n")
@@ -72,6 +72,8 @@ func (w *Writer) Close() error {
 type renderer struct {
 	ctx context.Context
 	Rings
+	// inFull spells every module out, even one that has a short form.
+	inFull bool
 }
 
 type thrown struct{ error }

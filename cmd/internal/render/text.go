@@ -26,7 +26,13 @@ func (text) closing() string                                 { return "" }
 // Text returns a value in the text format.
 func Text(ctx context.Context, rings Rings, v value.Value) (written string, err error) {
 	defer catch(&err)
-	return renderer{ctx, rings}.text(v), nil
+	return renderer{ctx: ctx, Rings: rings}.text(v), nil
+}
+
+// FullText is [Text] without the short forms of modules.
+func FullText(ctx context.Context, rings Rings, v value.Value) (written string, err error) {
+	defer catch(&err)
+	return renderer{ctx: ctx, Rings: rings, inFull: true}.text(v), nil
 }
 
 // placed says which ring a value is over, if that is not the current one.
