@@ -30,6 +30,8 @@ type Printed struct {
 	File string `json:"file,omitempty"`
 	Line int    `json:"line"`
 	Text string `json:"text"`
+	// hasItems says that spaces part the items of the text, as in a printed line or a table.
+	hasItems bool
 }
 
 // Outcome is what checking a script found.
@@ -98,7 +100,7 @@ func (c *checker) findInnerMarks(top *syntax.Statement) {
 			continue
 		}
 		_, last := lines(s)
-		if m := c.marks[last]; m != nil && last < end && m.wanted != refusal && !isFollowed(s) {
+		if m := c.marks[last]; m != nil && last < end && !isFollowed(s) {
 			c.inner[s] = m
 		}
 	}
@@ -110,6 +112,10 @@ func (c *checker) show(s *syntax.Statement, v value.Value) error {
 		return err
 	}
 	p := Printed{Line: s.Line, Text: compact(v, text)}
+	switch v.(type) {
+	case value.Line, value.Table:
+		p.hasItems = true
+	}
 	_, last := lines(s)
 	if m := c.marks[last]; m != nil && s.File == c.file {
 		p.Text = c.formOf(m, v, p.Text)
@@ -128,11 +134,11 @@ func (c *checker) show(s *syntax.Statement, v value.Value) error {
 // formOf returns the text of a value that a mark is to be held against. A mark may
 // spell out a module that has a short form, as those of the first release all do.
 func (c *checker) formOf(m *mark, v value.Value, text string) string {
-	if m.wanted == refusal || m.matches([]string{text}) {
+	if m.wanted == refusal || m.matches([]Printed{{Text: text}}) {
 		return text
 	}
 	full, err := render.FullText(c.ctx, c.session, v)
-	if err != nil || !m.matches([]string{compact(v, full)}) {
+	if err != nil || !m.matches([]Printed{{Text: compact(v, full)}}) {
 		return text
 	}
 	return compact(v, full)
@@ -169,7 +175,7 @@ func (c *checker) compare(m *mark, values []Printed) {
 		texts[i] = p.Text
 	}
 	m.checked = true
-	if m.failed || len(texts) > 0 && m.wanted != refusal && m.matches(texts) {
+	if m.failed || len(texts) > 0 && m.wanted != refusal && m.matches(values) {
 		return
 	}
 	m.failed = true

@@ -87,7 +87,10 @@ func TestMarks(t *testing.T) {
 		"function f(k) {\n k #=> 1\n}\nf(1)\nf(2)":          {{2, "1", "2"}},
 		"if false {\n 1 #=> 1\n}":                           {{2, "1", "no statement that ran on this line"}},
 		"for k in 0..1 {\n 1/k #=> error\n}\n2 #=> 2":       nil,
-		"for k in 1..1 {\n 1/k #=> error\n}":                {{2, "error", "no statement that ran on this line"}},
+		"for k in 1..1 {\n 1/k #=> error\n}":                {{2, "error", "1"}},
+		"for k in 1..3 {\n 1/(k - 2) #=> error\n}":          {{2, "error", "-1"}, {1, "", ":2:3: division by zero; with k = 2 at :1:5"}},
+		"print(1, 23) #=> 1  23":                            nil,
+		"print(1, 23) #=> 12 3":                             {{1, "12 3", "1 23"}},
 		"for k in 0..1 { 1/k }":                             {{1, "", ":1:18: division by zero; with k = 0 at :1:5"}},
 		"1 #=> error":                                       {{1, "error", "1"}},
 		"a = 1 #=> 1":                                       {{1, "1", "no value"}},
@@ -100,7 +103,7 @@ func TestMarks(t *testing.T) {
 
 func TestValuesFromLoopsHaveTheirOwnLines(t *testing.T) {
 	text := "for k in 1..2 {\n print(\"k  =\", k)\n [[k, 1/2],\n [0, 1]]\n}"
-	assert.Equal(t, []batch.Printed{
+	assert.EqualExportedValues(t, []batch.Printed{
 		{Line: 2, Text: "k  = 1"}, {Line: 3, Text: "[[1, 1/2], [0, 1]]"},
 		{Line: 2, Text: "k  = 2"}, {Line: 3, Text: "[[2, 1/2], [0, 1]]"},
 	}, check(t, script.NewSession(), &source.File{Text: text}).Values)

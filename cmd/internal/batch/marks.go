@@ -41,15 +41,15 @@ func readMarks(file *source.File) map[int]*mark {
 	return marks
 }
 
-// matches reports whether the mark spells out the texts, one after the other.
-func (m *mark) matches(texts []string) bool {
-	return spells(m.wanted, texts) || spells(m.whole, texts)
+// matches reports whether the mark spells out the values, one after the other.
+func (m *mark) matches(values []Printed) bool {
+	return spells(m.wanted, values) || spells(m.whole, values)
 }
 
-// spells ignores spaces within a text, and wants one, or a comma, between two texts.
-func spells(wanted string, texts []string) bool {
+// spells wants a space, or a comma, between two values.
+func spells(wanted string, values []Printed) bool {
 	rest := syntax.PlainSigns(wanted)
-	for i, text := range texts {
+	for i, p := range values {
 		if i > 0 {
 			after := strings.TrimPrefix(strings.TrimLeftFunc(rest, unicode.IsSpace), ",")
 			if after == rest {
@@ -57,18 +57,36 @@ func spells(wanted string, texts []string) bool {
 			}
 			rest = after
 		}
-		for _, r := range syntax.PlainSigns(text) {
-			if unicode.IsSpace(r) {
-				continue
-			}
-			after, found := strings.CutPrefix(strings.TrimLeftFunc(rest, unicode.IsSpace), string(r))
-			if !found {
-				return false
-			}
-			rest = after
+		after, found := cutValue(rest, p)
+		if !found {
+			return false
 		}
+		rest = after
 	}
 	return strings.TrimSpace(rest) == ""
+}
+
+// cutValue ignores spaces, except between the digits of a text with items: 1 23 is not 12 3.
+func cutValue(wanted string, p Printed) (rest string, found bool) {
+	var previous rune
+	spaced := false
+	for _, r := range syntax.PlainSigns(p.Text) {
+		if unicode.IsSpace(r) {
+			spaced = true
+			continue
+		}
+		trimmed := strings.TrimLeftFunc(wanted, unicode.IsSpace)
+		if p.hasItems && unicode.IsDigit(previous) && unicode.IsDigit(r) && spaced != (trimmed != wanted) {
+			return "", false
+		}
+		wanted, found = strings.CutPrefix(trimmed, string(r))
+		if !found {
+			return "", false
+		}
+		previous = r
+		spaced = false
+	}
+	return wanted, true
 }
 
 // lines returns the first and the last line of a statement.

@@ -102,7 +102,8 @@ func isIncomplete(text string) bool {
 	parser := syntax.NewParser(&source.File{Text: text})
 	for {
 		if _, err := parser.Next(); err != nil {
-			return errors.Is(err, syntax.ErrIncomplete)
+			// A block with a fault is still read to its end, or its other lines would run on their own.
+			return errors.Is(err, syntax.ErrIncomplete) || err != io.EOF && syntax.HasOpenBrace(text)
 		}
 	}
 }

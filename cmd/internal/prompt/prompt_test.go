@@ -12,6 +12,7 @@ func TestAStatementGoesOnUntilItIsComplete(t *testing.T) {
 		"ring R = QQ[x, y] with y*x = x*y,\n": true, "1 + )\n": false, "# (\n": false,
 		"for k in 1..2 {\n": true, "function f() {\n if a { 1 }\n": true, "if a { 1 }\n": false,
 		"if a { 1 } else\n": true, "help for\n": false, "for\n": false, "print(\"{\")\n": false,
+		"for j in 1..3 {\n j +* 2\n": true, "for j in 1..3 {\n j % 2\n": true, "for j in 1..3 {\n j +* 2\n}\n": false,
 	} {
 		assert.Equal(t, open, isIncomplete(text), text)
 	}

@@ -85,8 +85,29 @@ func textLaTeX(s string) string {
 		case len(parts) == 2 && parts[0] <= unicode.MaxASCII && unicode.IsLetter(parts[0]) && accents[parts[1]] != "":
 			text.WriteString(accents[parts[1]] + "{" + string(parts[0]) + "}")
 		default:
-			text.WriteString("$" + latexName(string(c)) + "$")
+			text.WriteString("$" + mathSign(c) + "$")
 		}
 	}
 	return text.String()
+}
+
+// mathFonts holds the signs that stand for a plain letter or digit, raised, lowered or in a font.
+var mathFonts = []struct {
+	first, last rune
+	format      string
+}{
+	{'₀', '₉', `{}_%s`}, {'ₐ', 'ₜ', `{}_%s`}, {'ᵢ', 'ᵥ', `{}_%s`}, {'ⱼ', 'ⱼ', `{}_%s`},
+	{'¹', '¹', `{}^%s`}, {'⁰', '⁹', `{}^%s`}, {'ⁿ', 'ⁿ', `{}^%s`},
+	{'𝐴', '𝑧', `%s`}, {'𝒜', '𝒵', `\mathcal{%s}`}, {'𝔄', '𝔷', `\mathfrak{%s}`}, {'𝔸', '𝕐', `\mathbb{%s}`},
+	{'ℂ', 'ℂ', `\mathbb{%s}`}, {'ℕ', 'ℕ', `\mathbb{%s}`}, {'ℙ', 'ℙ', `\mathbb{%s}`}, {'ℝ', 'ℝ', `\mathbb{%s}`},
+}
+
+func mathSign(c rune) string {
+	plain := norm.NFKC.String(string(c))
+	for _, font := range mathFonts {
+		if font.first <= c && c <= font.last && len(plain) == 1 {
+			return fmt.Sprintf(font.format, plain)
+		}
+	}
+	return latexName(string(c))
 }

@@ -104,3 +104,8 @@ func TestStringsStayText(t *testing.T) {
 		assert.Equal(t, want, load(t, program, "a.m2", "M2", "--script"))
 	})
 }
+
+func TestAHeadingKeepsItsSubscriptsAndFonts(t *testing.T) {
+	heading := value.Line{Items: value.List{value.String("H₁(𝔤, ℂ)")}}
+	assert.Contains(t, written(t, "latex", heading), `H${}_1$($\mathfrak{g}$, $\mathbb{C}$)`)
+}

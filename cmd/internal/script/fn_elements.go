@@ -187,6 +187,9 @@ func subst(c *call) value.Value {
 }
 
 func factor(c *call) value.Value {
+	if n, isInteger := c.value(0).(value.Int); isInteger && n.BitLen() > 1 {
+		c.fail(c.nodes[0], "factor takes a polynomial, and does not split an integer into primes; see isprime")
+	}
 	constant, factors, err := c.element(0).Factors(c.ctx)
 	var polys []pbw.Poly
 	if !must(must(constant, err).Equal(c.ctx, c.home().Int(big.NewInt(1)))) {

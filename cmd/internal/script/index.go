@@ -32,11 +32,23 @@ func (e *evaluator) index(n *syntax.Node) value.Value {
 			j := e.position(positions[1], e.integer(positions[1]), target.Cols())
 			return value.Poly{Poly: target.At(i, j)}
 		}
+	case value.Poly:
+		// A named algebra drops the index where there is only one: weyl(K, 1) has x, not x1.
+		isVariable := e.scope.symbols[n.Args[0].Name()] != nil && !e.isHidden(n.Args[0].Name())
+		if !isVariable || len(positions) != 1 || !isOne(e.eval(positions[0])) {
+			refuse("%s cannot be indexed", target.Kind())
+		}
+		return target
 	default:
 		refuse("%s cannot be indexed", target.Kind())
 	}
 	refuse("a list takes one index, and a matrix one or two")
 	return nil
+}
+
+func isOne(v value.Value) bool {
+	n, isInteger := v.(value.Int)
+	return isInteger && n.IsInt64() && n.Int64() == 1
 }
 
 // pick returns the item at an index, or the list of those at a list of indices.

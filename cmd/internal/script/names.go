@@ -98,6 +98,9 @@ func (e *evaluator) refuseName(name string) {
 			refuse("%s is a variable of %s, not of the current ring; go back with: use %[2]s", name, ring)
 		}
 	}
+	if dynkinType.MatchString(name) {
+		refuse(`unknown name %s; outside enveloping(K, ...), a Lie type is the string "%[1]s"`, name)
+	}
 	if advice := strayKeywords[name]; advice != "" {
 		refuse("unknown name %s; %s", name, advice)
 	}

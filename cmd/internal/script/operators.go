@@ -40,6 +40,8 @@ func levelOf(values ...value.Value) (highest level) {
 			highest = formulas
 		case value.String:
 			refuse("there is no arithmetic with a string; concat joins strings")
+		case *closure:
+			refuse("there is no arithmetic with a function; to call one that a call returns, bind it to a name")
 		default:
 			refuse("there is no arithmetic with %s", v.Kind())
 		}

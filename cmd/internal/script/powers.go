@@ -38,6 +38,8 @@ func (e *evaluator) raised(n *syntax.Node) value.Value {
 		return e.scope.draft.element(base).power(exponent)
 	case l == integers && exponent >= 0:
 		return integerPower(base.(value.Int), exponent)
+	case l == integers && base.(value.Int).BitLen() == 1: // A sign stays an integer, also in characteristic p.
+		return integerPower(base.(value.Int), -exponent)
 	case l <= polynomials:
 		return value.Poly{Poly: must(e.poly(base, e.ringOf(base)).Pow(e.ctx, exponent))}
 	case l == matrices && exponent >= 0:

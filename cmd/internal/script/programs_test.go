@@ -69,7 +69,16 @@ func TestPrograms(t *testing.T) {
 		"sum = QQ; ring R = sum(q)[x]; q*x == x*q",
 		"ring R = QQ[s, u, m]; sum == s*u*m",
 
+		// A sign is an integer in every characteristic.
+		"ring R = GF(3)[x]; sum((-1)^(k - 1)*k^2 for k in 0..3) != 0",
+
 		// Families.
+		"ring D = weyl(QQ, 1); dx[1]*x[1] == x*dx + 1",
+		"ring R = QQ[x[1..3]] with x[j]*x[i] = -x[i]*x[j] for i in 1..3 for j in 1..3 if i != j; x3*x1 == -x1*x3",
+		"function d(i, j) { if i == j { return 1 }; return 0 }; N = 1..3\n" +
+			"ring U = QQ[e[N, N]] with [e[i, j], e[k, l]] = d(j, k)*e[i, l] - d(l, i)*e[k, j] " +
+			"for i in N for j in N for k in N for l in N\n" +
+			"vdim(tor(0..4, bimodule(variables()), coker(variables()))) == [1, 1, 0, 1, 1]",
 		"ring R = QQ[x[0..2], y[1..2, 1..2]]; variables() == concat(x[0..2], [y1_1, y[1, 2], y_{2,1}, y[2, 2]])",
 		"ring R = QQ[x, x[1..2]]; x[2] == x2",
 		"ring R = QQ[x1, x2]; x = [5, 6]; x[1] == 6",
@@ -113,6 +122,12 @@ func TestFaultsOfPrograms(t *testing.T) {
 		`table([[1, 2]], ["a"])`:                                "2 columns, and 1 headings",
 		"min([])":                                               "empty list",
 		"factorial(10^9)":                                       "limit exceeded",
+		"function f(a) { return a\n + 1 }":                      "the return ended",
+		"factor(12)":                                            "does not split an integer",
+		"k = 1; k += 1":                                         "write k = k + 1",
+		"5 mod 2":                                               "write mod(a, b)",
+		"for g in [A2] { }":                                     `the string "A2"`,
+		plane + "x[2]":                                          "cannot be indexed",
 		"mod(1, 0)":                                             "division by zero",
 		plane + "for x in 1..2 { }":                             "variable or parameter of the current ring",
 		plane + "x < y":                                         "only rational numbers",
@@ -133,6 +148,23 @@ func TestFaultsOfPrograms(t *testing.T) {
 	} {
 		_, err := run(t.Context(), script.NewSession(), text)
 		assert.ErrorContains(t, err, message, "%.100s", text)
+	}
+}
+
+func TestWarningsOfHiddenAndLeftoverNames(t *testing.T) {
+	const relations = "ring R = QQ[x[1..2], d[1..2], s] with [d[i], x[i]] = 1, [s, x[i]] = 0 for i in 1..2"
+	for text, want := range map[string]string{
+		"i = 1; " + relations: "i has its value from outside",
+		"i = 1; ring R = QQ[x[1..2], d[1..2]] with [d[i], x[i]] = 1 for i in 1..2": "",
+		"q = 2; ring R = QQ(q)[x]":                   "hides q = 2",
+		plane + "f = x; ring U = enveloping(QQ, A1)": "",
+	} {
+		session, warnings := script.NewSession(), ""
+		session.Warn = func(warning *source.Error) { warnings += warning.Error() }
+		_, err := run(t.Context(), session, text)
+		require.NoError(t, err, text)
+		assert.Equal(t, want == "", warnings == "", text)
+		assert.Contains(t, warnings, want, text)
 	}
 }
 

@@ -2,6 +2,7 @@ package script
 
 import (
 	"errors"
+	"maps"
 	"slices"
 
 	"pbwkit/cmd/internal/source"
@@ -171,6 +172,7 @@ func (e *evaluator) withRelations(d pbw.Definition, relations []*syntax.Node) *p
 	var formulas []formula.Formula
 	var origins []origin
 	reader := e.drafting(d.Coefficients, d.Variables)
+	reader.warnOfOuterIndices(relations)
 	for _, relation := range relations {
 		reader.instances(relation, func(inner *evaluator, equation *syntax.Node, turns []turn) {
 			if len(formulas) == maxRelations {
@@ -187,6 +189,28 @@ func (e *evaluator) withRelations(d pbw.Definition, relations []*syntax.Node) *p
 		panic(e.faultOfRelation(origins[fault.Index], fault.Err))
 	}
 	return must(r, err)
+}
+
+// warnOfOuterIndices is for a = b, c = d for i in A, where a paper would let i run in both relations.
+// The first then reads an i from outside, if an earlier loop has left one.
+func (e *evaluator) warnOfOuterIndices(relations []*syntax.Node) {
+	indices := map[string]bool{}
+	for _, relation := range relations {
+		maps.Copy(indices, relation.LoopVariables())
+	}
+	if len(indices) == 0 {
+		return
+	}
+	const warning = "%s has its value from outside here; a for clause covers only the relation before it"
+	for _, relation := range relations {
+		own := relation.LoopVariables()
+		for n := range relation.All() {
+			if name := n.Name(); indices[name] && !own[name] && e.scope.symbols[name] == nil && e.isBound(name) {
+				e.warn(e.file.Errorf(n.At, warning, name))
+				break
+			}
+		}
+	}
 }
 
 // maxRelations leaves room for one on each pair of the most variables that an algebra can have.

@@ -99,14 +99,18 @@ func (e *evaluator) defineRing(s *syntax.Statement) {
 	e.warnOfHiddenNames(s.Name)
 }
 
-// warnOfHiddenNames is for a function whose new ring has a variable named as one of its parameters or values.
+// warnOfHiddenNames is for a new ring with a variable named as one of a function's own values or, at
+// the top level, as an integer: a loop variable, or a setting. Other names are hidden there all the time.
 func (e *evaluator) warnOfHiddenNames(ring *syntax.Node) {
-	if e.frame == e.top {
-		return
-	}
 	for _, name := range e.scope.letters {
-		if e.frame.find(name) != nil && name != ring.Text {
+		hidden := e.frame.find(name)
+		if hidden == nil || name == ring.Text {
+			continue
+		}
+		if e.frame != e.top {
 			e.warn(e.file.Errorf(ring.At, "the variable %s of this ring hides the function's own %[1]s", name))
+		} else if _, isInteger := hidden.value.(value.Int); isInteger {
+			e.warn(e.file.Errorf(ring.At, "the variable %s of this ring hides %[1]s = %s", name, brief(hidden.value)))
 		}
 	}
 }

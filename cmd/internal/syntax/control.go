@@ -144,6 +144,9 @@ func (p *Parser) block(within surroundings) (body []*Statement) {
 		if p.token.kind == endOfFile {
 			p.neverClosed(opening)
 		}
+		if last := len(body) - 1; last >= 0 && body[last].Action == Return && (p.is("+") || p.is("-")) {
+			p.failAt(p.token.at, "the return ended with the line before; break a long sum after its sign")
+		}
 		body = append(body, p.statement())
 		p.skipSeparators()
 	}

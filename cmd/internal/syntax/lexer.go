@@ -202,7 +202,9 @@ func (l *lexer) symbol(r rune, size int) string {
 	pair := rest[:min(2, len(rest))]
 	switch pair {
 	case "//":
-		l.fail("a comment starts with #, and division is /")
+		l.fail("a comment starts with #, and division is /, or div(a, b) to round down")
+	case "+=", "-=", "*=":
+		l.fail("there is no %s; write k = k %c 1", pair, pair[0])
 	case "&&", "||":
 		l.fail("conditions are joined by the words and, or")
 	case "--":
@@ -233,6 +235,30 @@ var adviceOn = map[rune]string{
 	'!':           "; write factorial(n), or not before a condition",
 	':':           "; a block stands in braces, and a range is a..b",
 	'\'':          "; a string stands in double quotes",
+}
+
+// HasOpenBrace reports whether a text opens more braces than it closes.
+// Lines that cannot be scanned count up to their fault.
+func HasOpenBrace(text string) bool {
+	depth := 0
+	for line := range strings.Lines(text) {
+		depth += bracesOpened(line)
+	}
+	return depth > 0
+}
+
+func bracesOpened(line string) (depth int) {
+	var fault error
+	defer source.Catch(&fault)
+	l := lexer{file: &source.File{Text: line}}
+	for t := l.next(); t.kind != endOfFile; t = l.next() {
+		if t.is("{") {
+			depth++
+		} else if t.is("}") {
+			depth--
+		}
+	}
+	return depth
 }
 
 const stringPattern = `"(?:\\.|[^"\\])*"|[“„”](?:\\.|[^”“"\\])*[”“"]`

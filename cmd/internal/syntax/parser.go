@@ -135,6 +135,8 @@ func (p *Parser) unexpected(wanted string) {
 		found += "; compare with =="
 	case p.isWord("with") || p.isWord("order"):
 		found += ", which belongs in a statement ring R = K[x, y] with ... order ..."
+	case p.isWord("mod") || p.isWord("div"):
+		found += "; write " + found + "(a, b)"
 	case strings.HasPrefix(wanted, "an operator") && p.token.kind != symbolToken && !p.token.isInfixWord():
 		found += "; write * for a product"
 	}

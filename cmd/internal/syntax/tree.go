@@ -65,6 +65,35 @@ func (n *Node) Name() string {
 	return n.Text
 }
 
+// All yields a node and those below it.
+func (n *Node) All() iter.Seq[*Node] {
+	return func(yield func(*Node) bool) { n.walk(yield) }
+}
+
+func (n *Node) walk(yield func(*Node) bool) bool {
+	more := yield(n)
+	for _, arg := range n.Args {
+		more = more && arg.walk(yield)
+	}
+	return more
+}
+
+// LoopVariables returns the names that the for clauses within a node bind.
+func (n *Node) LoopVariables() map[string]bool {
+	names := map[string]bool{}
+	for clause := range n.All() {
+		if clause.Kind != ForClause {
+			continue
+		}
+		for part := range clause.Args[0].All() {
+			if part.Kind == Name {
+				names[part.Text] = true
+			}
+		}
+	}
+	return names
+}
+
 // Action is what a Statement does.
 type Action uint8
 

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/linalg"
@@ -14,7 +15,6 @@ import (
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/strategy"
-	. "pbwkit/testdata/sample"
 )
 
 // term is c·x^a·y^b.
@@ -45,7 +45,11 @@ func ideal[E any](t *testing.T, ring arith.Ring[E], q E, generators ...[]term[E]
 func TestLeadsMustBeUnitsForALift(t *testing.T) {
 	var qq arith.Rationals
 	one, minusOne := qq.One(), qq.Neg(qq.One())
-	slope := qq.Neg(qq.Add(one, arith.Whole(arith.FromBig(unlucky))))
+	unlucky, firstPrimes := one, arith.NewPrimes()
+	for range 3 {
+		unlucky = qq.Mul(unlucky, qq.FromInt(arith.FromBig(firstPrimes.Next().Characteristic())))
+	}
+	slope := qq.Neg(qq.Add(one, unlucky))
 	space, p := ideal(t, arith.Ring[arith.Rat](qq), one,
 		[]term[arith.Rat]{{one, 1, 0}, {slope, 0, 1}},
 		[]term[arith.Rat]{{one, 2, 0}, {minusOne, 1, 1}, {minusOne, 0, 0}})
@@ -82,7 +86,9 @@ func (v *values) Next() modular.Image[arith.Fraction] {
 
 // The quantum plane has no point off its axes, so (x + 1, y + 1) is the unit ideal unless q = 1.
 func TestAValueOfAParameterIsAnImage(t *testing.T) {
-	ring := arith.Handle(Functions("q")).Domain().(arith.Ring[arith.Fraction])
+	field, err := coeff.RationalFunctions(coeff.QQ(), "q")
+	require.NoError(t, err)
+	ring := arith.Handle(field).Domain().(arith.Ring[arith.Fraction])
 	one := ring.One()
 	space, p := ideal(t, ring, ring.Parameter(0),
 		[]term[arith.Fraction]{{one, 1, 0}, {one, 0, 0}},

@@ -79,37 +79,53 @@ func (s *solver) candidates(e equation) []pair {
 	return reversed
 }
 
-// freeCandidates refuses an equation for which none is left.
 func (s *solver) freeCandidates(e equation, taken map[pair]bool) []pair {
-	all := s.candidates(e)
-	if len(all) == 0 {
-		refuse("it cannot be solved for a product y*x of two variables with y listed after x; " +
-			"to set an element to zero, take a quotient ring")
+	return slices.DeleteFunc(s.candidates(e), func(p pair) bool { return taken[p] })
+}
+
+// checkImplied refuses each equation without a pair of its own, unless the solved relations imply it.
+// A family that runs over all indices has many such: [x, x] = 0, and each other one twice.
+func (s *solver) checkImplied(surplus []equation) {
+	if len(surplus) == 0 {
+		return
 	}
-	free := slices.DeleteFunc(slices.Clone(all), func(p pair) bool { return taken[p] })
-	if len(free) == 0 {
-		refuse("%s already has a relation", s.written(all[0]))
+	_, isPBW := s.problem.OrderFor(s.Relations)
+	if isPBW {
+		s.restart()
 	}
-	return free
+	for _, e := range surplus {
+		blame(e.index, func() {
+			if isPBW && s.multiplyOut(e.words).Len() == 0 {
+				return
+			}
+			if pairs := s.candidates(e); len(pairs) > 0 {
+				refuse("%s already has a relation, which does not imply this one", s.written(pairs[0]))
+			}
+			refuse("it cannot be solved for a product y*x of two variables with y listed after x; " +
+				"to set an element to zero, take a quotient ring")
+		})
+	}
 }
 
 var errAmbiguous = errors.New("it can be solved for several products y*x; " +
 	"write the others in the order of the variables")
 
-// assignPairs gives each equation a pair of its own, those without a choice first.
-func (s *solver) assignPairs(equations []equation) (rules []rule) {
+// assignPairs gives each equation a pair of its own, those without a choice first, while there is one left for it.
+func (s *solver) assignPairs(equations []equation) (rules []rule, surplus []equation) {
 	taken := map[pair]bool{}
 	for len(equations) > 0 {
 		var undecided []equation
 		for _, e := range equations {
 			blame(e.index, func() {
-				free := s.freeCandidates(e, taken)
-				if len(free) > 1 {
+				switch free := s.freeCandidates(e, taken); len(free) {
+				case 0:
+					surplus = append(surplus, e)
+				case 1:
+					taken[free[0]] = true
+					rules = append(rules, s.solveFor(e, free[0]))
+				default:
 					undecided = append(undecided, e)
-					return
 				}
-				taken[free[0]] = true
-				rules = append(rules, s.solveFor(e, free[0]))
 			})
 		}
 		if len(undecided) == len(equations) {
@@ -117,7 +133,7 @@ func (s *solver) assignPairs(equations []equation) (rules []rule) {
 		}
 		equations = undecided
 	}
-	return rules
+	return rules, surplus
 }
 
 func (s *solver) solveFor(e equation, wanted pair) rule {

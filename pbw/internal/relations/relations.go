@@ -59,7 +59,9 @@ func Solve(ctx context.Context, p Problem) (solution Solution, err error) {
 	s.restart()
 	equations := s.takeActions()
 	s.restart()
-	s.bringToStandardForm(s.assignPairs(equations))
+	rules, surplus := s.assignPairs(equations)
+	s.bringToStandardForm(rules)
+	s.checkImplied(surplus)
 	return s.Solution, nil
 }
 

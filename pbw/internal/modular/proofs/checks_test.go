@@ -1,4 +1,4 @@
-package modular_test
+package proofs
 
 import (
 	"context"

@@ -1,4 +1,5 @@
-package modular_test
+// Package proofs tests those of package modular from above, through the public functions.
+package proofs
 
 import (
 	"context"
