@@ -31,7 +31,8 @@ func verify(ctx context.Context, name string, f functor, m, n *module.Module, k 
 		return err
 	}
 	for _, argument := range []**module.Module{&m, &n, &claim} {
-		if *argument, err = prune(ctx, *argument); err != nil {
+		*argument, err = prune(ctx, *argument)
+		if err != nil {
 			return err
 		}
 	}

@@ -76,7 +76,8 @@ func (b Batch) Run(ctx context.Context, out io.Writer) (failed int, err error) {
 	}
 	log := &report{}
 	if b.Report != "" {
-		if log, err = openReport(b.Report); err != nil {
+		log, err = openReport(b.Report)
+		if err != nil {
 			return 0, err
 		}
 		defer log.file.Close()

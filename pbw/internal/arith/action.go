@@ -168,7 +168,8 @@ func (s substitution) inverse() (substitution, error) {
 			a, b, numOK := known.linear(image.num, j)
 			c, d, denOK := known.linear(f.den(image), j)
 			if !numOK || !denOK {
-				return s, fmt.Errorf("sigma: %v is not invertible, because the image of %s has degree above 1 in %s", s, f.names[k], f.names[j])
+				return s, fmt.Errorf("sigma: %v is not invertible, because the image of %s has degree above 1 in %s",
+					s, f.names[k], f.names[j])
 			}
 			// Solve t = (a*x + b)/(c*x + d) for x.
 			t := f.Parameter(k)

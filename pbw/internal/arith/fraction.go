@@ -35,7 +35,8 @@ func NewFunctions(base Domain, names []string) (*Functions, error) {
 	}
 	switch {
 	case !base.IsField():
-		return nil, fmt.Errorf("parameters are adjoined to QQ or GF(p), and %v is not a field; make them variables instead", base)
+		return nil, fmt.Errorf("parameters are adjoined to QQ or GF(p), and %v is not a field; "+
+			"make them variables instead", base)
 	case scalars == nil:
 		return nil, fmt.Errorf("parameters are adjoined to QQ or GF(p): a tower over %v is not supported", base)
 	}
@@ -78,7 +79,8 @@ func (f *Functions) coprime(num, den polynomial) Fraction {
 		return Fraction{}
 	}
 	unit := r.unit(den)
-	if num, den = r.Scale(num, unit), r.Scale(den, unit); r.IsOne(den) {
+	num, den = r.Scale(num, unit), r.Scale(den, unit)
+	if r.IsOne(den) {
 		return Fraction{num: num}
 	}
 	return Fraction{num, new(den)}
@@ -164,7 +166,8 @@ func (f *Functions) Normalizer(row []Fraction) Fraction {
 		}
 	}
 	for _, c := range row {
-		if content = r.Scale(content, r.unit(content)); r.IsOne(content) {
+		content = r.Scale(content, r.unit(content))
+		if r.IsOne(content) {
 			break
 		}
 		if !f.IsZero(c) {

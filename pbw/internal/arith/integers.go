@@ -44,7 +44,8 @@ func (Integers) NearestQuoRem(a, b Int) (q, r Int) {
 	if a.BitLen() < b.BitLen()-1 {
 		return Int{}, a
 	}
-	if q, r = a.DivMod(b); r.BitLen() < b.BitLen()-1 {
+	q, r = a.DivMod(b)
+	if r.BitLen() < b.BitLen()-1 {
 		return q, r
 	}
 	if least := leastResidue(r, b.Abs()); least.Sign() < 0 {

@@ -95,7 +95,8 @@ func (q Rationals) Cofactors(a, b Rat) (u, v Rat) {
 func (Rationals) Normalizer(row []Rat) Rat {
 	content := row[0].num
 	for _, c := range row {
-		if content = content.GCD(c.num); content.IsOne() {
+		content = content.GCD(c.num)
+		if content.IsOne() {
 			break
 		}
 	}

@@ -182,7 +182,9 @@ type engine[E any] struct {
 func newEngine[E any](ring arith.Ring[E], d Definition) (Engine, error) {
 	var relations []product.Relation[E]
 	for _, r := range d.Relations {
-		relation := product.Relation[E]{Later: r.Later, Earlier: r.Earlier, C: constant[E](r.C), TailCoefs: values[E](r.Tail)}
+		relation := product.Relation[E]{
+			Later: r.Later, Earlier: r.Earlier, C: constant[E](r.C), TailCoefs: values[E](r.Tail),
+		}
 		for k := range r.Tail.Len() {
 			relation.TailExps = append(relation.TailExps, r.Tail.Exps(k))
 		}
@@ -190,10 +192,11 @@ func newEngine[E any](ring arith.Ring[E], d Definition) (Engine, error) {
 	}
 	actions := make([]arith.Action[E], d.Vars)
 	for _, a := range d.Actions {
-		var err error
-		if actions[a.Var], err = ring.(arith.OreField[E]).NewAction(constants[E](a.Sigma), constants[E](a.Delta)); err != nil {
+		action, err := ring.(arith.OreField[E]).NewAction(constants[E](a.Sigma), constants[E](a.Delta))
+		if err != nil {
 			return nil, &ActionError{a.Var, err}
 		}
+		actions[a.Var] = action
 	}
 	return &engine[E]{Rules: product.NewRules(ring, d.Vars, relations, actions), order: d.Order}, nil
 }
@@ -210,7 +213,8 @@ func (e *engine[E]) OppositeActions() (opposites []Action, err error) {
 		a := Action{Var: v}
 		for k := range e.Ring.Parameters() {
 			t := e.Ring.Parameter(k)
-			a.Sigma, a.Delta = append(a.Sigma, e.constant(opposite.Sigma(t))), append(a.Delta, e.constant(opposite.Delta(t)))
+			a.Sigma = append(a.Sigma, e.constant(opposite.Sigma(t)))
+			a.Delta = append(a.Delta, e.constant(opposite.Delta(t)))
 		}
 		opposites = append(opposites, a)
 	}

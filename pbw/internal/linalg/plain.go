@@ -155,10 +155,13 @@ func (s *plainSweeper[E]) reduce(ctx context.Context, rows, pivots []Row[E], mod
 		}
 		s.addMul(ring.Neg(v), pivot.Tail())
 	}
-	if mode == Normalized && result.Len() > 0 {
+	switch {
+	case mode == Normalized && result.Len() > 0:
 		rows[0] = s.normalize(result)
-	} else if rows[0] = result; mode == Remainder {
+	case mode == Remainder:
 		rows[0] = s.scale(arith.Quo(ring, ring.One(), scale), result)
+	default:
+		rows[0] = result
 	}
 }
 

@@ -31,7 +31,9 @@ func DenominatorProduct(ctx context.Context, r *linear.Ring, d, e engine.Poly) e
 }
 
 // CommonDenominator returns the product of the distinct denominators, and for each what it lacks.
-func CommonDenominator(ctx context.Context, r *linear.Ring, dens []engine.Poly) (common engine.Poly, factors []engine.Poly) {
+func CommonDenominator(
+	ctx context.Context, r *linear.Ring, dens []engine.Poly,
+) (common engine.Poly, factors []engine.Poly) {
 	var distinct []engine.Poly
 	for _, d := range dens {
 		if d.Len() > 0 && !slices.ContainsFunc(distinct, func(e engine.Poly) bool { return r.Engine.Equal(d, e) }) {

@@ -58,7 +58,6 @@ type extractor func(*groebner.F4[uint32]) []Row[uint32]
 
 // liftTrace starts to lift the rows that extract takes.
 func liftTrace(t *trace[Rat], primes *Primes, extract extractor) *lifter {
-	return newLifter(t.space.Ctx, primes, t.image.Field, extract(t.run), func(ctx context.Context, image Image[Rat]) outcome {
-		return t.repeat(ctx, image, extract)
-	})
+	repeat := func(ctx context.Context, image Image[Rat]) outcome { return t.repeat(ctx, image, extract) }
+	return newLifter(t.space.Ctx, primes, t.image.Field, extract(t.run), repeat)
 }

@@ -170,7 +170,8 @@ func (r Ring[E]) Derivative(a []E) []E {
 func (r Ring[E]) PowMod(a []E, n *big.Int, m []E) []E {
 	power := r.One()
 	for i := n.BitLen() - 1; i >= 0; i-- {
-		if power = r.Rem(r.Mul(power, power), m); n.Bit(i) == 1 {
+		power = r.Rem(r.Mul(power, power), m)
+		if n.Bit(i) == 1 {
 			power = r.Rem(r.Mul(power, a), m)
 		}
 	}
