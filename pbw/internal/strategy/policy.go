@@ -43,8 +43,8 @@ type Policy struct {
 	// An echelon form is lifted if it has EchelonRows rows, and a pivot has
 	// EchelonBits more than one and a half times the longest entry.
 	EchelonRows, EchelonBits int
-	// OwnTurn is the work of the first attempt at a basis in an order that does not
-	// compare by degree, and WorkingTurn that of the attempt in the working order after it.
+	// OwnTurn is the work of each turn at a basis in an order that does not compare
+	// by degree, and WorkingTurn that of the turn in the working order after it.
 	OwnTurn, WorkingTurn int64
 	// LargestConverted is the dimension up to which a basis is converted.
 	LargestConverted int64

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os/exec"
+	"runtime"
 	"sort"
 	"strings"
 	"testing"
@@ -96,6 +97,29 @@ func TestEffortDoesNotDependOnThreads(t *testing.T) {
 		assert.True(t, finishes(threads, least))
 		assert.False(t, finishes(threads, least-1))
 	}
+}
+
+// A budget or a cancellation that comes while one run is waiting for its turn ends both.
+func TestTurnsLeaveNothingBehind(t *testing.T) {
+	conversion := races()[1]
+	policy := strategy.Default()
+	policy.OwnTurn = 100_000
+	policy.WorkingTurn = 100_000
+	ctx := strategy.With(onThreads(t, 1), policy)
+	before := runtime.NumGoroutine()
+	assert.False(t, Must(pbw.Within(ctx, 5000, conversion.run)))
+
+	stopping, cancel := context.WithCancel(ctx)
+	rounds := 0
+	stopping = pbw.WithOptions(stopping, pbw.Options{Threads: 1, Progress: func(pbw.Progress) {
+		rounds++
+		if rounds == 10 {
+			cancel()
+		}
+	}})
+	assert.ErrorIs(t, conversion.run(stopping), context.Canceled)
+	assert.LessOrEqual(t, runtime.NumGoroutine(), before)
+	assert.NoError(t, conversion.run(ctx))
 }
 
 func TestWithinReturnsTheErrorsOfItsJob(t *testing.T) {

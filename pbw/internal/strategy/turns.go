@@ -13,9 +13,7 @@ import (
 
 // Under an order that does not compare by degree, a basis with a finite-dimensional
 // cokernel is often best found in the working order, and converted by linear algebra.
-// The working order is seldom the harder one, but may be, so the two get longer and longer turns.
-
-const turnGrowth = 8
+// The working order is seldom the harder one, but may be, so the two take turns.
 
 // mayBeConverted rules out too few commutative equations, and Weyl pairs, which have no small modules.
 func (j job[E]) mayBeConverted() bool {
@@ -31,22 +29,41 @@ func (j job[E]) mayBeConverted() bool {
 }
 
 func (j job[E]) byTurns() groebner.Result[E] {
-	working := j.inWorkingOrder()
-	ownTurn, workingTurn := j.policy.OwnTurn, j.policy.WorkingTurn
+	ctx, working := j.space.Ctx, j.inWorkingOrder()
+	var result, inWorking groebner.Result[E]
+	ownRun, workingRun := j.inTurns(&result), working.inTurns(&inWorking)
+	defer j.space.Begin(ctx)
+	defer ownRun.Stop()
+	defer workingRun.Stop()
 	for {
-		if result, finished := j.within(ownTurn); finished {
+		if ownRun.Take(j.policy.OwnTurn) {
 			return result
 		}
-		if result, finished := working.within(workingTurn); finished {
-			return j.fromBasis(working.Setting, result.Rows)
+		if workingRun.Take(j.policy.WorkingTurn) {
+			break
 		}
-		ownTurn *= turnGrowth
-		workingTurn *= turnGrowth
 	}
+	dim := groebner.LeadsOf(j.space.Table, j.Rank, inWorking.Rows).Count(ctx, j.space.Vars)
+	if dim == nil || !dim.IsInt64() || dim.Int64() > j.policy.LargestConverted {
+		ownRun.Take(unlimited)
+		return result
+	}
+	ownRun.Stop()
+	j.space.Begin(ctx)
+	from := groebner.Finite[E]{Setting: working.Setting, Basis: inWorking.Rows, Dim: int(dim.Int64())}
+	converted := methodsOf[E]().convert(j, from)
+	j.policy.Taken(ByConversion)
+	return groebner.Result[E]{Rows: converted}
 }
 
-// inWorkingOrder returns the same span. The known rows are no basis there.
+// unlimited is a budget that no job spends.
+const unlimited = 1 << 62
+
+// inWorkingOrder returns the same span, in a space of its own. The known rows are no basis there.
 func (j job[E]) inWorkingOrder() job[E] {
+	ctx := j.space.Ctx
+	j.space = product.NewSpace(j.space.Rules, j.space.Table)
+	j.space.Begin(ctx)
 	j.Order = &mono.ModuleOrder{Monomials: j.working}
 	j.Homogenise = false
 	j.Rows = groebner.Reordered(j.space.Table, j.Order, slices.Concat(j.Known, j.Rows))
@@ -54,25 +71,10 @@ func (j job[E]) inWorkingOrder() job[E] {
 	return j
 }
 
-// within solves the job directly, unless that takes more than a budget.
-func (j job[E]) within(budget int64) (result groebner.Result[E], finished bool) {
-	outer := j.space.Ctx
-	defer j.space.Begin(outer)
-	finished = work.Within(outer, budget, func(ctx context.Context) {
+// inTurns prepares to solve the job directly. Its space serves nothing else until that has ended.
+func (j job[E]) inTurns(result *groebner.Result[E]) *work.Turns {
+	return work.InTurns(j.space.Ctx, func(ctx context.Context) {
 		j.space.Begin(ctx)
-		result = j.directly()
+		*result = j.directly()
 	})
-	return result, finished
-}
-
-// fromBasis converts a basis in another setting if its quotient is small, and otherwise starts again.
-func (j job[E]) fromBasis(setting groebner.Setting, basis []Row[E]) groebner.Result[E] {
-	dim := groebner.LeadsOf(j.space.Table, j.Rank, basis).Count(j.space.Ctx, j.space.Vars)
-	if dim == nil || !dim.IsInt64() || dim.Int64() > j.policy.LargestConverted {
-		return j.directly()
-	}
-	from := groebner.Finite[E]{Setting: setting, Basis: basis, Dim: int(dim.Int64())}
-	converted := methodsOf[E]().convert(j, from)
-	j.policy.Taken(ByConversion)
-	return groebner.Result[E]{Rows: converted}
 }

@@ -15,6 +15,8 @@ import (
 type Meter struct {
 	outer *Meter
 	left  atomic.Int64
+	// pause, if not nil, waits for more budget, and reports whether the job is to go on.
+	pause func() bool
 }
 
 var errBudget = errors.New("the budget of work is spent")
@@ -27,16 +29,18 @@ func MeterOf(ctx context.Context) *Meter {
 	return meter
 }
 
-// Spend counts steps, and ends the job once it or one around it is past its budget.
+// Spend counts steps. It pauses or ends the job once it, or one around it, is past its budget.
 // It must be called between parallel loops, where the count so far is the same in every run.
 func (m *Meter) Spend(steps int64) {
-	exhausted := false
-	for ; m != nil; m = m.outer {
-		left := m.left.Add(-steps)
-		exhausted = exhausted || left < 0
+	for each := m; each != nil; each = each.outer {
+		each.left.Add(-steps)
 	}
-	if exhausted {
-		fault.Raise(errBudget)
+	for each := m; each != nil; each = each.outer {
+		for each.left.Load() < 0 {
+			if each.pause == nil || !each.pause() {
+				fault.Raise(errBudget)
+			}
+		}
 	}
 }
 
