@@ -22,7 +22,9 @@ func (a Matrix) Det(ctx context.Context) (det Poly, err error) {
 	}
 	var num, den engine.Poly
 	variables := len(engine.Support(engine.Entries(a.rows)...))
-	if plainly := a.checkCommuting(ctx, "a determinant"); variables == 0 || plainly && r.isPlainDomain() {
+	plainly := a.checkCommuting(ctx, "a determinant")
+	inDomain := plainly && r.isPlainDomain()
+	if variables == 0 || inDomain {
 		num = r.normalForm(ctx, r.engine.Determinant(ctx, a.rows))
 	} else {
 		num = a.divisionFreeDet(ctx, variables)

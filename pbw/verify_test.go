@@ -131,3 +131,12 @@ func TestVerificationRefusesForgedSchreyerMaps(t *testing.T) {
 		assert.ErrorContains(t, err, check, second)
 	}
 }
+
+// The rows span (x, y), and their probable basis only the ideal of a line.
+func TestAProbableBasisKeepsItsOwnSpan(t *testing.T) {
+	a := Matrix(Ordered(coeff.QQ(), "x y", pbw.Lex()), "[x + y, x + 2147483648*y]")
+	require.Zero(t, Must(a.CokernelDim(ctx)))
+	guess := Must(pbw.LeftBasis(pbw.WithOptions(ctx, pbw.Options{Probable: func() {}}), a))
+	require.Equal(t, "[x + y]", guess.String())
+	assert.Equal(t, 1, Must(guess.CokernelDim(ctx)))
+}

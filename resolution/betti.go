@@ -29,9 +29,9 @@ func (r *Resolution) Betti() (Betti, error) {
 	return betti, nil
 }
 
-// Rows returns, ascending, the rows j that the diagram shows. They are left out
+// rows returns, ascending, the rows j that the diagram shows. They are left out
 // where more than a few in a row are empty.
-func (b Betti) Rows() (rows []int) {
+func (b Betti) rows() (rows []int) {
 	const longestGap = 8
 	used := map[int]bool{}
 	for k, counts := range b {
@@ -51,9 +51,10 @@ func (b Betti) Rows() (rows []int) {
 	return rows
 }
 
-// String draws the diagram: column k, row j counts the generators of F_k of degree k + j.
-func (b Betti) String() string {
-	table := [][]string{{""}, {"total:"}}
+// Cells lays the diagram out: column k, row j counts the generators of F_k of degree k + j. The first
+// row holds each k, and the second the totals. Each row starts with its label, and a count of 0 is ".".
+func (b Betti) Cells() [][]string {
+	table := [][]string{{""}, {"total"}}
 	for k, counts := range b {
 		total := 0
 		for _, count := range counts {
@@ -62,8 +63,8 @@ func (b Betti) String() string {
 		table[0] = append(table[0], strconv.Itoa(k))
 		table[1] = append(table[1], strconv.Itoa(total))
 	}
-	for _, j := range b.Rows() {
-		row := []string{strconv.Itoa(j) + ":"}
+	for _, j := range b.rows() {
+		row := []string{strconv.Itoa(j)}
 		for k, counts := range b {
 			cell := "."
 			if counts[k+j] > 0 {
@@ -72,6 +73,15 @@ func (b Betti) String() string {
 			row = append(row, cell)
 		}
 		table = append(table, row)
+	}
+	return table
+}
+
+// String draws the diagram of [Betti.Cells].
+func (b Betti) String() string {
+	table := b.Cells()
+	for _, row := range table[1:] {
+		row[0] += ":"
 	}
 	return aligned(table)
 }

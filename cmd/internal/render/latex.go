@@ -3,7 +3,6 @@ package render
 import (
 	"fmt"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"pbwkit/cmd/internal/value"
@@ -111,25 +110,14 @@ func (r renderer) resolutionLaTeX(f value.Resolution) string {
 }
 
 func bettiLaTeX(b resolution.Betti) string {
-	table := [][]string{{""}, {`\text{total}`}}
-	for k, counts := range b {
-		total := 0
-		for _, count := range counts {
-			total += count
-		}
-		table[0] = append(table[0], strconv.Itoa(k))
-		table[1] = append(table[1], strconv.Itoa(total))
-	}
-	for _, j := range b.Rows() {
-		row := []string{strconv.Itoa(j)}
-		for k, counts := range b {
-			if counts[k+j] > 0 {
-				row = append(row, strconv.Itoa(counts[k+j]))
-			} else {
-				row = append(row, `\cdot`)
+	spelt := map[string]string{"total": `\text{total}`, ".": `\cdot`}
+	table := b.Cells()
+	for _, row := range table {
+		for i, cell := range row {
+			if latex, differs := spelt[cell]; differs {
+				row[i] = latex
 			}
 		}
-		table = append(table, row)
 	}
 	return array("r|"+strings.Repeat("r", len(b)), table)
 }
