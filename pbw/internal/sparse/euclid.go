@@ -1,0 +1,160 @@
+package sparse
+
+import (
+	"cmp"
+	"slices"
+
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/linalg"
+)
+
+// euclid is a coefficient ring with its division. Every one is Euclidean: a chain of remainders ends.
+// Its rows have ascending columns.
+type euclid[E any] struct {
+	ring arith.Ring[E]
+	// size ranks nonzero entries as pivots, the best lowest. It only guides choices.
+	size   func(a E) int
+	quoRem func(a, b E) (q, r E)
+}
+
+func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
+	e := euclid[E]{ring: ring, size: linalg.Over(ring).Height, quoRem: ring.QuoRem}
+	switch typed := any(&e).(type) {
+	case *euclid[arith.Gaussian]:
+		typed.size = func(a arith.Gaussian) int {
+			re, im := a.Parts()
+			return magnitude(re.Mul(re).Add(im.Mul(im)))
+		}
+	case *euclid[arith.Int]:
+		modulus := arith.FromBig(ring.Characteristic())
+		switch {
+		case ring.IsField():
+			typed.size = func(arith.Int) int { return 0 }
+		case modulus.IsZero():
+			typed.size = magnitude
+			typed.quoRem = arith.Integers{}.NearestQuoRem
+		default:
+			typed.size = func(a arith.Int) int { return magnitude(a.GCD(modulus)) }
+		}
+	}
+	return e
+}
+
+// magnitude grows with the absolute value: exactly for short numbers, and by length for the others.
+func magnitude(a arith.Int) int {
+	const exactBits = 24
+	if a.BitLen() > exactBits {
+		return 1<<exactBits + a.BitLen()
+	}
+	word, _ := a.Abs().Int64()
+	return int(word)
+}
+
+func (e euclid[E]) isUnit(a E) bool {
+	if e.ring.IsField() {
+		return !e.ring.IsZero(a)
+	}
+	_, ok := e.ring.Inv(a)
+	return ok
+}
+
+// divider returns the division by b, which inverts a unit only once.
+func (e euclid[E]) divider(b E) func(a E) (q, r E) {
+	inverse, isUnit := e.ring.Inv(b)
+	if isUnit {
+		return func(a E) (q, r E) { return e.ring.Mul(a, inverse), r }
+	}
+	return func(a E) (q, r E) { return e.quoRem(a, b) }
+}
+
+// addMul returns a + c·b.
+func (e euclid[E]) addMul(a linalg.Row[E], c E, b linalg.Row[E]) linalg.Row[E] {
+	sum := newRow[E](a.Len() + b.Len())
+	i := 0
+	for j, col := range b.Cols {
+		for ; i < a.Len() && a.Cols[i] < col; i++ {
+			sum.Append(a.Cols[i], a.Coefs[i])
+		}
+		x := e.ring.Mul(c, b.Coefs[j])
+		if i < a.Len() && a.Cols[i] == col {
+			x = e.ring.Add(x, a.Coefs[i])
+			i++
+		}
+		if !e.ring.IsZero(x) {
+			sum.Append(col, x)
+		}
+	}
+	sum.Cols = append(sum.Cols, a.Cols[i:]...)
+	sum.Coefs = append(sum.Coefs, a.Coefs[i:]...)
+	return sum
+}
+
+// A term is one summand of a row.
+type term[E any] struct {
+	col  uint32
+	coef E
+}
+
+// sum adds terms up, and reorders them.
+func (e euclid[E]) sum(terms []term[E]) linalg.Row[E] {
+	slices.SortFunc(terms, func(a, b term[E]) int { return cmp.Compare(a.col, b.col) })
+	row := newRow[E](len(terms))
+	for i := 0; i < len(terms); {
+		total := terms[i]
+		for i++; i < len(terms) && terms[i].col == total.col; i++ {
+			total.coef = e.ring.Add(total.coef, terms[i].coef)
+		}
+		if !e.ring.IsZero(total.coef) {
+			row.Append(total.col, total.coef)
+		}
+	}
+	return row
+}
+
+// times returns the product of a row and a matrix.
+func (e euclid[E]) times(x linalg.Row[E], matrix []linalg.Row[E]) linalg.Row[E] {
+	var terms []term[E]
+	for k, i := range x.Cols {
+		for l, col := range matrix[i].Cols {
+			terms = append(terms, term[E]{col, e.ring.Mul(x.Coefs[k], matrix[i].Coefs[l])})
+		}
+	}
+	return e.sum(terms)
+}
+
+func newRow[E any](capacity int) linalg.Row[E] {
+	return linalg.Row[E]{Cols: make([]uint32, 0, capacity), Coefs: make([]E, 0, capacity)}
+}
+
+func single[E any](col int, c E) linalg.Row[E] {
+	return linalg.Row[E]{Cols: []uint32{uint32(col)}, Coefs: []E{c}}
+}
+
+// entryAt returns the entry in a column, and whether it is nonzero.
+func entryAt[E any](row linalg.Row[E], col uint32) (entry E, found bool) {
+	at, found := slices.BinarySearch(row.Cols, col)
+	if found {
+		entry = row.Coefs[at]
+	}
+	return entry, found
+}
+
+// cut keeps the columns below width of each row, in place.
+func cut[E any](rows []linalg.Row[E], width int) []linalg.Row[E] {
+	for i, row := range rows {
+		end, _ := slices.BinarySearch(row.Cols, uint32(width))
+		rows[i] = linalg.Row[E]{Cols: row.Cols[:end], Coefs: row.Coefs[:end]}
+	}
+	return rows
+}
+
+// transposed takes rows whose columns come in any order.
+func transposed[E any](rows []linalg.Row[E], width int) []linalg.Row[E] {
+	columns := make([]linalg.Row[E], width)
+	for i, row := range rows {
+		for k, col := range row.Cols {
+			columns[col].Append(uint32(i), row.Coefs[k])
+		}
+	}
+	return columns
+}
