@@ -1,13 +1,13 @@
 package pbw
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 
 	"pbwkit/pbw/internal/grading"
 	"pbwkit/pbw/internal/linear"
-	"pbwkit/pbw/internal/mono"
 )
 
 // Grading says where the generators of a module lie. It has two parts, and either may be missing:
@@ -15,6 +15,7 @@ import (
 //   - the degrees, for the grading by the positive [Algebra.Weights];
 //   - the multidegrees, for a grading by ZZ^r with weights of any sign, which has
 //     nothing to do with the order. U(sl2) has no degrees, and is graded by its roots.
+//     Those of the generators need not be integers: see [Grading.Weights].
 //
 // An operation keeps each part that its arguments respect and drops the others, so none
 // fails. The zero Grading has neither. A grading that meets a matrix over another algebra,
@@ -23,10 +24,11 @@ type Grading struct {
 	r                     *Algebra
 	generators            int
 	degrees, multidegrees *grading.Grading
+	origins               []Weight // from which the multidegrees count, by their anchors
 }
 
-// FreeGrading returns that of a free module: its generators have degree 0,
-// if r is graded by its weights, and [Grading.Fit] may shift each on its own.
+// FreeGrading returns that of a free module: its generators have degree 0, if r is graded by its
+// weights, and multidegree 0, if r has [Algebra.Multidegrees]. [Grading.Fit] may shift each on its own.
 func (r *Algebra) FreeGrading(rank int) Grading {
 	if r == nil || r.core == nil || rank < 0 || rank > maxRank {
 		return Grading{}
@@ -34,6 +36,9 @@ func (r *Algebra) FreeGrading(rank int) Grading {
 	g := Grading{r: r, generators: rank}
 	if r.isGraded() {
 		g.degrees = grading.Loose(r.weights, rank)
+	}
+	if r.axes != nil {
+		g.multidegrees = grading.LooseIn(r.axes, rank)
 	}
 	return g
 }
@@ -46,12 +51,17 @@ func (g Grading) Degrees() (degrees []int, graded bool) {
 	return converted[int](g.degrees.Axes()[0].Generators), true
 }
 
-// Multidegrees returns the weight in ZZ^r of each generator, if there are any.
+// Multidegrees returns the weight in ZZ^r of each generator, if there are any and all are integers.
 func (g Grading) Multidegrees() (weights [][]int, graded bool) {
 	if !g.multidegrees.Holds() {
 		return nil, false
 	}
 	weights = make([][]int, g.generators)
+	for i := range weights {
+		if origin, anchored := g.origin(g.multidegrees.Anchor(i)); anchored && !origin.isZero() {
+			return nil, false
+		}
+	}
 	for _, axis := range g.multidegrees.Axes() {
 		for i, weight := range axis.Generators {
 			weights[i] = append(weights[i], int(weight))
@@ -96,22 +106,17 @@ func (g Grading) WithMultidegrees(variables, generators [][]int) (Grading, error
 		return Grading{}, err
 	}
 	for _, axis := range axes {
-		if slices.ContainsFunc(axis.Variables, isTooHeavy) {
-			return Grading{}, fmt.Errorf("%w: the weight of a variable is at most %d in absolute value",
-				ErrLimit, mono.MaxWeight)
-		}
-		if obstacle := g.r.obstacle(axis.Variables); obstacle != "" {
-			return Grading{}, fmt.Errorf("these weights do not grade the ring: %s is not homogeneous", obstacle)
+		if err := g.r.checkAxis(axis.Variables); err != nil {
+			return Grading{}, err
 		}
 	}
+	g.origins = nil
 	g.multidegrees = grading.Rigid(axes, g.generators)
 	if g.multidegrees == nil {
 		return Grading{}, errWeightOutOfRange
 	}
 	return g, nil
 }
-
-func isTooHeavy(weight int64) bool { return weight < -mono.MaxWeight || weight > mono.MaxWeight }
 
 // axesOf sorts weights by coordinate.
 func axesOf(variables, generators [][]int) ([]grading.Axis, error) {
@@ -136,7 +141,7 @@ func axesOf(variables, generators [][]int) ([]grading.Axis, error) {
 
 // each applies an operation to both parts, which gives a grading of so many generators.
 func (g Grading) each(generators int, operation func(*grading.Grading) *grading.Grading) Grading {
-	return Grading{g.r, generators, operation(g.degrees), operation(g.multidegrees)}
+	return Grading{g.r, generators, operation(g.degrees), operation(g.multidegrees), g.origins}
 }
 
 // on returns g as a grading of the columns of a. The zero module has degrees, whatever it came from.
@@ -146,13 +151,16 @@ func (g Grading) on(a Matrix) Grading {
 	}
 	g = g.over(a.r)
 	if a.cols == 0 {
-		g.degrees = a.r.FreeGrading(0).degrees
+		free := a.r.FreeGrading(0)
+		g.degrees = free.degrees
+		g.multidegrees = cmp.Or(g.multidegrees, free.multidegrees)
 	}
 	return g
 }
 
 // Fit returns the grading of the cokernel of a: the parts under which its rows are homogeneous.
 // To that end it shifts summands against each other, by as little as it can, and none downwards.
+// Weights from [Grading.WithWeights] stay where they are, and other summands move to them.
 func (g Grading) Fit(a Matrix) Grading {
 	return g.on(a).each(a.cols, func(part *grading.Grading) *grading.Grading { return part.Fit(a.rows) })
 }
@@ -173,7 +181,25 @@ func (g Grading) Select(positions ...int) Grading {
 }
 
 // Dual returns the grading of the dual basis, with all weights negated.
-func (g Grading) Dual() Grading { return g.each(g.generators, (*grading.Grading).Dual) }
+func (g Grading) Dual() Grading {
+	dual := g.each(g.generators, (*grading.Grading).Dual)
+	dual.origins = nil
+	for _, origin := range g.origins {
+		dual.origins = append(dual.origins, origin.negated())
+	}
+	return dual
+}
+
+// moved returns the grading in which generator i is generator positions[i] of g, shifted by
+// degrees[i] and by multidegrees[i], which has an entry for each coordinate. Nil shifts nothing.
+func (g Grading) moved(positions []int, degrees []int64, multidegrees [][]int64) Grading {
+	moved := g.Select(positions...)
+	if degrees != nil {
+		moved.degrees = moved.degrees.Shifted(slices.Collect(slices.Chunk(degrees, 1)))
+	}
+	moved.multidegrees = moved.multidegrees.Shifted(multidegrees)
+	return moved
+}
 
 // Tensor returns the grading of the products of the generators of g and h, those of h running
 // fastest. It is over the algebra of h. Multidegrees add only if the variables have the same in both.
@@ -182,18 +208,23 @@ func (g Grading) Tensor(h Grading) Grading {
 		return Grading{}
 	}
 	g = g.over(h.r)
-	return Grading{h.r, g.generators * h.generators, g.degrees.Tensor(h.degrees), g.multidegrees.Tensor(h.multidegrees)}
+	product := Grading{r: h.r, generators: g.generators * h.generators}
+	product.degrees = g.degrees.Tensor(h.degrees)
+	product.multidegrees = g.multidegrees.Tensor(h.multidegrees)
+	return product.anchoredAsTensor(g, h)
 }
 
 // Sum returns the grading of a direct sum, on the generators of each summand in turn.
 func (g Grading) Sum(others ...Grading) Grading {
 	sum := Grading{r: g.r}
+	var summands []Grading
 	var degrees, multidegrees []*grading.Grading
 	for _, summand := range append([]Grading{g}, others...) {
 		if summand.generators == 0 {
 			continue
 		}
 		summand = summand.over(g.r)
+		summands = append(summands, summand)
 		sum.generators += summand.generators
 		degrees = append(degrees, summand.degrees)
 		multidegrees = append(multidegrees, summand.multidegrees)
@@ -203,7 +234,7 @@ func (g Grading) Sum(others ...Grading) Grading {
 	}
 	sum.degrees = grading.Sum(degrees)
 	sum.multidegrees = grading.Sum(multidegrees)
-	return sum
+	return sum.anchoredAsSum(summands)
 }
 
 // over passes g to another algebra. The degrees pass if the variables that the two share keep
@@ -212,7 +243,7 @@ func (g Grading) over(s *Algebra) Grading {
 	if g.r == s {
 		return g
 	}
-	moved := Grading{r: s, generators: g.generators}
+	moved := Grading{r: s, generators: g.generators, origins: g.origins}
 	if g.r == nil || s == nil || g.degrees == nil && g.multidegrees == nil {
 		return moved
 	}

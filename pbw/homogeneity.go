@@ -15,7 +15,9 @@ import (
 func (r *Algebra) isGraded() bool { return r.admits(r.weights) }
 
 // admits reports whether weights of the variables, of any sign, grade the algebra by ZZ.
-func (r *Algebra) admits(weights []int64) bool { return r.obstacle(weights) == "" }
+func (r *Algebra) admits(weights []int64) bool {
+	return r.hasAxis(weights) || r.obstacle(weights) == ""
+}
 
 // obstacle names a part of the definition that is not homogeneous, if there is one.
 func (r *Algebra) obstacle(weights []int64) string {
@@ -38,11 +40,15 @@ func (r *Algebra) obstacle(weights []int64) string {
 			return fmt.Sprintf("the relation between %s and %s", r.variables[s.Earlier], r.variables[s.Later])
 		}
 	}
-	// A reduced basis is homogeneous exactly when its ideal is.
-	if r.ideal != nil && !grading.Loose(weights, 1).Fit(r.ideal.rows).Holds() {
+	if !r.hasHomogeneousIdeal(weights) {
 		return "the ideal of the quotient"
 	}
 	return ""
+}
+
+// hasHomogeneousIdeal looks at the reduced basis, which is homogeneous exactly when its ideal is.
+func (r *Algebra) hasHomogeneousIdeal(weights []int64) bool {
+	return r.ideal == nil || grading.Loose(weights, 1).Fit(r.ideal.rows).Holds()
 }
 
 // ColumnDegrees returns degrees of the columns under which every row is

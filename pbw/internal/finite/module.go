@@ -40,9 +40,20 @@ func New(ctx context.Context, a linear.Matrix, scalars *linear.Ring) *Module {
 	if !count.IsInt64() || count.Int64() > linear.MaxRank {
 		fault.Raise(fault.Limit("a basis has at most %d elements, and this one would have %s", linear.MaxRank, count))
 	}
+	return onTerms(ctx, a, scalars, corners, standardTerms(ctx, r, monic))
+}
+
+// onTerms sorts standard terms, and finds the relations among them.
+func onTerms(
+	ctx context.Context, a linear.Matrix, scalars *linear.Ring, corners []growth.Corner, terms []engine.Vec,
+) *Module {
+	r, order := a.Ring, a.Ring.WorkingOrder()
+	slices.SortFunc(terms, func(u, v engine.Vec) int {
+		return order.CompareTerms(u[0].Exps(0), int32(u[0].Col), v[0].Exps(0), int32(v[0].Col))
+	})
 	m := &Module{
 		Presentation: a,
-		Basis:        a.With(standardTerms(ctx, r, monic)),
+		Basis:        a.With(terms),
 		scalars:      scalars,
 		positions:    map[engine.TermKey]int{},
 		actions:      make([]atomic.Pointer[linear.Matrix], r.Vars()),
@@ -56,16 +67,13 @@ func New(ctx context.Context, a linear.Matrix, scalars *linear.Ring) *Module {
 }
 
 func standardTerms(ctx context.Context, r *linear.Ring, leads mono.Ideals) (terms []engine.Vec) {
-	one, order := r.One(), r.WorkingOrder()
+	one := r.One()
 	for col, ideal := range leads {
 		mono.Outside(ideal, r.Vars(), func(exps []int32) {
 			work.Check(ctx)
 			terms = append(terms, engine.Single(col, r.Engine.Term(one, exps)))
 		})
 	}
-	slices.SortFunc(terms, func(u, v engine.Vec) int {
-		return order.CompareTerms(u[0].Exps(0), int32(u[0].Col), v[0].Exps(0), int32(v[0].Col))
-	})
 	return terms
 }
 

@@ -18,20 +18,27 @@ func WeightOf(variables []int64, p engine.Poly) (weight int64, homogeneous bool)
 
 // Fit shifts the blocks so that every row is homogeneous. Among blocks that rows tie
 // together the least shift is 0, in each coordinate, so rows that are homogeneous
-// already move nothing. If no shifts will do, the result does not hold.
+// already move nothing. Anchored blocks stay, and the others move to them. If no shifts will do, the result does not hold.
 func (g *Grading) Fit(matrices ...[]engine.Vec) *Grading {
 	if g == nil {
 		return nil
 	}
 	fitted := &Grading{blocks: g.blocks}
+	broken := &Grading{axes: g.axes, blocks: g.blocks, anchors: g.anchors, broken: true}
 	for _, axis := range g.axes {
 		t := newTies(g.blocks)
+		t.holdAnchored(g.anchors)
 		for _, rows := range matrices {
 			if !t.tieRows(axis, rows) {
-				return &Grading{axes: g.axes, blocks: g.blocks, broken: true}
+				return broken
 			}
 		}
 		shifts, blocks := t.leastShifts()
+		anchors, ok := anchoredShifts(g.anchors, blocks, shifts)
+		if !ok {
+			return broken
+		}
+		fitted.anchors = anchors
 		for i, weight := range axis.Generators {
 			shifts[i] += weight
 		}

@@ -7,6 +7,9 @@
 // A direct sum stays graded when one summand is shifted. So the generators fall
 // into blocks: the differences within a block are fixed, and a block may move as a
 // whole to make a row homogeneous. That row then ties the blocks that it meets.
+//
+// An anchored block never moves, and a block that is tied to it takes its anchor. The anchor
+// is a label for the origin from which the weights count, so no row may tie two different ones.
 package grading
 
 import (
@@ -27,8 +30,9 @@ type Axis struct {
 
 // Grading is immutable. The nil Grading stands for none, and every operation on it gives nil.
 type Grading struct {
-	axes   []Axis
-	blocks []int // for each generator, the first generator of its block
+	axes    []Axis
+	blocks  []int // for each generator, the first generator of its block
+	anchors []int // for each generator; nil if none has one
 	// broken marks weights that some relation does not respect. They grade nothing,
 	// but are kept, since dropping a spare relation may make them a grading again.
 	broken bool
@@ -36,11 +40,21 @@ type Grading struct {
 
 // Loose puts every generator in weight 0 and in a block of its own, for a grading by ZZ.
 func Loose(variables []int64, generators int) *Grading {
+	return LooseIn([][]int64{variables}, generators)
+}
+
+// LooseIn is [Loose] for a grading by ZZ^r, given the weights of the variables in each coordinate.
+func LooseIn(axes [][]int64, generators int) *Grading {
 	blocks := make([]int, generators)
 	for i := range blocks {
 		blocks[i] = i
 	}
-	return &Grading{axes: []Axis{{variables, make([]int64, generators)}}, blocks: blocks}
+	g := &Grading{blocks: blocks}
+	zeros := make([]int64, generators)
+	for _, variables := range axes {
+		g.axes = append(g.axes, Axis{variables, zeros})
+	}
+	return g
 }
 
 // Rigid puts all the generators in one block. It returns nil if a weight is out of range.
@@ -65,9 +79,9 @@ func (g *Grading) Holds() bool { return g != nil && !g.broken }
 // Axes returns the coordinates, which the caller must not change.
 func (g *Grading) Axes() []Axis { return g.axes }
 
-// with returns a grading of the same variables, on generators with these blocks and weights.
-func (g *Grading) with(blocks []int, weight func(axis, generator int) int64) *Grading {
-	result := &Grading{blocks: blocks, broken: g.broken}
+// with returns a grading of the same variables, on generators with these blocks, anchors and weights.
+func (g *Grading) with(blocks, anchors []int, weight func(axis, generator int) int64) *Grading {
+	result := &Grading{blocks: blocks, anchors: anchors, broken: g.broken}
 	for a, axis := range g.axes {
 		generators := make([]int64, len(blocks))
 		for i := range generators {
@@ -100,7 +114,8 @@ func (g *Grading) Select(positions []int) *Grading {
 	for i, position := range positions {
 		labels[i] = g.blocks[position]
 	}
-	return g.with(firstAlike(labels), func(a, i int) int64 { return g.axes[a].Generators[positions[i]] })
+	weight := func(a, i int) int64 { return g.axes[a].Generators[positions[i]] }
+	return g.with(firstAlike(labels), g.anchorsAt(positions), weight)
 }
 
 // Rows returns the grading of the free module with a generator for each row, once g
@@ -120,7 +135,7 @@ func (g *Grading) Rows(rows []engine.Vec) *Grading {
 			labels[i] = fitted.blocks[row[0].Col]
 		}
 	}
-	return fitted.with(firstAlike(labels), func(a, i int) int64 {
+	return fitted.with(firstAlike(labels), fitted.anchorsAt(labels), func(a, i int) int64 {
 		if len(rows[i]) == 0 {
 			return 0
 		}
@@ -134,7 +149,7 @@ func (g *Grading) Dual() *Grading {
 	if !g.Holds() {
 		return nil
 	}
-	return g.with(g.blocks, func(a, i int) int64 { return -g.axes[a].Generators[i] })
+	return g.with(g.blocks, g.anchors, func(a, i int) int64 { return -g.axes[a].Generators[i] })
 }
 
 // gradesAlgebraAs reports whether g and h have the same lattice and the same weights of the variables.
@@ -142,7 +157,7 @@ func (g *Grading) gradesAlgebraAs(h *Grading) bool {
 	return slices.EqualFunc(g.axes, h.axes, func(a, b Axis) bool { return slices.Equal(a.Variables, b.Variables) })
 }
 
-// Tensor returns the grading of the products of generators, those of h running fastest.
+// Tensor returns the grading of the products of generators, those of h running fastest. It has no anchors.
 func (g *Grading) Tensor(h *Grading) *Grading {
 	if !g.Holds() || !h.Holds() || !g.gradesAlgebraAs(h) {
 		return nil
@@ -152,12 +167,12 @@ func (g *Grading) Tensor(h *Grading) *Grading {
 	for i := range blocks {
 		blocks[i] = g.blocks[i/inner]*inner + h.blocks[i%inner]
 	}
-	return g.with(blocks, func(a, i int) int64 {
+	return g.with(blocks, nil, func(a, i int) int64 {
 		return g.axes[a].Generators[i/inner] + h.axes[a].Generators[i%inner]
 	})
 }
 
-// Sum returns the grading of a direct sum of at least one summand. Their blocks stay apart.
+// Sum returns the grading of a direct sum of at least one summand. Their blocks stay apart, without anchors.
 func Sum(summands []*Grading) *Grading {
 	if slices.Contains(summands, nil) {
 		return nil
@@ -188,7 +203,7 @@ func (g *Grading) Over(translate func(variables []int64) ([]int64, bool)) *Gradi
 	if g == nil {
 		return nil
 	}
-	moved := &Grading{blocks: g.blocks, broken: g.broken}
+	moved := &Grading{blocks: g.blocks, anchors: g.anchors, broken: g.broken}
 	for _, axis := range g.axes {
 		variables, ok := translate(axis.Variables)
 		if !ok {

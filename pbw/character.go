@@ -1,0 +1,240 @@
+package pbw
+
+import (
+	"cmp"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/finite"
+	"pbwkit/pbw/internal/growth"
+	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/standard"
+)
+
+// Character lists the weights of a module, each once, in lexicographic order. Where coordinates
+// differ by more than a rational number, the rational ones come first and the others by their text.
+type Character []Multiplicity
+
+// Multiplicity is the dimension of one weight space. It is positive.
+type Multiplicity struct {
+	Weight    Weight
+	Dimension int
+}
+
+// String returns the character as a script writes it.
+func (c Character) String() string {
+	pairs := make([]string, len(c))
+	for i, m := range c {
+		pairs[i] = fmt.Sprintf("[%s, %d]", m.Weight, m.Dimension)
+	}
+	return "[" + strings.Join(pairs, ", ") + "]"
+}
+
+// Character returns that of a vector space with so many basis elements in the weight of each generator.
+// It returns false if there are no weights, or not one multiplicity, at least 0, for each generator.
+func (g Grading) Character(multiplicities []int) (c Character, graded bool) {
+	isNegative := func(n int) bool { return n < 0 }
+	if !g.multidegrees.Holds() || len(multiplicities) != g.generators || slices.ContainsFunc(multiplicities, isNegative) {
+		return nil, false
+	}
+	err := fault.Try(func() {
+		for i, dimension := range multiplicities {
+			if dimension > 0 {
+				c = append(c, Multiplicity{g.weightOf(i), dimension})
+			}
+		}
+		c = c.merged()
+	})
+	return c, err == nil
+}
+
+// sortKey places a coordinate by its class modulo the rational numbers, and then within that class.
+type sortKey struct {
+	class  string
+	number arith.Rat
+}
+
+func (k sortKey) compare(l sortKey) int {
+	q := arith.Rationals{}
+	return cmp.Or(strings.Compare(k.class, l.class), q.Add(k.number, q.Neg(l.number)).Num().Sign())
+}
+
+// sortKeys returns those of one coordinate of each weight. A class is named by the text of its least member.
+func (c Character) sortKeys(axis int) []sortKey {
+	keys := make([]sortKey, len(c))
+	var representatives []coordinate
+	var members [][]int
+	for i, m := range c {
+		own := m.Weight.coordinates[axis]
+		keys[i].number = own.number
+		if own.symbol.IsZero() {
+			continue
+		}
+		class := slices.IndexFunc(representatives, func(r coordinate) bool { return own.plus(r.negated()).symbol.IsZero() })
+		if class < 0 {
+			class = len(representatives)
+			representatives = append(representatives, own)
+			members = append(members, nil)
+		}
+		keys[i].number = own.plus(representatives[class].negated()).number
+		members[class] = append(members[class], i)
+	}
+	for _, class := range members {
+		least := slices.MinFunc(class, func(i, j int) int { return keys[i].compare(keys[j]) })
+		name := c[least].Weight.coordinates[axis].String()
+		for _, i := range class {
+			keys[i].class = name
+		}
+	}
+	return keys
+}
+
+// merged sorts the weights, and adds up those that are equal.
+func (c Character) merged() (merged Character) {
+	if len(c) == 0 {
+		return Character{}
+	}
+	keys := make([][]sortKey, c[0].Weight.Len())
+	for axis := range keys {
+		keys[axis] = c.sortKeys(axis)
+	}
+	compare := func(i, j int) int {
+		for _, axis := range keys {
+			if order := axis[i].compare(axis[j]); order != 0 {
+				return order
+			}
+		}
+		return 0
+	}
+	order := linear.UpTo(len(c))
+	slices.SortFunc(order, compare)
+	for k, i := range order {
+		if k > 0 && compare(order[k-1], i) == 0 {
+			merged[len(merged)-1].Dimension += c[i].Dimension
+		} else {
+			merged = append(merged, c[i])
+		}
+	}
+	return merged
+}
+
+// weighted returns g on the cokernel of a, and refuses it if that has no weights.
+func (a Matrix) weighted(g Grading) Grading {
+	g = g.Fit(a)
+	switch {
+	case g.multidegrees.Holds():
+	case len(a.r.variables) == 0:
+		refuse("the module has no weights: it comes from modules without any, or was given none")
+	case a.r.axes == nil && g.multidegrees == nil:
+		fault.Raise(a.r.noMultidegrees())
+	default:
+		fault.Raise(errors.New("the module has no weights: its relations are not homogeneous, " +
+			"or it comes from modules or maps that are not"))
+	}
+	return g
+}
+
+// CokernelCharacter returns the character of the cokernel, which must be finite-dimensional
+// over a field, when g grades the columns.
+func (a Matrix) CokernelCharacter(ctx context.Context, g Grading) (c Character, err error) {
+	defer fault.Catch(&err)
+	a.r.check()
+	if k := a.r.coefficients; !k.IsField() {
+		refuse("a module over %s has no character, since that is no field; ask for the invariants of a weight space", k)
+	}
+	if a.cols == 0 {
+		return Character{}, nil
+	}
+	g = a.weighted(g)
+	axes := g.variableAxes()
+	var tally weightTally
+	for col, ideal := range growth.Leads(ctx, a.numerators()) {
+		visit := func(exps []int32) { tally.add(col, axes, exps) }
+		if !standard.New(ctx, ideal, len(a.r.variables), nil).OfWeight(ctx, nil, visit) {
+			refuse("%w, so it has no character; ask for one weight space", ErrInfinite)
+		}
+	}
+	c, graded := g.moved(tally.columns, nil, tally.shifts).Character(tally.counts)
+	if !graded {
+		return nil, errWeightOutOfRange
+	}
+	return c, nil
+}
+
+// weightTally counts terms by their column and the weight of their monomial.
+type weightTally struct {
+	columns, counts []int
+	shifts          [][]int64
+	positions       map[string]int
+	terms           int
+}
+
+// mostCounted bounds the terms that are counted one by one.
+const mostCounted = 1 << 28
+
+func (t *weightTally) add(col int, axes [][]int64, exps []int32) {
+	t.terms++
+	if t.terms > mostCounted || len(t.counts) > maxRank {
+		fault.Raise(fault.Limit("a character is counted up to dimension %d, and %d weights", mostCounted, maxRank))
+	}
+	shift := make([]int64, len(axes))
+	key := binary.AppendVarint(make([]byte, 0, 64), int64(col))
+	for a, axis := range axes {
+		shift[a] = mono.Weigh(axis, exps)
+		key = binary.AppendVarint(key, shift[a])
+	}
+	if at, seen := t.positions[string(key)]; seen {
+		t.counts[at]++
+		return
+	}
+	if t.positions == nil {
+		t.positions = map[string]int{}
+	}
+	t.positions[string(key)] = len(t.counts)
+	t.columns = append(t.columns, col)
+	t.shifts = append(t.shifts, shift)
+	t.counts = append(t.counts, 1)
+}
+
+// CokernelWeightSpace returns the part of one weight of the cokernel, when g grades the columns: the standard
+// terms that generate it over the coefficients, and their relations, over [Algebra.Scalars]. If it is
+// not finitely generated, the error is [ErrInfinite].
+func (a Matrix) CokernelWeightSpace(ctx context.Context, g Grading, w Weight) (basis, relations Matrix, err error) {
+	defer fault.Catch(&err)
+	r := a.r
+	r.check()
+	if a.cols == 0 && !g.Fit(a).multidegrees.Holds() {
+		return r.unchecked(0, nil), r.Scalars().unchecked(0, nil), nil
+	}
+	g = a.weighted(g)
+	checkCoordinates(w, len(g.multidegrees.Axes()))
+	wanted := make([][]int64, a.cols)
+	for col := range wanted {
+		difference := w.plus(g.weightOf(col).negated())
+		words, fits := difference.words()
+		if !fits && difference.isIntegral() {
+			fault.Raise(fault.Limit("the weight %.100s is too far from that of generator %d", w, col+1))
+		}
+		wanted[col] = words
+	}
+	terms, torsion, isFinite := finite.WeightSpace(ctx, a.numerators(), r.Scalars().ring(), g.variableAxes(), wanted)
+	if !isFinite {
+		fault.Raise(infiniteWeightSpace{w})
+	}
+	return r.wrap(terms), r.Scalars().wrap(torsion), nil
+}
+
+type infiniteWeightSpace struct{ weight Weight }
+
+func (e infiniteWeightSpace) Error() string {
+	return fmt.Sprintf("the space of weight %.100s is not finitely generated over the coefficients", e.weight)
+}
+
+func (infiniteWeightSpace) Unwrap() error { return ErrInfinite }

@@ -1,0 +1,38 @@
+package finite
+
+import (
+	"context"
+
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/growth"
+	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/standard"
+)
+
+// WeightSpace writes out one weight of a graded cokernel: its standard terms, and the relations among
+// them over the scalars. In each column the monomial must have the given weight, and nil stands for no monomial.
+// The relations of a are homogeneous, so normal forms stay within these terms.
+func WeightSpace(
+	ctx context.Context, a linear.Matrix, scalars *linear.Ring, axes [][]int64, weights [][]int64,
+) (basis, relations linear.Matrix, finite bool) {
+	r, corners := a.Ring, growth.Corners(ctx, a)
+	one := r.One()
+	var terms []engine.Vec
+	for col, ideal := range growth.Ideals(corners, a.Cols, r.IsUnit) {
+		if weights[col] == nil {
+			continue
+		}
+		finite := standard.New(ctx, ideal, r.Vars(), axes).OfWeight(ctx, weights[col], func(exps []int32) {
+			if len(terms) == linear.MaxRank {
+				fault.Raise(fault.Limit("a basis has at most %d elements", linear.MaxRank))
+			}
+			terms = append(terms, engine.Single(col, r.Engine.Term(one, append([]int32{}, exps...))))
+		})
+		if !finite {
+			return basis, relations, false
+		}
+	}
+	m := onTerms(ctx, a, scalars, corners, terms)
+	return m.Basis, m.Relations, true
+}
