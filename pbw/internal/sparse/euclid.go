@@ -11,14 +11,15 @@ import (
 // euclid is a coefficient ring with its division. Every one is Euclidean: a chain of remainders ends.
 // Its rows have ascending columns.
 type euclid[E any] struct {
-	ring arith.Ring[E]
-	// size ranks nonzero entries as pivots, the best lowest. It only guides choices.
+	ring    arith.Ring[E]
+	isField bool
+	// size ranks nonzero entries as pivots, the best lowest. Unless the ring is a field, just the units have size 1.
 	size   func(a E) int
 	quoRem func(a, b E) (q, r E)
 }
 
 func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
-	e := euclid[E]{ring: ring, size: linalg.Over(ring).Height, quoRem: ring.QuoRem}
+	e := euclid[E]{ring: ring, isField: ring.IsField(), size: linalg.Over(ring).Height, quoRem: ring.QuoRem}
 	switch typed := any(&e).(type) {
 	case *euclid[arith.Gaussian]:
 		typed.size = func(a arith.Gaussian) int {
@@ -51,11 +52,7 @@ func magnitude(a arith.Int) int {
 }
 
 func (e euclid[E]) isUnit(a E) bool {
-	if e.ring.IsField() {
-		return !e.ring.IsZero(a)
-	}
-	_, ok := e.ring.Inv(a)
-	return ok
+	return !e.ring.IsZero(a) && (e.isField || e.size(a) == 1)
 }
 
 // divider returns the division by b, which inverts a unit only once.

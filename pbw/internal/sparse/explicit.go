@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/work"
 )
@@ -52,14 +51,8 @@ func (s *Solver[E]) row(entries []Entry) linalg.Row[E] {
 	return s.sum(terms)
 }
 
-func (c explicit[E]) isFree() bool {
-	return !slices.ContainsFunc(c.relations, func(rows []linalg.Row[E]) bool { return len(rows) > 0 })
-}
-
-func (e euclid[E]) homology(ctx context.Context, c explicit[E]) []Group[E] {
-	if c.isFree() && arith.IsDomain(e.ring) {
-		return e.freeHomology(ctx, c)
-	}
+// subquotients serves any ring, and any relations.
+func (e euclid[E]) subquotients(ctx context.Context, c explicit[E]) []Group[E] {
 	groups := make([]Group[E], len(c.sizes)-2)
 	for k := range groups {
 		for _, order := range e.subquotient(ctx, c, k+1).homology.orders {

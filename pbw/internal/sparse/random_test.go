@@ -259,7 +259,7 @@ func withParameter[E any](ring arith.Ring[E]) func(*rand.Rand) E {
 	}
 }
 
-func smallFraction(random *rand.Rand) arith.Rat {
+func smallRational(random *rand.Rand) arith.Rat {
 	return arith.NewRat(arith.NewInt(random.Int64N(9)-4), arith.NewInt(1+random.Int64N(3)))
 }
 
@@ -273,7 +273,7 @@ func TestRandomComplexesOverPrimeRings(t *testing.T) {
 		checkRing(t, ring, smallInteger(ring), 60)
 	}
 	checkRing(t, arith.Integers{}, smallInteger(arith.Integers{}), 60)
-	checkRing(t, arith.Rationals{}, smallFraction, 100)
+	checkRing(t, arith.Rationals{}, smallRational, 100)
 }
 
 func TestRandomComplexesWithParameters(t *testing.T) {

@@ -3,6 +3,7 @@ package sparse
 
 import (
 	"context"
+	"sync"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/linalg"
@@ -45,13 +46,17 @@ func (b *Basis[E]) Classes(ctx context.Context, cycles []linalg.Row[E]) []linalg
 
 // Solver serves all the complexes whose entries come from one table of values. It is safe for concurrent use.
 type Solver[E any] struct {
-	euclid[E]
-	values []E
+	*table[E]
+	shortcut shortcut[E] // or nil
+	pool     sync.Pool   // of *morse[E]
 }
 
 // NewSolver keeps the values, which the caller must not change afterwards.
 func NewSolver[E any](ring arith.Ring[E], values []E) *Solver[E] {
-	return &Solver[E]{euclid: newEuclid(ring), values: values}
+	s := &Solver[E]{table: newTable(ring, values)}
+	s.shortcut = shortcutFor(s.table)
+	s.pool.New = func() any { return s.newMorse() }
+	return s
 }
 
 // Homology returns the groups at the inner terms: result[k-1] is that at C_k, for 0 < k < Terms-1.
@@ -59,10 +64,41 @@ func (s *Solver[E]) Homology(ctx context.Context, c Complex) []Group[E] {
 	if c.Terms() < 3 {
 		return nil
 	}
-	return s.homology(ctx, s.written(ctx, c))
+	if s.shortcut != nil {
+		groups, ok := s.shortcut.homology(ctx, c)
+		if ok {
+			return groups
+		}
+	}
+	if !s.isField && hasRelations(c) {
+		return s.subquotients(ctx, s.written(ctx, c))
+	}
+	m := s.pool.Get().(*morse[E])
+	m.match(ctx, c)
+	reduced := m.reduced(ctx)
+	s.pool.Put(m)
+	if !arith.IsDomain(s.ring) {
+		return s.subquotients(ctx, reduced)
+	}
+	return s.freeHomology(ctx, reduced)
 }
 
 // Basis returns the homology in the middle of a complex of three terms.
 func (s *Solver[E]) Basis(ctx context.Context, c Complex) *Basis[E] {
+	if s.shortcut != nil {
+		d, ok := s.shortcut.duals(ctx, c)
+		if ok {
+			return s.basisOf(d, c.Size(1))
+		}
+	}
 	return s.subquotient(ctx, s.written(ctx, c), 1).basis(ctx)
+}
+
+func hasRelations(c Complex) bool {
+	for k := range c.Terms() {
+		if len(c.Relations(k)) > 0 {
+			return true
+		}
+	}
+	return false
 }
