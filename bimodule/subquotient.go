@@ -101,5 +101,6 @@ func onGenerators(ctx context.Context, m *module.Module, rows pbw.Matrix, ambien
 		grading = pbw.Grading{}
 		left = module.New(m.Relations(), grading)
 	}
-	return &Bimodule{left: left, generators: rows, modulo: ambient.Relations(), ambient: grading, twisted: true}, nil
+	b := &Bimodule{left: left, generators: rows, modulo: ambient.Relations(), ambient: grading, twisted: true}
+	return b.withWeightsOf(m), nil
 }

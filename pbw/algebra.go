@@ -114,7 +114,7 @@ func (r *Algebra) Definition() Definition {
 
 func (c *core) rightSide(s engine.Relation) engine.Poly { return c.elements().RightSide(s) }
 
-// String describes the algebra in the words of the script language.
+// String describes the algebra in the words of the script language, without its [Algebra.Multidegrees].
 func (r *Algebra) String() string {
 	switch {
 	case r == nil || r.core == nil:

@@ -1,6 +1,7 @@
 package pbw
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -43,14 +44,6 @@ func (g Grading) weightOf(generator int) Weight {
 	return weight
 }
 
-// variableAxes returns, for each coordinate of the multidegrees, the weights of the variables.
-func (g Grading) variableAxes() (axes [][]int64) {
-	for _, axis := range g.multidegrees.Axes() {
-		axes = append(axes, axis.Variables)
-	}
-	return axes
-}
-
 // WithWeights returns g with other weights for the generators. The variables keep theirs, or get those of
 // [Algebra.Multidegrees]. No later operation moves these weights: where it would have to, they are dropped.
 func (g Grading) WithWeights(weights []Weight) (weighted Grading, err error) {
@@ -66,7 +59,7 @@ func (g Grading) WithWeights(weights []Weight) (weighted Grading, err error) {
 	case len(g.r.variables) == 0:
 		return g, nil
 	case g.multidegrees != nil:
-		variables = g.variableAxes()
+		variables = g.multidegrees.Variables()
 	case variables == nil:
 		return Grading{}, g.r.noMultidegrees()
 	}
@@ -143,6 +136,17 @@ func (g Grading) origin(anchor int) (origin Weight, anchored bool) {
 	return g.origins[anchor], true
 }
 
+// originsLieIn reports whether each origin is integral or, in characteristic 0, has coefficients of s as coordinates.
+func (g Grading) originsLieIn(s *Algebra) bool {
+	if len(g.origins) == 0 || g.r.coefficients.Equal(s.coefficients) {
+		return true
+	}
+	return !slices.ContainsFunc(g.origins, func(origin Weight) bool {
+		_, err := origin.Coordinates(context.Background(), s)
+		return !origin.isIntegral() && (err != nil || s.coefficients.Characteristic().Sign() != 0)
+	})
+}
+
 // anchoredAsTensor adds the origins of the factors. A product is anchored if either factor is.
 func (g Grading) anchoredAsTensor(left, right Grading) Grading {
 	if g.multidegrees == nil || left.origins == nil && right.origins == nil {
@@ -152,7 +156,7 @@ func (g Grading) anchoredAsTensor(left, right Grading) Grading {
 	for i := range labels {
 		labels[i] = [2]int{left.multidegrees.Anchor(i / right.generators), right.multidegrees.Anchor(i % right.generators)}
 	}
-	anchored := Grading{r: g.r, generators: g.generators, degrees: g.degrees}
+	anchored := g.WithoutWeights()
 	// Origins over unrelated coefficients have no sum, and then there are no weights.
 	_ = fault.Try(func() {
 		anchored = reanchored(g, labels, func(label [2]int) (Weight, bool) {

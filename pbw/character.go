@@ -12,9 +12,9 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/finite"
+	"pbwkit/pbw/internal/grading"
 	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/linear"
-	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/standard"
 )
 
@@ -125,6 +125,16 @@ func (c Character) merged() (merged Character) {
 	return merged
 }
 
+// CokernelWeights is [Grading.Weights] for the cokernel, with an error that says why there are none.
+func (a Matrix) CokernelWeights(g Grading) (weights []Weight, err error) {
+	defer fault.Catch(&err)
+	a.r.check()
+	if a.cols > 0 {
+		weights, _ = a.weighted(g).Weights()
+	}
+	return weights, nil
+}
+
 // weighted returns g on the cokernel of a, and refuses it if that has no weights.
 func (a Matrix) weighted(g Grading) Grading {
 	g = g.Fit(a)
@@ -153,10 +163,10 @@ func (a Matrix) CokernelCharacter(ctx context.Context, g Grading) (c Character, 
 		return Character{}, nil
 	}
 	g = a.weighted(g)
-	axes := g.variableAxes()
+	scale := grading.NewScale(g.multidegrees.Variables())
 	var tally weightTally
 	for col, ideal := range growth.Leads(ctx, a.numerators()) {
-		visit := func(exps []int32) { tally.add(col, axes, exps) }
+		visit := func(exps []int32) { tally.add(col, scale.Monomial(exps)) }
 		if !standard.New(ctx, ideal, len(a.r.variables), nil).OfWeight(ctx, nil, visit) {
 			refuse("%w, so it has no character; ask for one weight space", ErrInfinite)
 		}
@@ -179,16 +189,14 @@ type weightTally struct {
 // mostCounted bounds the terms that are counted one by one.
 const mostCounted = 1 << 28
 
-func (t *weightTally) add(col int, axes [][]int64, exps []int32) {
+func (t *weightTally) add(col int, shift []int64) {
 	t.terms++
 	if t.terms > mostCounted || len(t.counts) > maxRank {
 		fault.Raise(fault.Limit("a character is counted up to dimension %d, and %d weights", mostCounted, maxRank))
 	}
-	shift := make([]int64, len(axes))
 	key := binary.AppendVarint(make([]byte, 0, 64), int64(col))
-	for a, axis := range axes {
-		shift[a] = mono.Weigh(axis, exps)
-		key = binary.AppendVarint(key, shift[a])
+	for _, coordinate := range shift {
+		key = binary.AppendVarint(key, coordinate)
 	}
 	if at, seen := t.positions[string(key)]; seen {
 		t.counts[at]++
@@ -199,7 +207,7 @@ func (t *weightTally) add(col int, axes [][]int64, exps []int32) {
 	}
 	t.positions[string(key)] = len(t.counts)
 	t.columns = append(t.columns, col)
-	t.shifts = append(t.shifts, shift)
+	t.shifts = append(t.shifts, slices.Clone(shift))
 	t.counts = append(t.counts, 1)
 }
 
@@ -224,7 +232,8 @@ func (a Matrix) CokernelWeightSpace(ctx context.Context, g Grading, w Weight) (b
 		}
 		wanted[col] = words
 	}
-	terms, torsion, isFinite := finite.WeightSpace(ctx, a.numerators(), r.Scalars().ring(), g.variableAxes(), wanted)
+	axes := g.multidegrees.Variables()
+	terms, torsion, isFinite := finite.WeightSpace(ctx, a.numerators(), r.Scalars().ring(), axes, wanted)
 	if !isFinite {
 		fault.Raise(infiniteWeightSpace{w})
 	}

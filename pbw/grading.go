@@ -105,15 +105,13 @@ func (g Grading) WithMultidegrees(variables, generators [][]int) (Grading, error
 	if err != nil {
 		return Grading{}, err
 	}
-	for _, axis := range axes {
-		if err := g.r.checkAxis(axis.Variables); err != nil {
-			return Grading{}, err
-		}
-	}
 	g.origins = nil
 	g.multidegrees = grading.Rigid(axes, g.generators)
 	if g.multidegrees == nil {
 		return Grading{}, errWeightOutOfRange
+	}
+	if err := g.r.checkAxes(g.multidegrees.Variables()); err != nil {
+		return Grading{}, err
 	}
 	return g, nil
 }
@@ -180,6 +178,27 @@ func (g Grading) Select(positions ...int) Grading {
 	return g.each(len(positions), func(part *grading.Grading) *grading.Grading { return part.Select(positions) })
 }
 
+// Or returns g with each part that it lacks taken from h, which grades as many generators.
+func (g Grading) Or(h Grading) Grading {
+	if g.r == nil || g.generators != h.generators {
+		return h
+	}
+	h = h.over(g.r)
+	if !g.degrees.Holds() {
+		g.degrees = h.degrees
+	}
+	if !g.multidegrees.Holds() {
+		g.multidegrees = h.multidegrees
+		g.origins = h.origins
+	}
+	return g
+}
+
+// WithoutWeights returns the degrees of g alone.
+func (g Grading) WithoutWeights() Grading {
+	return Grading{r: g.r, generators: g.generators, degrees: g.degrees}
+}
+
 // Dual returns the grading of the dual basis, with all weights negated.
 func (g Grading) Dual() Grading {
 	dual := g.each(g.generators, (*grading.Grading).Dual)
@@ -238,7 +257,8 @@ func (g Grading) Sum(others ...Grading) Grading {
 }
 
 // over passes g to another algebra. The degrees pass if the variables that the two share keep
-// their weights, and the multidegrees if the other has no new variable. It must be graded by them.
+// their weights, and so do the multidegrees if both algebras have their own. Other
+// multidegrees pass if the second algebra has no new variable. It must be graded by them.
 func (g Grading) over(s *Algebra) Grading {
 	if g.r == s {
 		return g
@@ -252,13 +272,17 @@ func (g Grading) over(s *Algebra) Grading {
 		places[v] = slices.Index(g.r.variables, name)
 	}
 	moved.degrees = g.degrees.Over(func(weights []int64) ([]int64, bool) {
-		for v, place := range places {
-			if place >= 0 && weights[place] != s.weights[v] {
-				return nil, false
-			}
-		}
-		return s.weights, s.isGraded()
+		return s.weights, sameWeights([][]int64{weights}, [][]int64{s.weights}, places) && s.isGraded()
 	})
+	if !g.originsLieIn(s) {
+		return moved
+	}
+	if s.axes != nil && g.hasOwnAxes() {
+		if sameWeights(g.r.axes, s.axes, places) {
+			moved.multidegrees = g.multidegrees.WithVariables(s.axes)
+		}
+		return moved
+	}
 	moved.multidegrees = g.multidegrees.Over(func(weights []int64) ([]int64, bool) {
 		if slices.Contains(places, -1) {
 			return nil, false
@@ -267,4 +291,21 @@ func (g Grading) over(s *Algebra) Grading {
 		return weights, s.admits(weights)
 	})
 	return moved
+}
+
+// hasOwnAxes reports whether the multidegrees of the variables are those of the algebra.
+func (g Grading) hasOwnAxes() bool {
+	return g.multidegrees != nil && slices.EqualFunc(g.multidegrees.Variables(), g.r.axes, slices.Equal)
+}
+
+// sameWeights compares two gradings on the variables that they share: v of the second is places[v] of the first.
+func sameWeights(first, second [][]int64, places []int) bool {
+	return slices.EqualFunc(first, second, func(from, to []int64) bool {
+		for v, place := range places {
+			if place >= 0 && from[place] != to[v] {
+				return false
+			}
+		}
+		return true
+	})
 }

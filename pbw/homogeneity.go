@@ -19,36 +19,46 @@ func (r *Algebra) admits(weights []int64) bool {
 	return r.hasAxis(weights) || r.obstacle(weights) == ""
 }
 
-// obstacle names a part of the definition that is not homogeneous, if there is one.
-func (r *Algebra) obstacle(weights []int64) string {
+// obstacle names a part of the definition that is not homogeneous in every coordinate, if there is one.
+func (r *Algebra) obstacle(axes ...[]int64) string {
 	if r.IsLocal() {
 		return "a denominator of the local ring"
 	}
 	for _, a := range r.actions {
 		// In x·t = σ(t)·x + δ(t), the last term has weight 0.
 		derives := slices.ContainsFunc(a.Delta, func(p engine.Poly) bool { return p.Len() > 0 })
-		if derives && weights[a.Var] != 0 {
+		if derives && slices.ContainsFunc(axes, func(weights []int64) bool { return weights[a.Var] != 0 }) {
 			return "the action of " + r.variables[a.Var] + " on the coefficients"
 		}
 	}
-	for _, s := range r.relations {
-		if s.Tail.Len() == 0 {
-			continue
-		}
-		weight, homogeneous := grading.WeightOf(weights, s.Tail)
-		if !homogeneous || weight != weights[s.Later]+weights[s.Earlier] {
-			return fmt.Sprintf("the relation between %s and %s", r.variables[s.Earlier], r.variables[s.Later])
-		}
+	if s, found := r.inhomogeneousRelation(axes); found {
+		return fmt.Sprintf("the relation between %s and %s", r.variables[s.Earlier], r.variables[s.Later])
 	}
-	if !r.hasHomogeneousIdeal(weights) {
+	if !r.hasHomogeneousIdeal(axes) {
 		return "the ideal of the quotient"
 	}
 	return ""
 }
 
+func (c *core) inhomogeneousRelation(axes [][]int64) (first engine.Relation, found bool) {
+	scale := grading.NewScale(axes)
+	for _, s := range c.relations {
+		if s.Tail.Len() == 0 {
+			continue
+		}
+		weight, homogeneous := scale.Polynomial(s.Tail)
+		for a, axis := range axes {
+			if !homogeneous || weight[a] != axis[s.Later]+axis[s.Earlier] {
+				return s, true
+			}
+		}
+	}
+	return first, false
+}
+
 // hasHomogeneousIdeal looks at the reduced basis, which is homogeneous exactly when its ideal is.
-func (r *Algebra) hasHomogeneousIdeal(weights []int64) bool {
-	return r.ideal == nil || grading.Loose(weights, 1).Fit(r.ideal.rows).Holds()
+func (r *Algebra) hasHomogeneousIdeal(axes [][]int64) bool {
+	return r.ideal == nil || grading.LooseIn(axes, 1).Fit(r.ideal.rows).Holds()
 }
 
 // ColumnDegrees returns degrees of the columns under which every row is

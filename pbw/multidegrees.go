@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/grading"
 	"pbwkit/pbw/internal/mono"
 )
 
@@ -31,20 +32,17 @@ func (r *Algebra) Multidegrees() (weights [][]int, graded bool) {
 func (r *Algebra) Graded(weights [][]int) (graded *Algebra, err error) {
 	defer fault.Catch(&err)
 	r.check()
-	if len(r.variables) == 0 {
-		refuse("a ring without variables takes no grading, though its modules do")
-	}
 	if len(weights) != len(r.variables) {
 		refuse("the variables need %s, not %d", plural(len(r.variables), "weight", "weights"), len(weights))
 	}
-	var axes [][]int64
-	for _, axis := range must(axesOf(weights, nil)) {
-		if err := r.checkAxis(axis.Variables); err != nil {
-			return nil, err
-		}
-		axes = append(axes, axis.Variables)
+	if len(weights) == 0 {
+		return r, nil // its modules take weights with any number of coordinates
 	}
-	if axes == nil {
+	axes := grading.Rigid(must(axesOf(weights, nil)), 0).Variables()
+	if err := r.checkAxes(axes); err != nil {
+		return nil, err
+	}
+	if len(axes) == 0 {
 		return nil, errNoCoordinates
 	}
 	ambient := r.core.algebra()
@@ -55,15 +53,20 @@ func (r *Algebra) Graded(weights [][]int) (graded *Algebra, err error) {
 	return ambient.dividedBy(r.bases), nil
 }
 
-// checkAxis refuses weights of the variables that are no grading by ZZ.
-func (r *Algebra) checkAxis(weights []int64) error {
-	if slices.ContainsFunc(weights, isTooHeavy) {
+// checkAxes refuses weights of the variables that are no grading.
+func (r *Algebra) checkAxes(axes [][]int64) error {
+	if slices.ContainsFunc(slices.Concat(axes...), isTooHeavy) {
 		return fmt.Errorf("%w: the weight of a variable is at most %d in absolute value", ErrLimit, mono.MaxWeight)
 	}
-	if obstacle := r.obstacle(weights); obstacle != "" {
-		return fmt.Errorf("these weights do not grade the ring: %s is not homogeneous", obstacle)
+	obstacle := r.obstacle(axes...)
+	if obstacle == "" || len(axes) == 0 {
+		return nil
 	}
-	return nil
+	refusal := fmt.Errorf("these weights do not grade the ring: %s is not homogeneous", obstacle)
+	if s, found := r.inhomogeneousRelation(axes); found && !r.ActsOnCoefficients() {
+		return fmt.Errorf("%w: %s*%s = %.100s", refusal, r.variables[s.Later], r.variables[s.Earlier], r.format(r.rightSide(s)))
+	}
+	return refusal
 }
 
 func isTooHeavy(weight int64) bool { return weight < -mono.MaxWeight || weight > mono.MaxWeight }
@@ -75,10 +78,8 @@ func (r *Algebra) hasAxis(weights []int64) bool {
 
 // noMultidegrees says why an algebra has none.
 func (r *Algebra) noMultidegrees() error {
-	for _, axis := range r.ambient.axes {
-		if obstacle := r.obstacle(axis); obstacle != "" {
-			return fmt.Errorf("the ring has lost its weights, since %s is not homogeneous", obstacle)
-		}
+	if r.ambient.axes != nil {
+		return fmt.Errorf("the ring has lost its weights, since %s is not homogeneous", r.obstacle(r.ambient.axes...))
 	}
 	return errors.New("the variables of the ring have no weights; declare them with graded by")
 }

@@ -32,7 +32,7 @@ func (r *Algebra) dividedBy(ideal *linear.Ideal) *Algebra {
 	if ideal != nil {
 		q.ideal = new(r.wrap(ideal.Matrix))
 	}
-	if !slices.ContainsFunc(r.axes, func(axis []int64) bool { return !q.hasHomogeneousIdeal(axis) }) {
+	if r.axes != nil && q.hasHomogeneousIdeal(r.axes) {
 		q.axes = r.axes
 	}
 	return q

@@ -10,7 +10,8 @@ import (
 
 // Tensor returns the tensor product of two algebras over their coefficients: the
 // variables of r, then those of s, which commute with them. A name of s that is
-// already taken gets the suffix.
+// already taken gets the suffix. The [Algebra.Multidegrees] of r and s stand side by side, so that the
+// variables of either have 0 in the coordinates of the other.
 func Tensor(ctx context.Context, r, s *Algebra, suffix string) (t *Algebra, err error) {
 	defer fault.Catch(&err)
 	r.check()
@@ -29,6 +30,12 @@ func Tensor(ctx context.Context, r, s *Algebra, suffix string) (t *Algebra, err 
 	ideal := slices.Concat(c.include(r, 0), c.include(s, len(r.variables)))
 	c.chooseWeights(ctx, slices.Concat(r.Weights(), s.Weights()))
 	t = c.algebra()
+	for _, axis := range r.axes {
+		t.axes = append(t.axes, slices.Concat(axis, make([]int64, len(s.variables))))
+	}
+	for _, axis := range s.axes {
+		t.axes = append(t.axes, slices.Concat(make([]int64, len(r.variables)), axis))
+	}
 	if len(ideal) == 0 {
 		return t, nil
 	}

@@ -96,13 +96,18 @@ func GL(n int) (*Lie, error) {
 }
 
 // Heisenberg returns the Heisenberg algebra of dimension 2n + 1, on x, y and z with [xi, yi] = z.
+// Its weights lie in ZZ^(n+1): that of xi is 1 in the first i places, that of yi in the others, and that of z in all.
 func Heisenberg(n int) (*Lie, error) {
 	if err := checkSize(n, 2*n+1); err != nil {
 		return nil, err
 	}
 	xs, ys := family("x", n), family("y", n)
 	g := &Lie{basis: slices.Concat(xs, ys, []string{"z"})}
+	ones, zeros := slices.Repeat([]int{1}, n+1), make([]int, n+1)
+	g.weights = map[string][]int{"z": ones}
 	for i := range xs {
+		g.weights[xs[i]] = slices.Concat(ones[:i+1], zeros[i+1:])
+		g.weights[ys[i]] = slices.Concat(zeros[:i+1], ones[i+1:])
 		g.set(xs[i], ys[i], term{1, "z"})
 	}
 	return g, nil

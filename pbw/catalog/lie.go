@@ -15,8 +15,9 @@ import (
 // that it has an enveloping algebra over any coefficients. It is immutable.
 type Lie struct {
 	basis    []string
-	brackets []bracket // the nonzero ones, once for each pair
-	triangle *triangle // nil unless the algebra is simple or gl(n)
+	brackets []bracket        // the nonzero ones, once for each pair
+	triangle *triangle        // nil unless the algebra is simple or gl(n)
+	weights  map[string][]int // of the basis, where there is no triangle to tell them
 }
 
 // triangle is a decomposition n⁻ + h + n⁺, which gives highest weights their meaning.
@@ -85,11 +86,15 @@ func (g *Lie) subalgebra(kept []string) *Lie {
 	return &Lie{
 		basis:    slices.DeleteFunc(slices.Clone(g.basis), dropped),
 		brackets: slices.DeleteFunc(slices.Clone(g.brackets), leaves),
+		weights:  g.weightsByName(),
 	}
 }
 
 // Enveloping returns U(g), with the basis of g as its variables, ordered by
 // degrevlex. Over ZZ it has no divided powers: it is not Kostant's form.
+//
+// It is graded by the roots, written as their values on h1, h2, ..., or for gl(n) on e11, e22, ....
+// These are integers over any coefficients. A subalgebra keeps them.
 func (g *Lie) Enveloping(ctx context.Context, k coeff.Ring) (*pbw.Algebra, error) {
 	if g == nil {
 		return nil, errors.New("the Lie algebra is nil")
@@ -98,7 +103,11 @@ func (g *Lie) Enveloping(ctx context.Context, k coeff.Ring) (*pbw.Algebra, error
 	for i, b := range g.brackets {
 		relations[i] = b.relation()
 	}
-	return pbw.NewFromFormulas(ctx, pbw.Definition{Coefficients: k, Variables: g.basis}, relations)
+	r, err := pbw.NewFromFormulas(ctx, pbw.Definition{Coefficients: k, Variables: g.basis}, relations)
+	if err != nil || g.triangle == nil && g.weights == nil {
+		return r, err
+	}
+	return r.Graded(g.multidegrees())
 }
 
 // checkEnveloping refuses a PBW algebra other than U(g), in any order of the

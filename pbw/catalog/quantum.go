@@ -73,7 +73,7 @@ func QuantumAffineAt(ctx context.Context, k coeff.Ring, n int, q formula.Formula
 			relations = append(relations, skewCommutation(later, earlier, scale))
 		}
 	}
-	return pbw.NewFromFormulas(ctx, d, relations)
+	return gradedBy(unitWeights(n, 1))(pbw.NewFromFormulas(ctx, d, relations))
 }
 
 // Exterior returns the exterior algebra on x1, ..., xn, as a quotient of quantum affine space at q = -1.
@@ -126,7 +126,7 @@ func QuantumMatricesAt(ctx context.Context, k coeff.Ring, n int, q formula.Formu
 		}
 		d.Variables = append(d.Variables, later)
 	}
-	return pbw.NewFromFormulas(ctx, d, relations)
+	return gradedBy(matrixWeights(n))(pbw.NewFromFormulas(ctx, d, relations))
 }
 
 // QuantumSL2 returns U_q(sl2) on E, F, K and the inverse L of K: K*E = q^2*E*K,
@@ -159,6 +159,7 @@ func QuantumSL2At(ctx context.Context, k coeff.Ring, q formula.Formula) (*pbw.Al
 		skewCommutation("K", "E", up), skewCommutation("K", "F", down),
 		skewCommutation("L", "E", down), skewCommutation("L", "F", up),
 	})
+	r, err = gradedBy([][]int{{2}, {-2}, {0}, {0}})(r, err)
 	if err != nil {
 		return nil, err
 	}

@@ -54,7 +54,7 @@ func parts(g pbw.Grading) (count int) {
 	if _, graded := g.Degrees(); graded {
 		count++
 	}
-	if _, graded := g.Multidegrees(); graded {
+	if _, graded := g.Select().Weights(); graded {
 		count++
 	}
 	return count

@@ -70,10 +70,7 @@ func FreeCover(m *Module) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	grading := m.grading
-	if parts(grading) == 0 {
-		grading = m.Algebra().FreeGrading(m.Generators())
-	}
+	grading := m.grading.Or(m.Algebra().FreeGrading(m.Generators()))
 	cover.source, err = freeModule(m.Algebra(), m.Generators(), grading)
 	if err != nil {
 		return nil, err

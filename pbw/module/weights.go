@@ -7,6 +7,9 @@ import (
 	"pbwkit/pbw"
 )
 
+// Weights returns those of the generators, or says why the module has none.
+func (m *Module) Weights() ([]pbw.Weight, error) { return m.Relations().CokernelWeights(m.Grading()) }
+
 // Weighted returns the same module with the given weights for its generators: see [pbw.Grading.WithWeights].
 func (m *Module) Weighted(weights []pbw.Weight) (*Module, error) {
 	grading, err := m.Grading().WithWeights(weights)

@@ -25,17 +25,18 @@ type (
 		Entries [][]string `json:"entries"`
 	}
 	jsonModule struct {
-		Type       string          `json:"type"`
-		Side       value.Side      `json:"side"`
-		Zero       bool            `json:"zero"`
-		Dim        json.RawMessage `json:"dim,omitempty"`
-		Degree     json.RawMessage `json:"degree,omitempty"`
-		VectorDim  json.RawMessage `json:"vdim,omitempty"`
-		Invariants json.RawMessage `json:"invariants,omitempty"`
-		Length     json.RawMessage `json:"length,omitempty"`
-		Group      string          `json:"group,omitempty"`
-		Trivial    bool            `json:"trivial,omitempty"`
-		Relations  jsonMatrix      `json:"relations"`
+		Type         string          `json:"type"`
+		Side         value.Side      `json:"side"`
+		Zero         bool            `json:"zero"`
+		Dim          json.RawMessage `json:"dim,omitempty"`
+		Degree       json.RawMessage `json:"degree,omitempty"`
+		VectorDim    json.RawMessage `json:"vdim,omitempty"`
+		Invariants   json.RawMessage `json:"invariants,omitempty"`
+		Length       json.RawMessage `json:"length,omitempty"`
+		Group        string          `json:"group,omitempty"`
+		Trivial      bool            `json:"trivial,omitempty"`
+		Relations    jsonMatrix      `json:"relations"`
+		Multidegrees json.RawMessage `json:"multidegrees,omitempty"`
 	}
 	jsonMap struct {
 		Type   string     `json:"type"`
@@ -63,6 +64,11 @@ type (
 		Headings json.RawMessage `json:"headings,omitempty"`
 		Rows     json.RawMessage `json:"rows"`
 	}
+	jsonRing struct {
+		Type         string  `json:"type"`
+		Text         string  `json:"text"`
+		Multidegrees [][]int `json:"multidegrees,omitempty"`
+	}
 	jsonText struct {
 		Type string `json:"type"`
 		Text string `json:"text"`
@@ -88,7 +94,7 @@ func (r renderer) moduleJSON(m value.Module) jsonModule {
 		Dim: r.json(s.dim), Degree: r.json(s.degree), VectorDim: r.json(s.vdim),
 		Invariants: r.json(s.invariants()), Length: r.json(s.length),
 		Group: s.groupText(), Trivial: s.trivial,
-		Relations: matrixJSON(r.relations(m)),
+		Relations: matrixJSON(r.relations(m)), Multidegrees: r.multidegreesJSON(m),
 	}
 }
 
@@ -135,7 +141,9 @@ func (r renderer) json(v value.Value) json.RawMessage {
 		return encoded(jsonText{"function", v.Signature()})
 	case value.Series:
 		return encoded(jsonText{"series", r.text(v)})
-	case value.Ring, value.Coefficients:
+	case value.Ring:
+		return encoded(r.ringJSON(v))
+	case value.Coefficients:
 		return encoded(jsonText{"ring", r.text(v)})
 	}
 	return encoded(r.text(v))

@@ -42,7 +42,7 @@ func (r renderer) moduleText(m value.Module) string {
 	default:
 		return head + constructors[m.Side()] + "(trivialaction(" + r.text(s.vdim) + "))"
 	}
-	return head + r.constructor(m)
+	return head + r.weightedConstructor(m)
 }
 
 // constantPart returns the nonzero rows of what is left of relations when every variable is zero.

@@ -49,7 +49,7 @@ func TestText(t *testing.T) {
 		plane + "f = x; ring R = QQ[z]; f":          "# over QQ[x, y]\nx",
 		plane + "f = x; ring S = QQ[z]; [f, z]":     "[\n  # over R\n  x,\n  z\n]",
 		sl2 + "rightcoker([e])":                     "# right module: dim 2, degree 1, vdim infinity\nrightcoker([e])",
-		sl2 + "hom(simple([1]), simple([1]))":       "# Ext^0, a vector space over QQ: vdim 1\nscalarcoker(zero(0, 1))",
+		sl2 + "hom(simple([1]), simple([1]))":       "# Ext^0, a vector space over QQ: vdim 1\ngraded(scalarcoker(zero(0, 1)), [[0]])",
 		"ring Z = ZZ[x]; coker([6, x])":             "# module: Z/6, dim 0; every variable acts as zero\ncoker([6, x])",
 		"ring L = localize(QQ[x], [x]); coker([x])": "# module: dim 0, vdim 1, length 1; every variable acts as zero\ncoker([x])",
 	} {

@@ -29,7 +29,7 @@ func Text(ctx context.Context, rings Rings, v value.Value) (written string, err 
 	return renderer{ctx: ctx, Rings: rings}.text(v), nil
 }
 
-// FullText is [Text] without the short forms of modules.
+// FullText is [Text] without the short forms of modules, and without weights.
 func FullText(ctx context.Context, rings Rings, v value.Value) (written string, err error) {
 	defer catch(&err)
 	return renderer{ctx: ctx, Rings: rings, inFull: true}.text(v), nil
@@ -64,7 +64,8 @@ func (r renderer) text(v value.Value) string {
 	case value.Module:
 		return r.moduleText(v)
 	case value.Map:
-		return listed("map(", []string{r.constructor(v.From), r.constructor(v.To), matrixText(r.mapMatrix(v))}, ")")
+		ends := each([]value.Module{v.From, v.To}, r.weightedConstructor)
+		return listed("map(", append(ends, matrixText(r.mapMatrix(v))), ")")
 	case value.Resolution:
 		maps := each(r.differentials(v), r.text)
 		for k := range maps {
@@ -201,5 +202,5 @@ func (r renderer) ringText(ring *pbw.Algebra, name string) string {
 	case ring.Ideal().Rows() > 0:
 		return fmt.Sprintf("%s\nring %s = %[2]s / %s", r.ringText(ring.Ambient(), name), name, matrixText(ring.Ideal()))
 	}
-	return "ring " + name + " = " + ring.String()
+	return "ring " + name + " = " + ring.String() + r.gradedBy(ring)
 }

@@ -102,13 +102,11 @@ func moduleFunctions() []*Function {
 				}
 				return value.Each(degrees, value.Integer)
 			}),
-		define("graded", takes("M", "degrees").orListAt(0),
-			"The same module, with these degrees for its generators.",
-			inPlane+"hilbert(graded(free(1), [2]))  #=> t^2/(1 - t)^2",
-			func(c *call) value.Value {
-				regraded := must(c.module(0).Graded(c.ints(1)))
-				return subquotientOf(regraded, unmoved(regraded), c.module(0))
-			}),
+		define("graded", takes("M", "degrees").or("M", "weights").orListAt(0),
+			"The same module, with these degrees for its generators or, given a list of lists, with these weights.",
+			inPlane+"hilbert(graded(free(1), [2]))  #=> t^2/(1 - t)^2\n"+
+				inSL2+"character(graded(coker([e, h - 1, f^2]), [[1]]))  #=> [[[-1], 1], [[1], 1]]",
+			regraded),
 	}
 }
 

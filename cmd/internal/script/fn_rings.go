@@ -122,7 +122,7 @@ func catalogFunctions() []*Function {
 			"The trivial bimodule, on which every variable acts as zero.",
 			inSL2+"vdim(tor(0..3, trivial(), trivial()))  #=> [1, 0, 0, 1]",
 			func(c *call) value.Value {
-				return fromBimodule(must(bimodule.Quotient(c.ctx, must(catalog.Trivial(c.ctx, c.scope.Algebra)))))
+				return fromBimodule(atOrigin(must(bimodule.Quotient(c.ctx, must(catalog.Trivial(c.ctx, c.scope.Algebra))))))
 			}),
 		define("verma", takes("weight"),
 			"The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, "+

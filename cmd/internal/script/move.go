@@ -27,17 +27,14 @@ func (e *evaluator) move(v value.Value, r *pbw.Algebra) value.Value {
 	return nil
 }
 
-// moveModule keeps the degrees of m if they fit the new ring. Otherwise it is a new coker there.
+// moveModule keeps the degrees of m if they fit the new ring, and so the weights. Otherwise they are those of a new coker.
 func (e *evaluator) moveModule(m value.Module, r *pbw.Algebra) value.Module {
 	moved := e.moveRelations(m, r)
-	regraded := module.New(moved.Relations(), m.Grading())
-	if _, fits := regraded.Degrees(); !fits {
-		return moved
-	}
+	grading := m.Grading().Fit(moved.Relations()).Or(moved.Grading())
 	if moved.Bimodule != nil {
-		return fromBimodule(moved.Bimodule.WithGrading(m.Grading()))
+		return fromBimodule(moved.Bimodule.WithGrading(grading))
 	}
-	return moved.Like(regraded)
+	return moved.Like(module.New(moved.Relations(), grading))
 }
 
 func (e *evaluator) moveRelations(m value.Module, r *pbw.Algebra) value.Module {

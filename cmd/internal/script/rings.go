@@ -14,6 +14,15 @@ import (
 )
 
 func (e *evaluator) define(s *syntax.Statement) value.Ring {
+	r := e.ungraded(s)
+	if s.Grading == nil {
+		return r
+	}
+	return e.graded(r, s.Grading)
+}
+
+// ungraded evaluates a definition up to its last clause.
+func (e *evaluator) ungraded(s *syntax.Statement) value.Ring {
 	defer e.place(s.Value)
 	if s.Relations == nil && s.Order == nil {
 		return e.ring(s.Value)

@@ -80,7 +80,7 @@ func (f *Function) apply(c *call) value.Value {
 	if f.takesParts && c.count() == 1 {
 		c.spread()
 	}
-	if !f.takesList {
+	if !f.takesList || c.count() <= f.listAt {
 		return f.run(c)
 	}
 	list, isList := c.value(f.listAt).(value.List)

@@ -39,6 +39,7 @@ func init() {
 		{"Matrices", slices.Concat(matrixFunctions(), determinantFunctions())},
 		{"Bases and linear systems", slices.Concat(basisFunctions(), idealFunctions())},
 		{"Modules", slices.Concat(moduleFunctions(), groupFunctions())},
+		{"Weights", weightFunctions()},
 		{"Maps", mapFunctions()},
 		{"Tor and Ext", functorFunctions()},
 		{"Resolutions and filtrations", resolutionFunctions()},

@@ -161,7 +161,7 @@ func (p *Parser) isJuxtaposed() bool {
 	t := p.token
 	startsFactor := t.kind == nameToken || t.kind == fractionToken || t.is("(") || t.is(texFraction)
 	switch {
-	case t.startsLine || t.isInfixWord():
+	case t.startsLine || t.isInfixWord() || p.atGradedBy():
 		return false
 	case t.times:
 		return startsFactor || t.kind == numberToken

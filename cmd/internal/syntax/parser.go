@@ -135,6 +135,8 @@ func (p *Parser) unexpected(wanted string) {
 		found += "; compare with =="
 	case p.isWord("with") || p.isWord("order"):
 		found += ", which belongs in a statement ring R = K[x, y] with ... order ..."
+	case p.atGradedBy():
+		found += ", which ends a statement ring R = K[x, y] graded by ...; for a module write graded(M, weights)"
 	case p.isWord("mod") || p.isWord("div"):
 		found += "; write " + found + "(a, b)"
 	case strings.HasPrefix(wanted, "an operator") && p.token.kind != symbolToken && !p.token.isInfixWord():

@@ -73,7 +73,8 @@ func (p *Parser) checkWord(word *Node) {
 	switch {
 	case nameFollows && slices.Contains(singularTypes, word.Text):
 		p.failAt(word.At, "a name needs no type: write %s = ..., with [f, g] for an ideal", p.token.text)
-	case word.Text == "order" && nameFollows, word.Text == "with" && !p.atEnd():
+	case word.Text == "order" && nameFollows, word.Text == "graded" && p.isWord("by"),
+		word.Text == "with" && !p.atEnd():
 		p.failAt(word.At, "the ring ended with the line before: end that line with a comma or with, or move this up")
 	case word.Text == "else" && !p.atEnd():
 		p.failAt(word.At, "this else follows no if; at the prompt, write } else { on one line")
@@ -93,7 +94,7 @@ func (p *Parser) ring(s *Statement) {
 	s.Value = p.expression()
 	for more := p.isWord("with"); more; more = p.is(",") {
 		p.onwards()
-		if len(s.Relations) > 0 && (p.isWord("order") || p.is(";") || p.is("}")) {
+		if len(s.Relations) > 0 && (p.isWord("order") || p.atGradedBy() || p.is(";") || p.is("}")) {
 			break
 		}
 		s.Relations = append(s.Relations, p.relation())
@@ -102,6 +103,23 @@ func (p *Parser) ring(s *Statement) {
 		p.onwards()
 		s.Order = p.expression()
 	}
+	if !p.isWord("graded") {
+		return
+	}
+	p.advance()
+	if !p.isWord("by") {
+		p.unexpected("by, as in graded by [[1, 0], [0, 1]]")
+	}
+	p.onwards()
+	s.Grading = p.expression()
+	if p.isWord("with") || p.isWord("order") {
+		p.failAt(p.token.at, "graded by is the last clause of a ring, after with and order")
+	}
+}
+
+// atGradedBy tells the clause from a name: a second word follows.
+func (p *Parser) atGradedBy() bool {
+	return p.isWord("graded") && p.ahead(func(trial *Parser) bool { return trial.peek().isWord("by") })
 }
 
 func (p *Parser) relation() *Node {

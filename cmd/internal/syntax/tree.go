@@ -100,7 +100,7 @@ type Action uint8
 const (
 	Print    Action = iota // Value
 	Assign                 // Name = Value
-	Define                 // ring Name = Value with Relations order Order
+	Define                 // ring Name = Value with Relations order Order graded by Grading
 	Use                    // use Name
 	Entry                  // Name = Value, where Name is an Index: a line of Singular's output
 	If                     // the first of the Branches that holds
@@ -123,6 +123,7 @@ type Statement struct {
 	// Relations are equations, and comprehensions of them.
 	Relations  []*Node
 	Order      *Node
+	Grading    *Node
 	Parameters []*Node
 	Body       []*Statement
 	Branches   []Branch

@@ -1,20 +1,11 @@
 package grading
 
 import (
+	"slices"
+
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/mono"
 )
-
-// WeightOf returns the weight of a nonzero polynomial, if all its terms have the same.
-func WeightOf(variables []int64, p engine.Poly) (weight int64, homogeneous bool) {
-	weight = mono.Weigh(variables, p.Exps(0))
-	for k := 1; k < p.Len(); k++ {
-		if mono.Weigh(variables, p.Exps(k)) != weight {
-			return 0, false
-		}
-	}
-	return weight, true
-}
 
 // Fit shifts the blocks so that every row is homogeneous. Among blocks that rows tie
 // together the least shift is 0, in each coordinate, so rows that are homogeneous
@@ -23,8 +14,14 @@ func (g *Grading) Fit(matrices ...[]engine.Vec) *Grading {
 	if g == nil {
 		return nil
 	}
-	fitted := &Grading{blocks: g.blocks}
 	broken := &Grading{axes: g.axes, blocks: g.blocks, anchors: g.anchors, broken: true}
+	switch g.inspect(matrices) {
+	case mixedEntry:
+		return broken
+	case settled:
+		return &Grading{axes: g.axes, blocks: g.blocks, anchors: g.anchors}
+	}
+	fitted := &Grading{blocks: g.blocks}
 	for _, axis := range g.axes {
 		t := newTies(g.blocks)
 		t.holdAnchored(g.anchors)
@@ -46,6 +43,40 @@ func (g *Grading) Fit(matrices ...[]engine.Vec) *Grading {
 		fitted.blocks = blocks
 	}
 	return inRange(fitted)
+}
+
+// verdict is what one pass over some rows tells.
+type verdict int
+
+const (
+	settled    verdict = iota // each row is homogeneous, and lies within a block
+	unsettled                 // each entry is homogeneous
+	mixedEntry                // some entry is not
+)
+
+func (g *Grading) inspect(matrices [][]engine.Vec) verdict {
+	found := settled
+	scale := NewScale(g.Variables())
+	wanted := make([]int64, len(g.axes))
+	for _, rows := range matrices {
+		for _, row := range rows {
+			for k, entry := range row {
+				weight, homogeneous := scale.Polynomial(entry.Poly)
+				if !homogeneous {
+					return mixedEntry
+				}
+				for a, axis := range g.axes {
+					weight[a] += axis.Generators[entry.Col]
+				}
+				if k == 0 {
+					copy(wanted, weight)
+				} else if g.blocks[entry.Col] != g.blocks[row[0].Col] || !slices.Equal(weight, wanted) {
+					found = unsettled
+				}
+			}
+		}
+	}
+	return found
 }
 
 // ties is a forest on the generators, in which each is shifted by a known amount more than its parent.
@@ -91,17 +122,16 @@ func (t ties) tie(first, second int, rise int64) bool {
 	return true
 }
 
-// tieRows ties the generators that each row meets, and reports whether all can be homogeneous.
+// tieRows ties the generators that each row meets, and reports whether all can be homogeneous. Each entry is.
 func (t ties) tieRows(axis Axis, rows []engine.Vec) bool {
 	for _, row := range rows {
 		var wanted int64
 		for k, entry := range row {
-			weight, homogeneous := WeightOf(axis.Variables, entry.Poly)
-			weight += axis.Generators[entry.Col]
+			weight := mono.Weigh(axis.Variables, entry.Exps(0)) + axis.Generators[entry.Col]
 			if k == 0 {
 				wanted = weight
 			}
-			if !homogeneous || !t.tie(row[0].Col, entry.Col, wanted-weight) {
+			if !t.tie(row[0].Col, entry.Col, wanted-weight) {
 				return false
 			}
 		}

@@ -16,7 +16,6 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/mono"
 )
 
 // MaxWeight bounds the weight of a generator in absolute value. The weight of a
@@ -79,6 +78,15 @@ func (g *Grading) Holds() bool { return g != nil && !g.broken }
 // Axes returns the coordinates, which the caller must not change.
 func (g *Grading) Axes() []Axis { return g.axes }
 
+// Variables returns the weights of the variables in each coordinate.
+func (g *Grading) Variables() [][]int64 {
+	axes := make([][]int64, len(g.axes))
+	for a, axis := range g.axes {
+		axes[a] = axis.Variables
+	}
+	return axes
+}
+
 // with returns a grading of the same variables, on generators with these blocks, anchors and weights.
 func (g *Grading) with(blocks, anchors []int, weight func(axis, generator int) int64) *Grading {
 	result := &Grading{blocks: blocks, anchors: anchors, broken: g.broken}
@@ -129,19 +137,24 @@ func (g *Grading) Rows(rows []engine.Vec) *Grading {
 		return nil
 	}
 	labels := make([]int, len(rows))
+	result := &Grading{}
+	for _, axis := range g.axes {
+		result.axes = append(result.axes, Axis{axis.Variables, make([]int64, len(rows))})
+	}
+	scale := NewScale(g.Variables())
 	for i, row := range rows {
-		labels[i] = len(g.blocks) + i
-		if len(row) > 0 {
-			labels[i] = fitted.blocks[row[0].Col]
+		if len(row) == 0 {
+			labels[i] = len(g.blocks) + i
+			continue
+		}
+		labels[i] = fitted.blocks[row[0].Col]
+		for a, weight := range scale.Monomial(row[0].Exps(0)) {
+			result.axes[a].Generators[i] = weight + fitted.axes[a].Generators[row[0].Col]
 		}
 	}
-	return fitted.with(firstAlike(labels), fitted.anchorsAt(labels), func(a, i int) int64 {
-		if len(rows[i]) == 0 {
-			return 0
-		}
-		axis, first := fitted.axes[a], rows[i][0]
-		return mono.Weigh(axis.Variables, first.Exps(0)) + axis.Generators[first.Col]
-	})
+	result.blocks = firstAlike(labels)
+	result.anchors = fitted.anchorsAt(labels)
+	return inRange(result)
 }
 
 // Dual returns the grading of the dual basis.
@@ -210,6 +223,15 @@ func (g *Grading) Over(translate func(variables []int64) ([]int64, bool)) *Gradi
 			return nil
 		}
 		moved.axes = append(moved.axes, Axis{variables, axis.Generators})
+	}
+	return moved
+}
+
+// WithVariables returns the same weights of the generators, for other variables with as many coordinates.
+func (g *Grading) WithVariables(axes [][]int64) *Grading {
+	moved := &Grading{blocks: g.blocks, anchors: g.anchors, broken: g.broken}
+	for a, axis := range g.axes {
+		moved.axes = append(moved.axes, Axis{axes[a], axis.Generators})
 	}
 	return moved
 }
