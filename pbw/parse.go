@@ -59,4 +59,5 @@ func (t reader) Sum(terms []Poly) (Poly, error)    { return t.r.sum(terms), nil 
 func (t reader) Neg(p Poly) Poly                   { return t.r.sum([]Poly{p.negatedTerms()}) }
 func (t reader) Mul(p, q Poly) (Poly, error)       { return p.Mul(t.ctx, q) }
 func (t reader) Inv(p Poly) (Poly, error)          { return p.Inv(t.ctx) }
+func (t reader) InvUnit(p Poly) (Poly, error)      { return p.Pow(t.ctx, -1) }
 func (t reader) Pow(p Poly, n int64) (Poly, error) { return p.Pow(t.ctx, int(n)) }

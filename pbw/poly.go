@@ -2,6 +2,7 @@ package pbw
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -168,7 +169,7 @@ func (p Poly) Inv(ctx context.Context) (inverse Poly, err error) {
 	return r.cancelled(ctx, p.den, p.num), nil
 }
 
-// Pow returns p^n. A negative n needs what [Poly.Inv] needs.
+// Pow returns p^n. A negative n needs what [Poly.Inv] needs, or a unit of a quotient, such as K in U_q(sl2).
 func (p Poly) Pow(ctx context.Context, n int) (power Poly, err error) {
 	defer fault.Catch(&err)
 	r := p.r
@@ -177,7 +178,8 @@ func (p Poly) Pow(ctx context.Context, n int) (power Poly, err error) {
 		return power, fault.Limit("an exponent is at most %d", maxPower)
 	}
 	if n < 0 {
-		p, n = must(p.Inv(ctx)), -n
+		p = p.invertedUnit(ctx)
+		n = -n
 	}
 	if p.den.Len() > 0 && n > 0 {
 		power.den = r.power(ctx, p.den, n)
@@ -186,6 +188,18 @@ func (p Poly) Pow(ctx context.Context, n int) (power Poly, err error) {
 }
 
 const maxPower = 1<<31 - 1
+
+// invertedUnit solves x·p = 1 in a quotient. The ring is Noetherian, so then p·x = 1 too.
+func (p Poly) invertedUnit(ctx context.Context) Poly {
+	if p.r.ideal == nil || p.r.IsLocal() || p.IsConstant() {
+		return must(p.Inv(ctx))
+	}
+	inverse, err := Solve(ctx, p.Matrix(), p.r.identity(1))
+	if errors.Is(err, ErrNoSolution) {
+		refuse("%.100s is no unit of this ring, so it has no negative power", p)
+	}
+	return must(inverse, err).At(0, 0)
+}
 
 // power squares in a quotient, where powers may stay small however high they are.
 func (r *Algebra) power(ctx context.Context, p engine.Poly, n int) engine.Poly {

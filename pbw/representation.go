@@ -89,10 +89,29 @@ func (r *Algebra) Present(
 	ctx context.Context, scalarRelations Matrix, actions []Matrix,
 ) (relations, generators Matrix, err error) {
 	defer fault.Catch(&err)
-	r.checkGlobal()
-	scalars, dim := r.Scalars(), scalarRelations.cols
+	r.checkActions(scalarRelations.cols, actions)
+	scalars := r.Scalars()
 	scalars.own(scalarRelations)
-	scalars.own(actions...)
+	units := scalars.identity(scalarRelations.cols)
+	if !r.coefficients.IsField() || !scalarRelations.IsZero() {
+		return r.presentOnAll(ctx, scalarRelations, actions), units, nil
+	}
+	rows, vectors := finite.Present(ctx, r.ring(), units.numerators(), numeratorsOf(actions))
+	return r.wrap(rows), scalars.wrap(vectors), nil
+}
+
+// PresentOnAll is [Algebra.Present] for a module that keeps all its generators. Its relations are those
+// over the scalars, and x·e = (the action of x on e) for each variable x and each generator e.
+func (r *Algebra) PresentOnAll(ctx context.Context, scalarRelations Matrix, actions []Matrix) (a Matrix, err error) {
+	defer fault.Catch(&err)
+	r.checkActions(scalarRelations.cols, actions)
+	r.Scalars().own(scalarRelations)
+	return r.presentOnAll(ctx, scalarRelations, actions), nil
+}
+
+func (r *Algebra) checkActions(dim int, actions []Matrix) {
+	r.checkGlobal()
+	r.Scalars().own(actions...)
 	misfits := func(a Matrix) bool { return a.cols != dim || len(a.rows) != dim }
 	if len(actions) != len(r.variables) || slices.ContainsFunc(actions, misfits) {
 		refuse("a module on %d generators needs a %[1]d×%[1]d matrix for each of the %d variables",
@@ -101,24 +120,22 @@ func (r *Algebra) Present(
 	if r.ActsOnCoefficients() {
 		refuse("the variables act on the coefficients, so matrices do not describe them")
 	}
-	units := scalars.identity(dim)
-	if !r.coefficients.IsField() || !scalarRelations.IsZero() {
-		return r.presentOnAll(ctx, scalarRelations, actions), units, nil
-	}
-	matrices := make([]linear.Matrix, len(actions))
-	for v, action := range actions {
-		matrices[v] = action.numerators()
-	}
-	rows, vectors := finite.Present(ctx, r.ring(), units.numerators(), matrices)
-	return r.wrap(rows), scalars.wrap(vectors), nil
 }
 
-// presentOnAll keeps every generator, and adds the relations x·e = (action of x on e).
 func (r *Algebra) presentOnAll(ctx context.Context, scalarRelations Matrix, actions []Matrix) Matrix {
-	var differences []Matrix
-	for v, action := range actions {
-		x := r.poly(r.variable(v)).Matrix().spread(action.cols)
-		differences = append(differences, must(x.Sub(must(r.Import(ctx, action)))))
+	dim := scalarRelations.cols
+	checkShape(dim*len(actions), dim)
+	rows := finite.ActionRelations(ctx, r.ring(), numeratorsOf(actions))
+	if scalarRelations.IsZero() {
+		return r.wrap(r.ring().WithBasis(ctx, dim, rows))
 	}
-	return must(r.Import(ctx, scalarRelations)).stack(differences...)
+	return must(r.Import(ctx, scalarRelations)).stack(r.entered(ctx, dim, rows))
+}
+
+func numeratorsOf(matrices []Matrix) []linear.Matrix {
+	numerators := make([]linear.Matrix, len(matrices))
+	for i, a := range matrices {
+		numerators[i] = a.numerators()
+	}
+	return numerators
 }

@@ -132,7 +132,7 @@ func QuantumMatricesAt(ctx context.Context, k coeff.Ring, n int, q formula.Formu
 // QuantumSL2 returns U_q(sl2) on E, F, K and the inverse L of K: K*E = q^2*E*K,
 // K*F = F*K/q^2 and [E, F] = (K - L)/(q - 1/q). The unit q is given as for
 // [QuantumAffine], and q - 1/q must be a unit too. At a root of unity this is the
-// form of De Concini and Kac, without divided powers.
+// form of De Concini and Kac, without divided powers. E has the weight 2, and F has -2.
 func QuantumSL2(ctx context.Context, k coeff.Ring, q string) (*pbw.Algebra, error) {
 	f, err := read(k, q)
 	if err != nil {
@@ -147,21 +147,39 @@ func QuantumSL2At(ctx context.Context, k coeff.Ring, q formula.Formula) (*pbw.Al
 	if err != nil {
 		return nil, err
 	}
-	difference, err := unit(ctx, k, minusInverse(scale))
-	if err != nil {
+	if _, err := unit(ctx, k, minusInverse(scale)); err != nil {
 		return nil, fmt.Errorf("U_q(sl2) divides by q - 1/q: %w", err)
 	}
-	up, down := formula.Power(scale, 2), formula.Power(scale, -2)
-	cartan, inverse := formula.Name("K"), formula.Name("L")
-	d := pbw.Definition{Coefficients: k, Variables: []string{"E", "F", "K", "L"}}
-	r, err := pbw.NewFromFormulas(ctx, d, []formula.Formula{
-		minus(commutator("E", "F"), formula.Quotient(minus(cartan, inverse), difference)),
-		skewCommutation("K", "E", up), skewCommutation("K", "F", down),
-		skewCommutation("L", "E", down), skewCommutation("L", "F", up),
-	})
-	r, err = gradedBy([][]int{{2}, {-2}, {0}, {0}})(r, err)
+	d := pbw.Definition{Coefficients: k, Variables: quantumNames}
+	r, err := pbw.NewFromFormulas(ctx, d, quantumRelations(quantumNames, scale))
 	if err != nil {
 		return nil, err
 	}
-	return quotient(ctx, r, minus(formula.Product(cartan, inverse), formula.Int64(1)))
+	r, err = r.Graded(quantumRoots(quantumNames, "E", "F"))
+	if err != nil {
+		return nil, err
+	}
+	return quotient(ctx, r, minus(formula.Product(formula.Name("K"), formula.Name("L")), formula.Int64(1)))
+}
+
+var quantumNames = []string{"E", "F", "K", "L"}
+
+// quantumRelations returns the commutation relations of U_q(sl2), on names for E, F, K and L.
+func quantumRelations(names []string, q formula.Formula) []formula.Formula {
+	e, f, k, l := names[0], names[1], names[2], names[3]
+	up, down := formula.Power(q, 2), formula.Power(q, -2)
+	return []formula.Formula{
+		minus(commutator(e, f), formula.Quotient(minus(formula.Name(k), formula.Name(l)), minusInverse(q))),
+		skewCommutation(k, e, up), skewCommutation(k, f, down),
+		skewCommutation(l, e, down), skewCommutation(l, f, up),
+	}
+}
+
+// quantumRoots returns the weight of each variable: 2 for E, -2 for F, and 0 for the others.
+func quantumRoots(variables []string, e, f string) (weights [][]int) {
+	roots := map[string]int{e: 2, f: -2}
+	for _, name := range variables {
+		weights = append(weights, []int{roots[name]})
+	}
+	return weights
 }

@@ -10,7 +10,6 @@ import (
 	"pbwkit/pbw/catalog"
 	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/formula"
-	"pbwkit/pbw/module"
 )
 
 func ringResult(r *pbw.Algebra, err error) value.Value { return value.Ring{Algebra: must(r, err)} }
@@ -102,15 +101,16 @@ func catalogFunctions() []*Function {
 			"ring M = quantummatrices(QQ(q), 2, q)\niscentralizing([x11*x22 - x12*x21/q])  #=> true",
 			quantum(catalog.QuantumMatricesAt)),
 		define("quantumsl2", takes("K", "q"),
-			"The quantum group U_q(sl2), on E, F, K and its inverse L.",
-			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3",
+			"The quantum group U_q(sl2), on E, F, K and its inverse L, which may be written K^-1.",
+			"ring U = quantumsl2(QQ(q), q)\nvdim(coker([E, K - q^2, F^3]))  #=> 3\nK^-1  #=> L",
 			func(c *call) value.Value {
 				k := c.coefficients(c.nodes[0])
 				return ringResult(catalog.QuantumSL2At(c.ctx, k, c.drafting(k, nil).formula(c.nodes[1]).Formula))
 			}),
 		define("enveloping", takes("K", "g").or("K", "g", "names").or("R"),
 			"The enveloping algebra of a Lie algebra g: a type such as A2 or G2, sl(n) or sl3, gl(n), "+
-				"heisenberg(n), borel(g), nilpotent(g), "+
+				"heisenberg(n), borel(g), nilpotent(g), parabolic(g, I) or nilradical(g, I) "+
+				"where I numbers the simple roots of the Levi factor, "+
 				"a list of matrices, or constants(C) where C[i][j] lists the coordinates of the bracket of basis "+
 				"elements i and j. "+
 				"The last two take a list of names. A type may be a string, as in `concat(\"B\", n)`. "+
@@ -118,37 +118,7 @@ func catalogFunctions() []*Function {
 			"ring U = enveloping(QQ, G2)\ndim(free(1))  #=> 14\n"+
 				"ring B = enveloping(QQ, [[[1, 0], [0, 0]], [[0, 1], [0, 0]]], [h, e])\nh*e - e*h  #=> e",
 			enveloping),
-		define("trivial", takes(),
-			"The trivial bimodule, on which every variable acts as zero.",
-			inSL2+"vdim(tor(0..3, trivial(), trivial()))  #=> [1, 0, 0, 1]",
-			func(c *call) value.Value {
-				return fromBimodule(atOrigin(must(bimodule.Quotient(c.ctx, must(catalog.Trivial(c.ctx, c.scope.Algebra))))))
-			}),
-		define("verma", takes("weight"),
-			"The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, "+
-				"....",
-			inSL2+"dim(verma([1/2]))  #=> 1",
-			func(c *call) value.Value {
-				var weight []pbw.Poly
-				for _, entry := range arg[value.List](c, 0) {
-					weight = append(weight, c.poly(entry, c.scope.Algebra))
-				}
-				return fromModule(module.Coker(must(c.currentLie().Verma(c.ctx, c.scope.Algebra, weight))))
-			}),
-		define("simple", takes("weight"),
-			"The simple finite-dimensional module with a dominant highest weight, in characteristic zero.",
-			"ring U = enveloping(QQ, A2)\nvdim(simple([1, 1]))  #=> 8",
-			func(c *call) value.Value {
-				return fromModule(module.Coker(must(c.currentLie().SimpleModule(c.ctx, c.scope.Algebra, c.ints(0)))))
-			}),
 	}
-}
-
-func (c *call) currentLie() *catalog.Lie {
-	if c.scope.Lie == nil {
-		refuse("that needs a ring such as enveloping(QQ, A2) or enveloping(QQ, gl(3)), which knows its roots")
-	}
-	return c.scope.Lie
 }
 
 func enveloping(c *call) value.Value {

@@ -37,6 +37,9 @@ func (e *evaluator) lie(n *syntax.Node) *catalog.Lie {
 			return lieOfName(name)
 		}
 	}
+	if g := e.parabolic(n); g != nil {
+		return g
+	}
 	switch form := e.formOf(n); form {
 	case "":
 		return nil
@@ -49,7 +52,28 @@ func (e *evaluator) lie(n *syntax.Node) *catalog.Lie {
 	}
 }
 
-// liePart reads the argument of borel or nilpotent.
+// parabolic reads parabolic(g, I) and nilradical(g, I). For any other node it returns nil.
+func (e *evaluator) parabolic(n *syntax.Node) *catalog.Lie {
+	if n.Kind != syntax.Call {
+		return nil
+	}
+	name := n.Args[0].Name()
+	if _, isOwn := e.callable(name).(*closure); isOwn || name != "parabolic" && name != "nilradical" {
+		return nil
+	}
+	if len(n.Args) != 3 {
+		refuse("%s takes a Lie algebra and the simple roots of the Levi factor, as in %[1]s(A3, [1, 3])", name)
+	}
+	g := e.liePart(n.Args[1])
+	defer e.place(n.Args[2])
+	levi := toInts(e.eval(n.Args[2]))
+	if name == "parabolic" {
+		return must(g.Parabolic(levi...))
+	}
+	return must(g.Nilradical(levi...))
+}
+
+// liePart reads the Lie algebra of which a subalgebra is taken.
 func (e *evaluator) liePart(n *syntax.Node) *catalog.Lie {
 	defer e.place(n)
 	if g := e.lie(n); g != nil {

@@ -40,6 +40,7 @@ func init() {
 		{"Bases and linear systems", slices.Concat(basisFunctions(), idealFunctions())},
 		{"Modules", slices.Concat(moduleFunctions(), groupFunctions())},
 		{"Weights", weightFunctions()},
+		{"Representations", representationFunctions()},
 		{"Maps", mapFunctions()},
 		{"Tor and Ext", functorFunctions()},
 		{"Resolutions and filtrations", resolutionFunctions()},

@@ -22,6 +22,12 @@ type Target[V any] interface {
 	Pow(a V, n int64) (V, error)
 }
 
+// withUnits is a target in which more than the coefficients have negative powers. They still
+// cannot divide, since a quotient would not tell on which side the inverse stands.
+type withUnits[V any] interface {
+	InvUnit(a V) (V, error)
+}
+
 // Eval computes f in t.
 func Eval[V any](t Target[V], f formula.Formula) (V, error) { return eval(t, f, 0) }
 
@@ -81,7 +87,11 @@ func power[V any](t Target[V], base V, n int64) (V, error) {
 	if n >= 0 {
 		return t.Pow(base, n)
 	}
-	inverse, err := t.Inv(base)
+	invert := t.Inv
+	if units, hasMore := t.(withUnits[V]); hasMore {
+		invert = units.InvUnit
+	}
+	inverse, err := invert(base)
 	if err != nil {
 		return inverse, err
 	}
