@@ -9,6 +9,7 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/sparse"
 )
 
 // Invariants describes the cokernel of a matrix over ZZ, Zmod(n), ZZi or GF(p), without variables:
@@ -50,4 +51,14 @@ func diagonalize(ctx context.Context, a linear.Matrix) (entries []engine.Poly, f
 		}
 		a = a.Transpose()
 	}
+}
+
+// Factors returns the invariant factors of a sum of cyclic groups: those
+// above 1, each dividing the next, and then a 0 for each order that is 0.
+func Factors(orders []arith.Int) []*big.Int {
+	var factors []*big.Int
+	for _, factor := range sparse.InvariantFactors(orders) {
+		factors = append(factors, new(big.Int).Set(factor.Big()))
+	}
+	return factors
 }

@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"context"
-	"math/big"
 	"slices"
 	"testing"
 
@@ -61,9 +60,7 @@ func checkAgainstPlain[E any](t *testing.T, ring arith.Ring[E], blocks []*listed
 	for i, block := range blocks {
 		want := plainHomology(t.Context(), solver, block)
 		for k, group := range solver.Homology(withThreads(t.Context(), 1+i%3), block) {
-			require.Equal(t,
-				invariants(ring, append(make([]E, want[k].Free), want[k].Torsion...)),
-				invariants(ring, append(make([]E, group.Free), group.Torsion...)), "%v, block %d", ring, i)
+			require.Equal(t, invariants(ring, ordersOf(want[k])), invariants(ring, ordersOf(group)), "%v %d", ring, i)
 		}
 	}
 }
@@ -77,7 +74,7 @@ func TestBlocksAgreeWithPlainElimination(t *testing.T) {
 	}
 	checkAgainstPlain(t, arith.Rationals{}, blocks)
 	checkAgainstPlain(t, arith.Integers{}, blocks)
-	checkAgainstPlain(t, must(arith.NewZmod(big.NewInt(12))).(arith.Residues), blocks)
+	checkAgainstPlain(t, residues(12), blocks)
 }
 
 // checkDuals sees that the generators are cycles with independent classes, and that boundaries have none.

@@ -21,13 +21,26 @@ type operation[E any] struct {
 	factor   E
 }
 
+// outcome is the entries of a diagonal form.
+type outcome[E any] struct {
+	pivots []pivot[E]
+	// plain counts the first pivots, up to which no basis element has changed but those of the pivots' columns.
+	plain int
+	mixed bool // a column has been changed by one that did not then get a pivot
+}
+
+func (o *outcome[E]) add(p pivot[E]) {
+	o.pivots = append(o.pivots, p)
+	if !o.mixed {
+		o.plain = len(o.pivots)
+	}
+}
+
 // diagonal is D = P·M·Q for invertible P and Q, where no two entries of D share a row or a column.
 type diagonal[E any] struct {
 	euclid[E]
-	height, width int
-	pivots        []pivot[E]
-	// plain counts the first pivots, up to which Q changes no basis element but those of the pivots' columns.
-	plain          int
+	outcome[E]
+	height, width  int
 	rowOps, colOps []operation[E] // P and Q, if they were recorded
 }
 
@@ -40,7 +53,8 @@ type elimination[E any] struct {
 	queue    rowQueue
 	versions []int // how often each row has changed
 	record   bool
-	mixed    bool // a column was changed by one that did not become a pivot's
+	entries  int           // of all rows
+	latest   linalg.Row[E] // the row with which the last step began
 }
 
 func (e euclid[E]) newElimination(rows []linalg.Row[E], width int) *elimination[E] {
@@ -74,6 +88,7 @@ func (el *elimination[E]) step(ctx context.Context) bool {
 	for el.queue.Len() > 0 {
 		next := heap.Pop(&el.queue).(queuedRow)
 		if next.version == el.versions[next.row] {
+			el.latest = el.rows[next.row]
 			el.isolate(ctx, el.bestEntry(next.row))
 			return true
 		}
@@ -94,10 +109,7 @@ func (el *elimination[E]) isolate(ctx context.Context, p pivot[E]) {
 		p = smaller
 	}
 	el.replace(p.row, linalg.Row[E]{})
-	el.pivots = append(el.pivots, p)
-	if !el.mixed {
-		el.plain = len(el.pivots)
-	}
+	el.add(p)
 }
 
 // reduceColumn divides the other entries of the pivot's column by it, and returns the least remainder.
@@ -179,6 +191,7 @@ func (el *elimination[E]) bestEntry(i uint32) pivot[E] {
 func (el *elimination[E]) replace(i uint32, row linalg.Row[E]) {
 	old := el.rows[i].Cols
 	el.rows[i] = row
+	el.entries += row.Len() - len(old)
 	el.versions[i]++
 	if row.Len() == 0 {
 		return
@@ -191,7 +204,9 @@ func (el *elimination[E]) replace(i uint32, row linalg.Row[E]) {
 		if len(old) == 0 || old[0] != col {
 			el.holders[col] = append(el.holders[col], i)
 		}
-		least = min(least, el.size(row.Coefs[k]))
+		if least > 1 {
+			least = min(least, el.size(row.Coefs[k]))
+		}
 	}
 	heap.Push(&el.queue, queuedRow{row: i, version: el.versions[i], least: least, length: row.Len()})
 }

@@ -23,12 +23,12 @@ func newExplicit[E any](terms int) explicit[E] {
 	}
 }
 
-func (s *Solver[E]) written(ctx context.Context, c Complex) explicit[E] {
+func (t *table[E]) written(ctx context.Context, c Complex) explicit[E] {
 	written := newExplicit[E](c.Terms())
 	for k := range written.sizes {
 		written.sizes[k] = c.Size(k)
 		for _, relation := range c.Relations(k) {
-			written.relations[k] = append(written.relations[k], s.row(relation))
+			written.relations[k] = append(written.relations[k], t.row(relation))
 		}
 	}
 	var entries []Entry
@@ -37,18 +37,18 @@ func (s *Solver[E]) written(ctx context.Context, c Complex) explicit[E] {
 		for i := range written.maps[k] {
 			work.Check(ctx)
 			entries = c.AppendRow(entries[:0], k, i)
-			written.maps[k][i] = s.row(entries)
+			written.maps[k][i] = t.row(entries)
 		}
 	}
 	return written
 }
 
-func (s *Solver[E]) row(entries []Entry) linalg.Row[E] {
+func (t *table[E]) row(entries []Entry) linalg.Row[E] {
 	terms := make([]term[E], len(entries))
 	for i, entry := range entries {
-		terms[i] = term[E]{uint32(entry.Col), s.values[entry.Value]}
+		terms[i] = term[E]{uint32(entry.Col), t.values[entry.Value]}
 	}
-	return s.sum(terms)
+	return t.sum(terms)
 }
 
 // subquotients serves any ring, and any relations.
@@ -66,29 +66,88 @@ func (e euclid[E]) subquotients(ctx context.Context, c explicit[E]) []Group[E] {
 	return groups
 }
 
-// freeHomology serves free modules over a domain. There the cycles are a summand, so the
-// torsion is that of the cokernel of the map before, and two ranks give the rest.
+// freeHomology serves free modules over a domain.
+func (e euclid[E]) freeHomology(ctx context.Context, c explicit[E]) []Group[E] {
+	groups, _ := e.freeHomologyBy(ctx, c, func(ctx context.Context, rows []linalg.Row[E], width int) (outcome[E], bool) {
+		el := e.newElimination(rows, width)
+		el.run(ctx)
+		return el.outcome, true
+	})
+	return groups
+}
+
+// An eliminator makes a matrix diagonal, or gives up.
+type eliminator[E any] func(ctx context.Context, rows []linalg.Row[E], width int) (outcome[E], bool)
+
+// freeHomologyBy uses that the cycles are a summand. So the torsion is that of
+// the cokernel of the map before, and two ranks give the rest.
 //
 // A plain pivot replaces the basis element of its column by one that has a multiple among
 // the boundaries. That is a cycle, so the next map does without this row.
-func (e euclid[E]) freeHomology(ctx context.Context, c explicit[E]) []Group[E] {
+func (e euclid[E]) freeHomologyBy(ctx context.Context, c explicit[E], eliminate eliminator[E]) ([]Group[E], bool) {
 	groups := make([]Group[E], len(c.sizes))
-	var settled []pivot[E]
+	var found outcome[E]
 	for k, rows := range c.maps {
 		rows = slices.Clone(rows)
-		for _, p := range settled {
+		for _, p := range found.pivots[:found.plain] {
 			rows[p.col] = linalg.Row[E]{}
 		}
-		el := e.newElimination(rows, c.sizes[k+1])
-		el.run(ctx)
-		settled = el.pivots[:el.plain]
-		groups[k].Free -= len(el.pivots)
-		groups[k+1].Free = c.sizes[k+1] - len(el.pivots)
-		for _, p := range el.pivots {
+		found = outcome[E]{}
+		if entriesOf(rows) > 0 {
+			var ok bool
+			found, ok = eliminate(ctx, rows, c.sizes[k+1])
+			if !ok {
+				return nil, false
+			}
+		}
+		groups[k].Free -= len(found.pivots)
+		groups[k+1].Free = c.sizes[k+1] - len(found.pivots)
+		for _, p := range found.pivots {
 			if !e.isUnit(p.value) {
 				groups[k+1].Torsion = append(groups[k+1].Torsion, e.associate(p.value))
 			}
 		}
 	}
-	return groups[1 : len(groups)-1]
+	return groups[1 : len(groups)-1], true
+}
+
+func entriesOf[E any](rows []linalg.Row[E]) (count int) {
+	for _, row := range rows {
+		count += row.Len()
+	}
+	return count
+}
+
+func (c explicit[E]) entries() (count int) {
+	for _, rows := range c.maps {
+		count += entriesOf(rows)
+	}
+	return count
+}
+
+// listed is a free Complex whose rows are stored.
+type listed struct {
+	sizes []int
+	maps  [][][]Entry
+}
+
+func (c *listed) Terms() int                              { return len(c.sizes) }
+func (c *listed) Size(k int) int                          { return c.sizes[k] }
+func (c *listed) AppendRow(row []Entry, k, i int) []Entry { return append(row, c.maps[k][i]...) }
+func (c *listed) Relations(int) [][]Entry                 { return nil }
+
+// listed takes a free complex, and returns it with a table of its own.
+func (c explicit[E]) listed() (*listed, []E) {
+	listing := &listed{sizes: c.sizes, maps: make([][][]Entry, len(c.maps))}
+	var values []E
+	for k, rows := range c.maps {
+		listing.maps[k] = make([][]Entry, len(rows))
+		for i, row := range rows {
+			for at, col := range row.Cols {
+				listing.maps[k][i] = append(listing.maps[k][i], Entry{int32(col), int32(len(values) + at)})
+			}
+			values = append(values, row.Coefs...)
+		}
+	}
+	return listing, values
 }

@@ -179,7 +179,7 @@ func (g lie) block(weight int64, top int) *listed {
 	for _, sets := range chains {
 		slices.Sort(sets)
 	}
-	c := &listed{relations: make([][][]Entry, top+2)}
+	c := &listed{}
 	for degree := top; degree >= 0; degree-- {
 		rows := make([][]Entry, len(chains[degree]))
 		for i, set := range chains[degree] {

@@ -25,19 +25,7 @@ type lifting struct {
 func (q *rational) newLifting(ctx context.Context, c Complex, field arith.PrimeField, s side) *lifting {
 	l := &lifting{side: s, pivots: s.pivots(), whole: withoutDenominators(q.matrixOf(ctx, c, s))}
 	l.square = square(l.whole, s)
-	var image matrix[uint32]
-	image.reset(l.square.width)
-	for i := range uint32(l.square.width) {
-		row := l.square.row(i)
-		for k, col := range row.Cols {
-			residue := field.FromInt(row.Coefs[k])
-			if residue != 0 {
-				image.add(col, residue)
-			}
-		}
-		image.endRow()
-	}
-	l.system = newSystem(ctx, field, &image, len(s.minor.matched))
+	l.system = newSystem(ctx, field, imageOf(field, l.square, l.square.width), len(s.minor.matched))
 	return l
 }
 

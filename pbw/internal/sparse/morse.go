@@ -104,10 +104,10 @@ func (m *morse[E]) settle(k int, pivots []pair) {
 	}
 }
 
-// critical appends the basis elements of a term that no pivot has settled.
-func (m *morse[E]) critical(list []uint32, k int) []uint32 {
-	for i, settled := range m.settled[k] {
-		if !settled {
+// unsettled appends the critical basis elements of a term.
+func unsettled(list []uint32, settled []bool) []uint32 {
+	for i, isSettled := range settled {
+		if !isSettled {
 			list = append(list, uint32(i))
 		}
 	}
@@ -116,8 +116,8 @@ func (m *morse[E]) critical(list []uint32, k int) []uint32 {
 
 // complement returns a map of the Morse complex, which lasts until the next call.
 func (m *morse[E]) complement(k int) complement[E] {
-	m.rows = m.critical(m.rows[:0], k)
-	m.cols = m.critical(m.cols[:0], k+1)
+	m.rows = unsettled(m.rows[:0], m.settled[k])
+	m.cols = unsettled(m.cols[:0], m.settled[k+1])
 	return complement[E]{matrix: &m.levels[k].matrix, matched: m.levels[k].matched, rows: m.rows, cols: m.cols}
 }
 
@@ -133,7 +133,7 @@ func (m *morse[E]) reduced(ctx context.Context) explicit[E] {
 			s = s.transposed()
 			isTransposed = !isTransposed
 		}
-		rows := m.entriesOf(ctx, s)
+		rows := m.rowsOf(ctx, s)
 		if isTransposed {
 			rows = transposed(rows, len(s.cols))
 		}
@@ -142,7 +142,7 @@ func (m *morse[E]) reduced(ctx context.Context) explicit[E] {
 	return c
 }
 
-func (m *morse[E]) entriesOf(ctx context.Context, s complement[E]) []linalg.Row[E] {
+func (m *morse[E]) rowsOf(ctx context.Context, s complement[E]) []linalg.Row[E] {
 	if s.isEmpty() {
 		return make([]linalg.Row[E], len(s.rows))
 	}

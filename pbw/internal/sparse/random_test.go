@@ -19,20 +19,21 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// listed is a Complex whose rows are stored.
-type listed struct {
-	sizes           []int
-	maps, relations [][][]Entry
+func residues(n int64) arith.Residues { return must(arith.NewZmod(big.NewInt(n))).(arith.Residues) }
+
+// presented is a Complex with relations.
+type presented struct {
+	listed
+	relations [][][]Entry
 }
 
-func (c *listed) Terms() int                              { return len(c.sizes) }
-func (c *listed) Size(k int) int                          { return c.sizes[k] }
-func (c *listed) AppendRow(row []Entry, k, i int) []Entry { return append(row, c.maps[k][i]...) }
-func (c *listed) Relations(k int) [][]Entry               { return c.relations[k] }
+func (c *presented) Relations(k int) [][]Entry { return c.relations[k] }
 
 // around returns the three terms around C_k.
-func (c *listed) around(k int) *listed {
-	return &listed{c.sizes[k-1 : k+2], c.maps[k-1 : k+1], c.relations[k-1 : k+2]}
+func (c *listed) around(k int) *listed { return &listed{c.sizes[k-1 : k+2], c.maps[k-1 : k+1]} }
+
+func (c *presented) around(k int) *presented {
+	return &presented{*c.listed.around(k), c.relations[k-1 : k+2]}
 }
 
 // A sample is a complex with known homology: a sum of short ones, in bases that have been mixed.
@@ -135,8 +136,8 @@ func (s *sample[E]) mix(k int) {
 	}
 }
 
-// listed writes the rows untidily: shuffled, with entries split in two, and with zeros.
-func (s *sample[E]) listed() (*listed, []E) {
+// untidy writes the rows untidily: shuffled, with entries split in two, and with zeros.
+func (s *sample[E]) untidy() (*presented, []E) {
 	var values []E
 	write := func(rows []linalg.Row[E], width int) (written [][]Entry) {
 		for _, row := range rows {
@@ -158,7 +159,7 @@ func (s *sample[E]) listed() (*listed, []E) {
 		}
 		return written
 	}
-	c := &listed{sizes: s.sizes}
+	c := &presented{listed: listed{sizes: s.sizes}}
 	for k, size := range s.sizes {
 		c.relations = append(c.relations, write(s.relations[k], size))
 		if k > 0 {
@@ -167,6 +168,8 @@ func (s *sample[E]) listed() (*listed, []E) {
 	}
 	return c, values
 }
+
+func ordersOf[E any](group Group[E]) []E { return append(make([]E, group.Free), group.Torsion...) }
 
 // invariants returns the invariant factors of a sum of cyclic modules, as text.
 func invariants[E any](ring arith.Ring[E], orders []E) []string {
@@ -191,20 +194,19 @@ func invariants[E any](ring arith.Ring[E], orders []E) []string {
 	return factors
 }
 
-func (s *sample[E]) checkHomology(t *testing.T, solver *Solver[E], c *listed) {
+func (s *sample[E]) checkHomology(t *testing.T, solver *Solver[E], c *presented) {
 	groups := solver.Homology(t.Context(), c)
 	require.Len(t, groups, len(s.sizes)-2)
 	for k, group := range groups {
 		require.False(t, slices.ContainsFunc(group.Torsion, s.ring.IsZero))
 		require.False(t, slices.ContainsFunc(group.Torsion, s.isUnit))
-		got := append(make([]E, group.Free), group.Torsion...)
-		require.Equal(t, invariants(s.ring, s.orders[k+1]), invariants(s.ring, got), "term %d", k+1)
+		require.Equal(t, invariants(s.ring, s.orders[k+1]), invariants(s.ring, ordersOf(group)), "term %d", k+1)
 	}
 }
 
 // checkBasis sees that the generators are cycles, that the group is the right one, and that Classes
 // gives back the coefficients of a combination of generators, boundaries and relations.
-func (s *sample[E]) checkBasis(t *testing.T, solver *Solver[E], c *listed, k int) {
+func (s *sample[E]) checkBasis(t *testing.T, solver *Solver[E], c *presented, k int) {
 	ctx := t.Context()
 	basis := solver.Basis(ctx, c.around(k))
 	require.Equal(t, invariants(s.ring, s.orders[k]), invariants(s.ring, basis.Orders))
@@ -236,7 +238,7 @@ func checkRing[E any](t *testing.T, ring arith.Ring[E], scalar func(*rand.Rand) 
 			sh := shape{terms: 3 + seed%4, pieces: count, mixes: count * (1 + seed%5)}
 			sh.relations = !ring.IsField() && seed%3 == 0
 			s := newSample(ring, scalar, uint64(seed), sh)
-			c, values := s.listed()
+			c, values := s.untidy()
 			solver := NewSolver(ring, values)
 			s.checkHomology(t, solver, c)
 			s.checkBasis(t, solver, c, 1+seed%(sh.terms-2))
@@ -269,7 +271,7 @@ func TestRandomComplexesOverPrimeRings(t *testing.T) {
 		checkRing(t, field, func(random *rand.Rand) uint32 { return random.Uint32N(p) }, 200)
 	}
 	for _, n := range []int64{4, 12, 360, 1 << 40, 1<<61 - 1} {
-		ring := must(arith.NewZmod(big.NewInt(n))).(arith.Residues)
+		ring := residues(n)
 		checkRing(t, ring, smallInteger(ring), 60)
 	}
 	checkRing(t, arith.Integers{}, smallInteger(arith.Integers{}), 60)

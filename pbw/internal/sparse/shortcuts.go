@@ -40,6 +40,8 @@ func shortcutFor[E any](t *table[E]) shortcut[E] {
 		return any(newPrime(ring, any(t.values).([]uint32))).(shortcut[E])
 	case arith.Rationals:
 		return any(newRational(any(t).(*table[arith.Rat]))).(shortcut[E])
+	case arith.Integers:
+		return any(newIntegral(any(t).(*table[arith.Int]))).(shortcut[E])
 	case interface{ Base() arith.Domain }:
 		constant, ok := overBase(t, ring.Base())
 		if ok {

@@ -25,7 +25,8 @@ func (r *ranks) cycleSide(k int) side { return r.side(k, k, false) }
 func (r *ranks) cocycleSide(k int) side { return r.side(k-1, k, true) }
 
 func (r *ranks) side(k, term int, transposed bool) side {
-	s := side{k: k, transposed: transposed, minor: r.levels[r.level(k)].minor, excess: r.critical(nil, r.term(term))}
+	s := side{k: k, transposed: transposed, minor: r.levels[r.level(k)].minor}
+	s.excess = unsettled(nil, r.settled[r.term(term)])
 	if transposed != r.dual {
 		s.minor = s.minor.transposed()
 	}

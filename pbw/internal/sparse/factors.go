@@ -1,7 +1,6 @@
-package smith
+package sparse
 
 import (
-	"math/big"
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
@@ -13,9 +12,9 @@ type run struct {
 	count int
 }
 
-// Factors returns the invariant factors of a sum of cyclic groups: those above 1, each
+// InvariantFactors describes a sum of cyclic groups: its orders above 1, each
 // dividing the next, and then a 0 for each order that is 0. Equal orders are handled at once.
-func Factors(orders []arith.Int) []*big.Int {
+func InvariantFactors(orders []arith.Int) []arith.Int {
 	var chain []run
 	free := 0
 	for _, r := range runsOf(orders) {
@@ -25,16 +24,13 @@ func Factors(orders []arith.Int) []*big.Int {
 			chain = merged(chain, r)
 		}
 	}
-	var factors []*big.Int
+	var factors []arith.Int
 	for _, r := range slices.Backward(chain) {
 		for range r.count {
-			factors = append(factors, new(big.Int).Set(r.order.Big()))
+			factors = append(factors, r.order)
 		}
 	}
-	for range free {
-		factors = append(factors, new(big.Int))
-	}
-	return factors
+	return append(factors, make([]arith.Int, free)...)
 }
 
 func runsOf(orders []arith.Int) []run {
