@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/grading"
 	"pbwkit/pbw/internal/linear"
 )
@@ -93,7 +94,8 @@ var errWeightOutOfRange = fmt.Errorf("%w: the weight of a generator is at most 2
 
 // WithMultidegrees returns g with a weight in ZZ^r for each variable and each generator.
 // It fails, naming the relation, unless the algebra is homogeneous for those of the variables.
-func (g Grading) WithMultidegrees(variables, generators [][]int) (Grading, error) {
+func (g Grading) WithMultidegrees(variables, generators [][]int) (graded Grading, err error) {
+	defer fault.Catch(&err)
 	switch {
 	case g.r == nil:
 		return Grading{}, errNoAlgebra
