@@ -113,8 +113,8 @@ func TestSimpleModulesOfSingularAndFractionalWeights(t *testing.T) {
 		r := overQQ(g)
 		for i, a := range values {
 			for j, b := range values {
-				if name == "A2" && i <= j || name != "A2" && (i+j)%3 == 1 {
-					assertRanksOfTheForm(t, g, r, weightOf(r, a, b), 6)
+				if name == "A2" && i <= j || name == "B2" && (i+j)%2 == 1 || (i+j)%4 == 3 {
+					assertRanksOfTheForm(t, g, r, weightOf(r, a, b), 5)
 				}
 			}
 		}

@@ -106,16 +106,17 @@ func minimalize(generators [][]int32) (minimal [][]int32) {
 
 // Outside calls visit for each monomial outside a cofinite ideal.
 func Outside(generators [][]int32, vars int, visit func(exps []int32)) {
+	generators, living := withoutVariables(generators, vars)
 	var walk func(exps []int32, from int)
 	walk = func(exps []int32, from int) {
-		if from == vars {
+		if from == len(living) {
 			visit(slices.Clone(exps))
 			return
 		}
-		for ; !InIdeal(generators, exps); exps[from]++ {
+		for ; !InIdeal(generators, exps); exps[living[from]]++ {
 			walk(exps, from+1)
 		}
-		exps[from] = 0
+		exps[living[from]] = 0
 	}
 	if one := make([]int32, vars); !InIdeal(generators, one) {
 		walk(one, 0)

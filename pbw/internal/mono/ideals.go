@@ -24,7 +24,42 @@ func (ideals Ideals) Numerator(ctx context.Context, weights []int64, shifts []in
 
 // Growth returns the dimension and the multiplicity of the terms outside. If there are none, the dimension is -1.
 func (ideals Ideals) Growth(ctx context.Context, vars int) (dim int, multiplicity *big.Int) {
-	return ideals.Numerator(ctx, Ones(vars), nil).growth(vars)
+	dim, multiplicity = -1, new(big.Int)
+	for _, ideal := range ideals {
+		rest, living := withoutVariables(ideal, vars)
+		ownDim, ownMultiplicity := Hilbert(ctx, rest, Ones(vars)).growth(len(living))
+		if ownDim > dim {
+			dim, multiplicity = ownDim, ownMultiplicity
+		} else if ownDim == dim {
+			multiplicity = new(big.Int).Add(multiplicity, ownMultiplicity)
+		}
+	}
+	return dim, multiplicity
+}
+
+// withoutVariables returns the variables that are no generators of an ideal, and the generators in those alone.
+func withoutVariables(generators [][]int32, vars int) (rest [][]int32, living []int) {
+	isGenerator := make([]bool, vars)
+	for _, g := range generators {
+		if Total(g) == 1 {
+			isGenerator[FirstVariable(g)] = true
+		}
+	}
+	for v := range vars {
+		if !isGenerator[v] {
+			living = append(living, v)
+		}
+	}
+	for _, g := range generators {
+		degree := 0
+		for _, v := range living {
+			degree += int(g[v])
+		}
+		if degree == Total(g) {
+			rest = append(rest, g)
+		}
+	}
+	return rest, living
 }
 
 // Count returns the number of terms outside, or nil if they are infinitely many.
