@@ -47,7 +47,6 @@ func BenchmarkHomology(b *testing.B) {
 	benchmarkBlocks(b, "sl5", qq, zeroBlock(specialLinear(5), 13))
 	benchmarkBlocks(b, "sl5", two, zeroBlock(specialLinear(5), 13))
 	benchmarkBlocks(b, "sl5", medium, zeroBlock(specialLinear(5), 13))
-	benchmarkBlocks(b, "sl5", zz, zeroBlock(specialLinear(5), 13))
 	benchmarkBlocks(b, "sl5", residues(1<<61-1), zeroBlock(specialLinear(5), 13))
 	benchmarkBlocks(b, "n7", residues(4), someBlocks(strictlyUpper(7), 300))
 	benchmarkBlocks(b, "sp6", qq, zeroBlock(classical(3, 1), 11))

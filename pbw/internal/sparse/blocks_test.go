@@ -49,10 +49,12 @@ func TestSimpleAlgebrasHaveExteriorHomology(t *testing.T) {
 
 // plainHomology eliminates on the whole matrices.
 func plainHomology[E any](ctx context.Context, s *Solver[E], c Complex) []Group[E] {
+	plain := s.euclid
+	plain.eliminateUnits = nil
 	if arith.IsDomain(s.ring) {
-		return s.freeHomology(ctx, s.written(ctx, c))
+		return plain.freeHomology(ctx, s.written(ctx, c))
 	}
-	return s.subquotients(ctx, s.written(ctx, c))
+	return plain.subquotients(ctx, s.written(ctx, c))
 }
 
 func checkAgainstPlain[E any](t *testing.T, ring arith.Ring[E], blocks []*listed) {
@@ -75,6 +77,7 @@ func TestBlocksAgreeWithPlainElimination(t *testing.T) {
 	checkAgainstPlain(t, arith.Rationals{}, blocks)
 	checkAgainstPlain(t, arith.Integers{}, blocks)
 	checkAgainstPlain(t, residues(12), blocks)
+	checkAgainstPlain(t, residues(1<<63-25), blocks)
 }
 
 // checkDuals sees that the generators are cycles with independent classes, and that boundaries have none.

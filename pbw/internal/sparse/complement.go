@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/linalg"
 )
 
@@ -48,6 +49,7 @@ type triangle[E any] struct {
 
 // A sweeper computes complements. It belongs to one goroutine, and a triangle lasts until it makes the next.
 type sweeper[E any] struct {
+	ring   arith.Ring[E]
 	solver *linalg.Solver[E]
 	// quick, unless it is nil or returns false, replaces the rows of a triangle by their remainders.
 	quick   func(ctx context.Context, t triangle[E]) bool
@@ -57,6 +59,19 @@ type sweeper[E any] struct {
 	cols    []uint32
 	coefs   []E
 	pivots  []linalg.Row[E]
+}
+
+func newSweeper[E any](ring arith.Ring[E]) sweeper[E] {
+	w := sweeper[E]{ring: ring, solver: linalg.Over(ring).NewSolver()}
+	if integers, ok := any(&w).(*sweeper[arith.Int]); ok {
+		residues, fits := wordResiduesOf(ring)
+		if fits {
+			integers.quick = residues.sweep
+		} else if ring.Characteristic().Sign() == 0 {
+			integers.quick = sweepWords
+		}
+	}
+	return w
 }
 
 // triangle leaves spare columns at the end.
@@ -133,9 +148,7 @@ func (w *sweeper[E]) renumbered(start int, row linalg.Row[E]) linalg.Row[E] {
 func (w *sweeper[E]) entries(ctx context.Context, s complement[E]) []linalg.Row[E] {
 	t := w.triangle(s, 0)
 	if w.quick == nil || !w.quick(ctx, t) {
-		for i, pivot := range t.pivots {
-			t.pivots[i] = w.solver.Normalize(pivot)
-		}
+		t.normalize(w.ring)
 		w.solver.NewTriangle(ctx, t.pivots).Reduce(t.rows, linalg.Remainder)
 	}
 	for _, row := range t.rows {
@@ -144,4 +157,22 @@ func (w *sweeper[E]) entries(ctx context.Context, s complement[E]) []linalg.Row[
 		}
 	}
 	return t.rows
+}
+
+// normalize makes the pivots lead with 1, except over a field of fractions. They own their entries.
+func (t triangle[E]) normalize(ring arith.Ring[E]) {
+	one := ring.One()
+	minusOne := ring.Neg(one)
+	for _, pivot := range t.pivots[:t.offset] {
+		if pivot.Len() == 0 || ring.Equal(pivot.Coefs[0], one) {
+			continue
+		}
+		unit := minusOne
+		if !ring.Equal(pivot.Coefs[0], minusOne) {
+			unit = ring.Normalizer(pivot.Coefs)
+		}
+		for k, c := range pivot.Coefs {
+			pivot.Coefs[k] = ring.Mul(unit, c)
+		}
+	}
 }

@@ -39,7 +39,7 @@ func absoluteDeterminant(ctx context.Context, a *matrix[arith.Int]) arith.Int {
 	work.Each(ctx, threads, len(fields), 1, func(_, i int) {
 		field, s := fields[i], rest
 		s.matrix = imageOf(field, a, a.width)
-		w := sweeper[uint32]{solver: linalg.Over(field).NewSolver()}
+		w := newSweeper(field)
 		residues[i] = field.Mul(field.FromInt(product), determinant(ctx, field, w.entries(alone, s)))
 	})
 	chinese := arith.NewChinese(fields)
@@ -82,18 +82,19 @@ func imageOf(field arith.PrimeField, a *matrix[arith.Int], height int) *matrix[u
 }
 
 func determinant(ctx context.Context, field arith.PrimeField, rows []linalg.Row[uint32]) uint32 {
-	dense := make([][]uint32, len(rows))
+	dense := make([][]uint64, len(rows))
 	for i, row := range rows {
-		dense[i] = make([]uint32, len(rows))
+		dense[i] = make([]uint64, len(rows))
 		for k, col := range row.Cols {
-			dense[i][col] = row.Coefs[k]
+			dense[i][col] = uint64(row.Coefs[k])
 		}
 	}
+	modulus := wordModulus(field.Prime())
 	product := field.One()
 	for col := range dense {
 		work.Check(ctx)
 		below := dense[col:]
-		i := slices.IndexFunc(below, func(row []uint32) bool { return row[col] != 0 })
+		i := slices.IndexFunc(below, func(row []uint64) bool { return row[col] != 0 })
 		if i < 0 {
 			return 0
 		}
@@ -101,11 +102,12 @@ func determinant(ctx context.Context, field arith.PrimeField, rows []linalg.Row[
 			below[0], below[i] = below[i], below[0]
 			product = field.Neg(product)
 		}
-		product = field.Mul(product, below[0][col])
-		inverse, _ := field.Inv(below[0][col])
+		lead := uint32(below[0][col])
+		product = field.Mul(product, lead)
+		inverse, _ := field.Inv(lead)
 		for _, row := range below[1:] {
 			if row[col] != 0 {
-				field.AddMulDense(row[col:], below[0][col:], field.Neg(field.Mul(inverse, row[col])))
+				modulus.subMulRow(row[col:], uint64(field.Mul(inverse, uint32(row[col]))), below[0][col:])
 			}
 		}
 	}

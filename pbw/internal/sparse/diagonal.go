@@ -78,6 +78,18 @@ func (e euclid[E]) diagonalize(ctx context.Context, rows []linalg.Row[E], width 
 	return el.diagonal
 }
 
+// eliminate finds only the entries of the diagonal form, and their columns.
+func (e euclid[E]) eliminate(ctx context.Context, rows []linalg.Row[E], width int) outcome[E] {
+	var found outcome[E]
+	if e.eliminateUnits != nil && isDense(rows, width) {
+		found, rows = e.eliminateUnits(ctx, rows, width)
+	}
+	el := e.newElimination(rows, width)
+	el.outcome = found
+	el.run(ctx)
+	return el.outcome
+}
+
 func (el *elimination[E]) run(ctx context.Context) {
 	for el.step(ctx) {
 	}

@@ -2,6 +2,7 @@ package sparse
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
@@ -16,6 +17,8 @@ type euclid[E any] struct {
 	// size ranks nonzero entries as pivots, the best lowest. Unless the ring is a field, just the units have size 1.
 	size   func(a E) int
 	quoRem func(a, b E) (q, r E)
+	// eliminateUnits, unless it is nil, is a quick start for the elimination of a dense matrix.
+	eliminateUnits func(ctx context.Context, rows []linalg.Row[E], width int) (outcome[E], []linalg.Row[E])
 }
 
 func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
@@ -36,6 +39,10 @@ func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
 			typed.quoRem = arith.Integers{}.NearestQuoRem
 		default:
 			typed.size = func(a arith.Int) int { return magnitude(a.GCD(modulus)) }
+		}
+		residues, fits := wordResiduesOf(ring)
+		if fits {
+			typed.eliminateUnits = residues.eliminateUnits
 		}
 	}
 	return e

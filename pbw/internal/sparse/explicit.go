@@ -68,11 +68,10 @@ func (e euclid[E]) subquotients(ctx context.Context, c explicit[E]) []Group[E] {
 
 // freeHomology serves free modules over a domain.
 func (e euclid[E]) freeHomology(ctx context.Context, c explicit[E]) []Group[E] {
-	groups, _ := e.freeHomologyBy(ctx, c, func(ctx context.Context, rows []linalg.Row[E], width int) (outcome[E], bool) {
-		el := e.newElimination(rows, width)
-		el.run(ctx)
-		return el.outcome, true
-	})
+	eliminate := func(ctx context.Context, rows []linalg.Row[E], width int) (outcome[E], bool) {
+		return e.eliminate(ctx, rows, width), true
+	}
+	groups, _ := e.freeHomologyBy(ctx, c, eliminate)
 	return groups
 }
 
@@ -114,13 +113,6 @@ func (e euclid[E]) freeHomologyBy(ctx context.Context, c explicit[E], eliminate 
 func entriesOf[E any](rows []linalg.Row[E]) (count int) {
 	for _, row := range rows {
 		count += row.Len()
-	}
-	return count
-}
-
-func (c explicit[E]) entries() (count int) {
-	for _, rows := range c.maps {
-		count += entriesOf(rows)
 	}
 	return count
 }

@@ -2,7 +2,6 @@ package sparse
 
 import (
 	"context"
-	"slices"
 	"sync"
 
 	"pbwkit/pbw/internal/arith"
@@ -21,11 +20,7 @@ type integral struct {
 func newIntegral(t *table[arith.Int]) *integral {
 	const tolerance = 1 << 18
 	z := &integral{table: t, tolerance: tolerance}
-	z.pool.New = func() any {
-		m := t.newMorse()
-		m.sweeper.quick = sweepWords
-		return m
-	}
+	z.pool.New = func() any { return t.newMorse() }
 	return z
 }
 
@@ -43,18 +38,22 @@ func (z *integral) homology(ctx context.Context, c Complex) ([]Group[arith.Int],
 	if ok {
 		return groups, true
 	}
-	// Where units are scarce the Morse complex has more entries than the given one, and longer ones.
-	return homologyByPrimes(ctx, slices.MinFunc(
-		[]explicit[arith.Int]{reduced, z.written(ctx, c)},
-		func(a, b explicit[arith.Int]) int { return a.entries() - b.entries() })), true
+	// Where units are scarce the Morse complex is hardly smaller than the given one, and much denser.
+	removed, kept := 0, 0
+	for k, size := range reduced.sizes {
+		removed += c.Size(k) - size
+		kept += size
+	}
+	if removed < kept {
+		return homologyByPrimes(ctx, z.written(ctx, c)), true
+	}
+	return homologyByPrimes(ctx, reduced), true
 }
 
 // eliminate gives up when the entries swell.
 func (z *integral) eliminate(ctx context.Context, rows []linalg.Row[arith.Int], width int) (outcome[arith.Int], bool) {
-	// A word costs about a thirtieth of a sparse entry.
-	const sparsity = 32
 	var found outcome[arith.Int]
-	if int64(len(linalg.NonzeroAt(rows)))*int64(width) <= sparsity*int64(entriesOf(rows)) {
+	if isDense(rows, width) {
 		words, fits := newWordElimination(rows, width)
 		if fits {
 			words.run(ctx)

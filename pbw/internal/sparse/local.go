@@ -141,9 +141,8 @@ func torsionModulo(
 	m.match(ctx, c)
 	reduced := m.reduced(ctx)
 	for k, rank := range ranks {
-		el := m.newElimination(reduced.maps[k], reduced.sizes[k+1])
-		el.run(ctx)
-		orders := scalar.Map(el.pivots, func(p pivot[arith.Int]) arith.Int { return p.value.GCD(modulus) })
+		found := m.eliminate(ctx, reduced.maps[k], reduced.sizes[k+1])
+		orders := scalar.Map(found.pivots, func(p pivot[arith.Int]) arith.Int { return p.value.GCD(modulus) })
 		// Several entries that are not zero may together stand for one that is.
 		factors := InvariantFactors(orders)
 		proper := slices.DeleteFunc(slices.Clone(factors), modulus.Equal)

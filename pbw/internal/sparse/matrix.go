@@ -94,13 +94,12 @@ func zeroed[T any](s []T, n int) []T {
 // table gives the entries of a Complex their values.
 type table[E any] struct {
 	euclid[E]
-	arithmetic linalg.Arithmetic[E]
-	values     []E
-	isZero     []bool
+	values []E
+	isZero []bool
 }
 
 func newTable[E any](ring arith.Ring[E], values []E) *table[E] {
-	t := &table[E]{euclid: newEuclid(ring), arithmetic: linalg.Over(ring), values: values}
+	t := &table[E]{euclid: newEuclid(ring), values: values}
 	t.isZero = make([]bool, len(values))
 	for i, value := range values {
 		t.isZero[i] = ring.IsZero(value)

@@ -54,7 +54,7 @@ func mirrored(pairs []pair) []pair {
 }
 
 func (t *table[E]) newMorse() *morse[E] {
-	return &morse[E]{loader: loader[E]{table: t}, sweeper: sweeper[E]{solver: t.arithmetic.NewSolver()}}
+	return &morse[E]{loader: loader[E]{table: t}, sweeper: newSweeper(t.ring)}
 }
 
 // term converts between the numbers of the terms here and in the Complex, both ways.

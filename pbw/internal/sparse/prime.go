@@ -139,7 +139,7 @@ func (r *ranks) pivotsOfWide(ctx context.Context, s complement[uint32]) []pair {
 	}
 
 	whole := r.sweeper.triangle(s, 0)
-	combiner := r.arithmetic.NewCombiner()
+	combiner := r.sweeper.solver.NewCombiner()
 	var combinations []linalg.Row[uint32]
 	var owners []uint32
 	for i, row := range t.rows {

@@ -270,7 +270,7 @@ func TestRandomComplexesOverPrimeRings(t *testing.T) {
 		field := arith.NewPrimeField(p)
 		checkRing(t, field, func(random *rand.Rand) uint32 { return random.Uint32N(p) }, 200)
 	}
-	for _, n := range []int64{4, 12, 360, 1 << 40, 1<<61 - 1} {
+	for _, n := range []int64{4, 12, 360, 1 << 40, 1<<63 - 25} {
 		ring := residues(n)
 		checkRing(t, ring, smallInteger(ring), 60)
 	}

@@ -90,7 +90,7 @@ func newSystem(ctx context.Context, field arith.PrimeField, a *matrix[uint32], t
 	}
 	rest.cols = rest.rows
 	if len(rest.rows) > 0 {
-		w := sweeper[uint32]{solver: linalg.Over(field).NewSolver()}
+		w := newSweeper(field)
 		s.inverse = inverseOf(ctx, w.solver, w.entries(ctx, rest))
 	}
 	return s
