@@ -133,3 +133,37 @@ func KeyOf(col int, exps []int32) TermKey {
 	}
 	return TermKey{col, string(packed)}
 }
+
+// Origin is where a piece of a row came from.
+type Origin struct{ Row, Block int }
+
+// Pieces cuts rows into blocks of one width, and returns those that are not zero.
+func Pieces(rows []Vec, width int) (pieces []Vec, origins []Origin) {
+	for i, row := range rows {
+		for k, entry := range row {
+			if k == 0 || entry.Col/width != row[k-1].Col/width {
+				pieces = append(pieces, nil)
+				origins = append(origins, Origin{i, entry.Col / width})
+			}
+			last := len(pieces) - 1
+			pieces[last] = append(pieces[last], Entry{entry.Col % width, entry.Poly})
+		}
+	}
+	return pieces, origins
+}
+
+// Blockwise replaces each of the [Pieces] of one width by its transform, of another. All go through one call.
+func Blockwise(rows []Vec, from, to int, transform func([]Vec) []Vec) []Vec {
+	pieces, origins := Pieces(rows, from)
+	images := make([]Vec, len(rows))
+	if len(pieces) == 0 {
+		return images
+	}
+	for k, piece := range transform(pieces) {
+		at := origins[k]
+		for _, entry := range piece {
+			images[at.Row] = append(images[at.Row], Entry{at.Block*to + entry.Col, entry.Poly})
+		}
+	}
+	return images
+}

@@ -69,36 +69,7 @@ func (l linearization) fill(
 			places = append(places, source*l.dim+term)
 		}
 	}
-	for i, row := range blockwise(rows, width, l.dim, transform) {
+	for i, row := range engine.Blockwise(rows, width, l.dim, transform) {
 		l.rows[places[i]] = row
 	}
-}
-
-// blockwise cuts rows into blocks of one width, and replaces each nonzero block
-// by its transform, of another width. All blocks go through one call.
-func blockwise(rows []engine.Vec, from, to int, transform func([]engine.Vec) []engine.Vec) []engine.Vec {
-	type place struct{ row, block int }
-	var blocks []engine.Vec
-	var places []place
-	for i, row := range rows {
-		for k, entry := range row {
-			if k == 0 || entry.Col/from != row[k-1].Col/from {
-				blocks = append(blocks, nil)
-				places = append(places, place{i, entry.Col / from})
-			}
-			last := len(blocks) - 1
-			blocks[last] = append(blocks[last], engine.Entry{Col: entry.Col % from, Poly: entry.Poly})
-		}
-	}
-	images := make([]engine.Vec, len(rows))
-	if len(blocks) == 0 {
-		return images
-	}
-	for k, block := range transform(blocks) {
-		at := places[k]
-		for _, entry := range block {
-			images[at.row] = append(images[at.row], engine.Entry{Col: at.block*to + entry.Col, Poly: entry.Poly})
-		}
-	}
-	return images
 }

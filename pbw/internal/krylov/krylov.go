@@ -15,30 +15,38 @@ type Sequence struct {
 	ideal   linear.Matrix
 	scalars *linear.Ring
 	p       engine.Poly
-	next    engine.Poly // stands for the first power that vectors lacks
+	next    engine.Vec // stands for the first power that vectors lacks
 	vectors []engine.Vec
 	columns map[engine.TermKey]int
 }
 
 // New starts a sequence.
 func New(ideal linear.Matrix, scalars *linear.Ring, p engine.Poly) *Sequence {
-	return &Sequence{ideal: ideal, scalars: scalars, p: p, next: ideal.Ring.One(), columns: map[engine.TermKey]int{}}
+	return OnGenerator(ideal, scalars, p, 0)
+}
+
+// OnGenerator starts the sequence e, p·e, p^2·e, ... for one generator e of a cokernel.
+func OnGenerator(relations linear.Matrix, scalars *linear.Ring, p engine.Poly, col int) *Sequence {
+	e := engine.Single(col, relations.Ring.One())
+	return &Sequence{ideal: relations, scalars: scalars, p: p, next: e, columns: map[engine.TermKey]int{}}
 }
 
 // extend multiplies on the left, which keeps the ideal.
 func (s *Sequence) extend(ctx context.Context) {
-	power := s.ideal.WorkingRemainders(ctx, engine.Column([]engine.Poly{s.next}))[0].At(0)
+	power := s.ideal.WorkingRemainders(ctx, []engine.Vec{s.next})
 	var vector engine.Vec
-	for k := range power.Len() {
-		key := engine.KeyOf(0, power.Exps(k))
-		if _, seen := s.columns[key]; !seen {
-			s.columns[key] = len(s.columns)
+	for _, entry := range power[0] {
+		for k := range entry.Len() {
+			key := engine.KeyOf(entry.Col, entry.Exps(k))
+			if _, seen := s.columns[key]; !seen {
+				s.columns[key] = len(s.columns)
+			}
+			vector = append(vector, engine.Entry{Col: s.columns[key], Poly: s.scalars.Engine.Coefficient(entry.Poly, k)})
 		}
-		vector = append(vector, engine.Entry{Col: s.columns[key], Poly: s.scalars.Engine.Coefficient(power, k)})
 	}
 	engine.SortByColumn(vector)
 	s.vectors = append(s.vectors, vector)
-	s.next = s.ideal.Ring.Product(ctx, s.p, power)
+	s.next = s.ideal.Ring.Engine.Mul(ctx, engine.Column([]engine.Poly{s.p}), power)[0]
 }
 
 // Minimal returns the monic minimal polynomial, the constant term first, or nil if there is none up
