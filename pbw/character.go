@@ -225,12 +225,7 @@ func (a Matrix) CokernelWeightSpace(ctx context.Context, g Grading, w Weight) (b
 	checkCoordinates(w, len(g.multidegrees.Axes()))
 	wanted := make([][]int64, a.cols)
 	for col := range wanted {
-		difference := w.plus(g.weightOf(col).negated())
-		words, fits := difference.words()
-		if !fits && difference.isIntegral() {
-			fault.Raise(fault.Limit("the weight %.100s is too far from that of generator %d", w, col+1))
-		}
-		wanted[col] = words
+		wanted[col] = g.distance(w, col)
 	}
 	axes := g.multidegrees.Variables()
 	terms, torsion, isFinite := finite.WeightSpace(ctx, a.numerators(), r.Scalars().ring(), axes, wanted)
@@ -238,6 +233,17 @@ func (a Matrix) CokernelWeightSpace(ctx context.Context, g Grading, w Weight) (b
 		fault.Raise(infiniteWeightSpace{w})
 	}
 	return r.wrap(terms), r.Scalars().wrap(torsion), nil
+}
+
+// distance returns w minus the weight of a generator, or nil if that is not integral.
+func (g Grading) distance(w Weight, generator int) []int64 {
+	difference := w.plus(g.weightOf(generator).negated())
+	words, fits := difference.words()
+	isFar := func(n int64) bool { return max(n, -n) > grading.MaxWeight }
+	if !fits && difference.isIntegral() || slices.ContainsFunc(words, isFar) {
+		fault.Raise(fault.Limit("the weight %.100s is too far from those of the generators", w))
+	}
+	return words
 }
 
 type infiniteWeightSpace struct{ weight Weight }

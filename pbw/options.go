@@ -23,7 +23,8 @@ type Options struct {
 	Progress func(Progress)
 }
 
-// Progress is the state of a running computation.
+// Progress is the state of a running computation. In the stage "blocks", of
+// a complex that is split by weight, Rows counts those done and Pairs those to do.
 type Progress struct {
 	Stage         string // "basis", "resolution", or "lifting" when coefficients over QQ have swollen
 	Degree        int    // of the current pairs, or of the current map of a resolution

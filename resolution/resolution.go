@@ -16,7 +16,8 @@ import (
 // Resolution is a free resolution ··· → F_1 → F_0 → M → 0, or its beginning.
 type Resolution struct {
 	module       *module.Module
-	generators   []int // of the module, which are the basis of F_0
+	generators   []int                   // of the module, which are the basis of F_0
+	exterior     *pbw.ExteriorResolution // or nil; its core is that basis instead
 	maps         []pbw.Matrix
 	complete     bool
 	fromSchreyer bool
@@ -37,6 +38,8 @@ func (r *Resolution) Rank(k int) int {
 	switch {
 	case k < 0 || k > len(r.maps):
 		return 0
+	case k == 0 && r.exterior != nil:
+		return r.exterior.Core().Rows()
 	case k == 0:
 		return len(r.generators)
 	}
@@ -65,8 +68,11 @@ func (r *Resolution) Map(k int) (pbw.Matrix, error) {
 	return r.maps[k-1], nil
 }
 
-// Augmentation returns the matrix of F_0 → M. It picks some of the generators of M.
+// Augmentation returns the matrix of F_0 → M. It picks some of the generators of M, or for [Exterior] the core.
 func (r *Resolution) Augmentation() (pbw.Matrix, error) {
+	if r.exterior != nil {
+		return r.exterior.Core(), nil
+	}
 	return unitRows(r.module.Algebra(), r.module.Generators(), r.generators)
 }
 

@@ -76,6 +76,26 @@ func BySyzygies(ctx context.Context, m *module.Module, length int) (*Resolution,
 	return r.finished(ctx)
 }
 
+// Exterior writes out the first maps of e, which must be the exterior resolution of the relations of m.
+func Exterior(ctx context.Context, m *module.Module, e *pbw.ExteriorResolution, length int) (*Resolution, error) {
+	if e == nil || e.Core().Algebra() != m.Algebra() || e.Core().Cols() != m.Generators() {
+		return nil, errors.New("the exterior resolution is not that of the module")
+	}
+	last := len(e.Variables())
+	if e.Core().Rows() == 0 {
+		last = 0
+	}
+	r := &Resolution{module: m, exterior: e, complete: length >= last}
+	for k := 1; k <= min(length, last); k++ {
+		d, err := e.Map(ctx, k)
+		if err != nil {
+			return nil, err
+		}
+		r.maps = append(r.maps, d)
+	}
+	return r.finished(ctx)
+}
+
 // Complete returns a finite free resolution. Over a PBW algebra whose
 // coefficients are a domain there always is one. Elsewhere it fails unless one
 // turns up within as many maps as the dimension of the ring allows.

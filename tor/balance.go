@@ -3,6 +3,7 @@ package tor
 import (
 	"context"
 
+	"pbwkit/bimodule"
 	"pbwkit/pbw"
 	"pbwkit/resolution"
 )
@@ -28,18 +29,37 @@ func (s *swapped) resolution(ctx context.Context) (*resolution.Resolution, error
 	return s.f.Load(), nil
 }
 
-// cycles walks from P_k ⊗ F_0 to P_0 ⊗ F_k, with the matrices of all the generators one below the other.
 func (g *swappedGroup) cycles(ctx context.Context) (pbw.Matrix, error) {
 	f, err := g.resolution(ctx)
 	if err != nil {
 		return pbw.Matrix{}, err
 	}
-	count := g.generators.Rows()
-	width := f.Rank(g.degree) * g.m.Left().Generators()
-	if count == 0 {
-		return g.m.Algebra().Zero(0, width)
+	cycles, err := across(ctx, g.p, f, g.degree, g.generators)
+	if err != nil {
+		return cycles, err
 	}
-	x, err := g.generators.Reshape(count*g.p.Rank(g.degree), g.n.Generators())
+	return fromOpposite(ctx, g.m, cycles, f.Rank(g.degree))
+}
+
+// fromOpposite rewrites chains with so many elements of the opposite of m in the generators of m.
+func fromOpposite(ctx context.Context, m *bimodule.Bimodule, chains pbw.Matrix, count int) (pbw.Matrix, error) {
+	if count == 0 {
+		return m.Algebra().Zero(chains.Rows(), 0)
+	}
+	return blockwise(chains, count, chains.Cols()/count, func(elements pbw.Matrix) (pbw.Matrix, error) {
+		return m.FromOpposite(ctx, elements)
+	})
+}
+
+// across carries cycles in P_k ⊗ N to M ⊗ F_k. It walks from P_k ⊗ F_0 to P_0 ⊗ F_k, with the matrices of
+// all the cycles one below the other. With P and F exchanged it walks the same way back.
+func across(ctx context.Context, p, f *resolution.Resolution, k int, cycles pbw.Matrix) (pbw.Matrix, error) {
+	count := cycles.Rows()
+	width := f.Rank(k) * p.Module().Generators()
+	if count == 0 {
+		return p.Module().Algebra().Zero(0, width)
+	}
+	x, err := cycles.Reshape(count*p.Rank(k), f.Module().Generators())
 	if err != nil {
 		return x, err
 	}
@@ -48,26 +68,28 @@ func (g *swappedGroup) cycles(ctx context.Context) (pbw.Matrix, error) {
 		return x, err
 	}
 	x, err = x.Mul(ctx, section)
-	for j := 1; j <= g.degree && err == nil; j++ {
-		x, err = g.step(ctx, x, f, j)
+	for j := 1; j <= k && err == nil; j++ {
+		x, err = stepAcross(ctx, x, count, p, k-j+1, f, j)
 	}
 	if err != nil {
 		return x, err
 	}
-	x, err = g.inLeftGenerators(ctx, x)
+	x, err = inGenerators(ctx, x, count, p)
 	if err != nil {
 		return x, err
 	}
 	return x.Reshape(count, width)
 }
 
-// step goes down in P, and then back along the j-th map of F.
-func (g *swappedGroup) step(ctx context.Context, x pbw.Matrix, f *resolution.Resolution, j int) (pbw.Matrix, error) {
-	down, err := dualMap(ctx, g.p, g.degree-j+1)
+// stepAcross goes down the i-th map of P, and then back along the j-th map of F.
+func stepAcross(
+	ctx context.Context, x pbw.Matrix, count int, p *resolution.Resolution, i int, f *resolution.Resolution, j int,
+) (pbw.Matrix, error) {
+	down, err := dualMap(ctx, p, i)
 	if err != nil {
 		return x, err
 	}
-	down, err = down.Repeat(g.generators.Rows())
+	down, err = down.Repeat(count)
 	if err != nil {
 		return x, err
 	}
@@ -75,16 +97,16 @@ func (g *swappedGroup) step(ctx context.Context, x pbw.Matrix, f *resolution.Res
 	if err != nil {
 		return x, err
 	}
-	across, err := f.Map(j)
+	back, err := f.Map(j)
 	if err != nil {
 		return x, err
 	}
-	return pbw.Solve(ctx, across, image)
+	return pbw.Solve(ctx, back, image)
 }
 
-// inLeftGenerators turns each matrix in P_0 ⊗ F_k into elements of M, one for each generator of F_k.
-func (g *swappedGroup) inLeftGenerators(ctx context.Context, x pbw.Matrix) (pbw.Matrix, error) {
-	cycles, err := split(x, g.generators.Rows())
+// inGenerators turns each of so many matrices in P_0 ⊗ F_k into elements of M, one for each generator of F_k.
+func inGenerators(ctx context.Context, x pbw.Matrix, count int, p *resolution.Resolution) (pbw.Matrix, error) {
+	cycles, err := split(x, count)
 	for i := 0; i < len(cycles) && err == nil; i++ {
 		cycles[i], err = dualize(ctx, cycles[i])
 	}
@@ -95,13 +117,9 @@ func (g *swappedGroup) inLeftGenerators(ctx context.Context, x pbw.Matrix) (pbw.
 	if err != nil {
 		return x, err
 	}
-	augmentation, err := g.p.Augmentation()
+	augmentation, err := p.Augmentation()
 	if err != nil {
 		return x, err
 	}
-	elements, err = elements.Mul(ctx, augmentation)
-	if err != nil {
-		return x, err
-	}
-	return g.m.FromOpposite(ctx, elements)
+	return elements.Mul(ctx, augmentation)
 }

@@ -37,7 +37,7 @@ func EveryTor(ctx context.Context, m *bimodule.Bimodule, n *module.Module, degre
 		panic(err)
 	}
 	answers := everyAnswer(ctx, "", torRoutes(m, n), degrees)
-	return append(answers, everyAnswer(ctx, "spaces by ", torSpaceRoutes(right.Left(), n), degrees)...)
+	return append(answers, everyAnswer(ctx, "spaces by ", torSpaceRoutes(&byWeight{}, right.Left(), n), degrees)...)
 }
 
 // EveryExt is EveryTor for Ext.
@@ -47,7 +47,7 @@ func EveryExt(ctx context.Context, m *module.Module, n *bimodule.Bimodule, degre
 		panic(err)
 	}
 	answers := everyAnswer(ctx, "", routes, degrees)
-	return append(answers, everyAnswer(ctx, "spaces by ", extSpaceRoutes(m, n.Left()), degrees)...)
+	return append(answers, everyAnswer(ctx, "spaces by ", extSpaceRoutes(&byWeight{}, m, n.Left()), degrees)...)
 }
 
 var AssertPresents = assertPresents

@@ -3,6 +3,7 @@ package tor
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
@@ -18,6 +19,11 @@ type factor interface {
 	grading() pbw.Grading
 	// blocks is the tensor product with a map.
 	blocks(ctx context.Context, d pbw.Matrix) (pbw.Matrix, error)
+}
+
+// A wholeFactor has complexes that can be written out whole.
+type wholeFactor interface {
+	factor
 	// resolve picks the kind of resolution whose tensor product is cheapest.
 	resolve(ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error)
 	// homology returns a presentation, and its generators as cycles.
@@ -25,7 +31,7 @@ type factor interface {
 }
 
 // A factorMaker returns one kind of factor for a module, or nil if the module is not of that kind.
-type factorMaker func(ctx context.Context) (factor, error)
+type factorMaker func(ctx context.Context) (wholeFactor, error)
 
 // spaceFactor is a finite-dimensional right module. Its complexes are of vector spaces.
 type spaceFactor struct {
@@ -34,7 +40,7 @@ type spaceFactor struct {
 }
 
 func asSpace(m *module.Module) factorMaker {
-	return func(ctx context.Context) (factor, error) {
+	return func(ctx context.Context) (wholeFactor, error) {
 		space, err := pbw.NewRepresentation(ctx, m.Relations())
 		if errors.Is(err, pbw.ErrInfinite) {
 			return nil, nil
@@ -72,11 +78,21 @@ func (f spaceFactor) homology(ctx context.Context, s freeSegment) (*module.Modul
 	return s.presentHomology(ctx, f)
 }
 
+// infiniteFactor is a one-sided module of infinite dimension. Its complexes are written one weight at a time.
+type infiniteFactor struct{ module *module.Module }
+
+func (f infiniteFactor) relations() pbw.Matrix { return f.module.Relations() }
+func (f infiniteFactor) grading() pbw.Grading  { return f.module.Grading() }
+
+func (infiniteFactor) blocks(context.Context, pbw.Matrix) (pbw.Matrix, error) {
+	return pbw.Matrix{}, fmt.Errorf("the complex has no block matrices, since %w", pbw.ErrInfinite)
+}
+
 // bimoduleFactor gives complexes of left modules.
 type bimoduleFactor struct{ bimodule *bimodule.Bimodule }
 
 func asBimodule(b *bimodule.Bimodule) factorMaker {
-	return func(context.Context) (factor, error) { return bimoduleFactor{b}, nil }
+	return func(context.Context) (wholeFactor, error) { return bimoduleFactor{b}, nil }
 }
 
 func (f bimoduleFactor) relations() pbw.Matrix { return f.bimodule.Left().Relations() }

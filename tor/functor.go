@@ -22,10 +22,12 @@ type functor struct {
 }
 
 // groups returns the homology in each of the degrees. The resolution must have a map into the last.
-func (f *functor) groups(ctx context.Context, res *resolution.Resolution, degrees []int) ([]*Group, error) {
+func (f *functor) groups(
+	ctx context.Context, whole wholeFactor, res *resolution.Resolution, degrees []int,
+) ([]*Group, error) {
 	shared := &tensoredMaps{maps: map[int]func() (pbw.Matrix, error){}}
 	return inParallel(ctx, degrees, func(ctx context.Context, k int) (*Group, error) {
-		m, cycles, err := f.factor.homology(ctx, freeSegment{res, k, f.dual, shared})
+		m, cycles, err := whole.homology(ctx, freeSegment{res, k, f.dual, shared})
 		return &Group{functor: f, degree: k, module: m, complex: known{res, cycles}}, err
 	})
 }
@@ -38,26 +40,28 @@ type tensoring struct {
 }
 
 // A resolver returns the first maps of some resolution of m, which is to be tensored with f.
-type resolver func(f factor, ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error)
+type resolver func(f wholeFactor, ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error)
 
 // route applies where the other argument can be made a factor.
-func (t tensoring) route(name string) route { return t.routeBy(name, factor.resolve) }
+func (t tensoring) route(name string) route { return t.routeBy(name, wholeFactor.resolve) }
 
 // secondOpinion is the same route on a resolution that is found in another way.
 func (t tensoring) secondOpinion() route { return t.routeBy("a second resolution", resolveAfresh) }
 
 func (t tensoring) routeBy(name string, resolve resolver) route {
 	f := t.functor
+	var whole wholeFactor
 	applies := func(ctx context.Context, _ []int) (_ bool, err error) {
-		f.factor, err = t.factor(ctx)
-		return f.factor != nil, err
+		whole, err = t.factor(ctx)
+		f.factor = whole
+		return whole != nil, err
 	}
 	run := func(ctx context.Context, degrees []int) ([]*Group, error) {
-		res, err := resolve(f.factor, ctx, t.resolved, slices.Max(degrees)+1)
+		res, err := resolve(whole, ctx, t.resolved, slices.Max(degrees)+1)
 		if err != nil {
 			return nil, err
 		}
-		return f.groups(ctx, res, degrees)
+		return f.groups(ctx, whole, res, degrees)
 	}
 	return route{name, applies, run}
 }

@@ -15,6 +15,7 @@ type Group struct {
 	degree  int
 	module  *module.Module
 	complex origin
+	split   *splitGroup // if it was computed by weight
 }
 
 // origin places a group in its complex. A route that avoids the complex builds it on demand.
@@ -31,7 +32,7 @@ type known struct {
 func (k known) resolution(context.Context) (*resolution.Resolution, error) { return k.res, nil }
 func (k known) cycles(context.Context) (pbw.Matrix, error)                 { return k.generators, nil }
 
-// Module returns a pruned presentation of the group.
+// Module returns the group. Its presentation may be deferred: see [module.Module.Present].
 func (g *Group) Module() *module.Module { return g.module }
 
 // Degree returns the k of Tor_k or Ext^k.
@@ -45,6 +46,7 @@ func (g *Group) Resolution(ctx context.Context) (*resolution.Resolution, error) 
 
 // Segment returns the complex around this degree. Its middle term is one copy of
 // the argument that is not resolved for each generator of F_k, and its maps are the block matrices.
+// There is none, and the error is [pbw.ErrInfinite], where that argument is one-sided and infinite-dimensional.
 func (g *Group) Segment(ctx context.Context) (resolution.Segment, error) {
 	res, err := g.Resolution(ctx)
 	if err != nil {
@@ -62,7 +64,16 @@ func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 	if !g.functor.dual || g.degree != 0 {
 		return nil, errors.New("only the generators of a Hom are maps; ask for the cycles")
 	}
-	hom := g.complex.(known)
+	var hom known
+	var err error
+	hom.res, err = g.Resolution(ctx)
+	if err != nil {
+		return nil, err
+	}
+	hom.generators, err = g.Cycles(ctx)
+	if err != nil {
+		return nil, err
+	}
 	section, err := sectionOf(ctx, hom.res)
 	if err != nil {
 		return nil, err
@@ -121,7 +132,7 @@ func (f *functor) fromFactor(ctx context.Context, elements pbw.Matrix) (_ pbw.Ma
 		}
 		return elements.Mul(ctx, space.space.Basis())
 	}
-	if f.dual {
+	if f.dual && f.bimodule != nil {
 		return f.bimodule.FromOpposite(ctx, elements)
 	}
 	return elements, nil
@@ -132,7 +143,7 @@ func (f *functor) toFactor(ctx context.Context, elements pbw.Matrix) (pbw.Matrix
 	if space, ok := f.factor.(spaceFactor); ok {
 		return space.space.Coordinates(ctx, elements)
 	}
-	if f.dual {
+	if f.dual && f.bimodule != nil {
 		return f.bimodule.ToOpposite(ctx, elements)
 	}
 	return elements, nil

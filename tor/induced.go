@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
+	"pbwkit/resolution"
 )
 
 // Induced returns the map between two groups of one kind and degree that maps of
@@ -20,6 +21,9 @@ func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*
 	f, g := from.functor, to.functor
 	if from.degree != to.degree || f.dual != g.dual || (f.bimodule == nil) != (g.bimodule == nil) {
 		return nil, errors.New("a map is induced only between groups of the same kind and degree")
+	}
+	if joinsByWeight(from, to) {
+		return inducedByWeight(ctx, from, to, first, second)
 	}
 	if f.swapped != g.swapped {
 		return nil, errors.New("a map is induced on these vector spaces " +
@@ -41,7 +45,15 @@ func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*
 	if err != nil {
 		return nil, err
 	}
-	cycles, err = alongFactors(ctx, f, g, other, cycles, res.Rank(to.degree))
+	images, err := factorMap(ctx, f, g, other)
+	if err != nil {
+		return nil, err
+	}
+	images, err = images.Repeat(res.Rank(to.degree))
+	if err != nil {
+		return nil, err
+	}
+	cycles, err = cycles.Mul(ctx, images)
 	if err != nil {
 		return nil, err
 	}
@@ -90,7 +102,22 @@ func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycle
 	if err != nil {
 		return cycles, err
 	}
-	if from.functor.dual {
+	lift, err := chainMap(ctx, source, target, f, from.degree, from.functor.dual)
+	if err != nil {
+		return lift, err
+	}
+	lift, err = from.functor.factor.blocks(ctx, lift)
+	if err != nil {
+		return lift, err
+	}
+	return cycles.Mul(ctx, lift)
+}
+
+// chainMap lifts f to degree k of two resolutions. If dual, f goes the other way, and the result joins the duals.
+func chainMap(
+	ctx context.Context, source, target *resolution.Resolution, f *module.Map, k int, dual bool,
+) (pbw.Matrix, error) {
+	if dual {
 		source, target = target, source
 	}
 	start, err := matrixBetween(ctx, f, source.Module(), target.Module())
@@ -105,9 +132,9 @@ func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycle
 	if err != nil {
 		return start, err
 	}
-	maps := make([]pbw.Matrix, min(from.degree, max(source.Length(), target.Length())+1))
-	for k := range maps {
-		maps[k], err = source.Map(k + 1)
+	maps := make([]pbw.Matrix, min(k, max(source.Length(), target.Length())+1))
+	for j := range maps {
+		maps[j], err = source.Map(j + 1)
 		if err != nil {
 			return start, err
 		}
@@ -116,24 +143,14 @@ func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycle
 	if err != nil {
 		return start, err
 	}
-	lift := lifts[len(maps)]
-	if from.functor.dual {
-		lift, err = dualize(ctx, lift)
-		if err != nil {
-			return lift, err
-		}
+	if dual {
+		return dualize(ctx, lifts[len(maps)])
 	}
-	lift, err = from.functor.factor.blocks(ctx, lift)
-	if err != nil {
-		return lift, err
-	}
-	return cycles.Mul(ctx, lift)
+	return lifts[len(maps)], nil
 }
 
-// alongFactors moves cycles by f on each of rank copies of the argument that is not resolved.
-func alongFactors(
-	ctx context.Context, from, to *functor, f *module.Map, cycles pbw.Matrix, rank int,
-) (pbw.Matrix, error) {
+// factorMap returns the matrix of a map between the arguments that are not resolved, on the generators of their factors.
+func factorMap(ctx context.Context, from, to *functor, f *module.Map) (pbw.Matrix, error) {
 	matrix, err := matrixBetween(ctx, f, from.other, to.other)
 	if err != nil {
 		return matrix, err
@@ -156,15 +173,7 @@ func alongFactors(
 	if err != nil {
 		return images, err
 	}
-	images, err = to.toFactor(ctx, images)
-	if err != nil {
-		return images, err
-	}
-	images, err = images.Repeat(rank)
-	if err != nil {
-		return images, err
-	}
-	return cycles.Mul(ctx, images)
+	return to.toFactor(ctx, images)
 }
 
 func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) error {

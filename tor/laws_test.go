@@ -103,7 +103,7 @@ func TestIdealsAgainstTheirQuotients(t *testing.T) {
 
 func byBlockMatrices(m *bimodule.Bimodule, n *module.Module) []*Group {
 	f := functor{factor: bimoduleFactor{m}}
-	return Must(f.groups(ctx, Must(resolution.Resolve(ctx, n, 3)), []int{0, 1, 2}))
+	return Must(f.groups(ctx, bimoduleFactor{m}, Must(resolution.Resolve(ctx, n, 3)), []int{0, 1, 2}))
 }
 
 func TestLinearAlgebraAgreesWithSyzygies(t *testing.T) {
@@ -113,7 +113,7 @@ func TestLinearAlgebraAgreesWithSyzygies(t *testing.T) {
 			b := Must(bimodule.Quotient(ctx, Matrix(s.Algebra, "[x^2, y^2, z^3 - z]")))
 			n := module.Coker(Must(pbw.Stack(s.Matrix(1, 1, 2), Matrix(s.Algebra, "[x^2]"))))
 			linear := Must(Tor(verifying, b, n, 0, 1, 2))
-			require.IsType(t, finiteFactor{}, linear[0].functor.factor)
+			require.NotNil(t, linear[0].split)
 			general := byBlockMatrices(b, n)
 			assert.Equal(t, sizes(general), sizes(linear))
 			for i, space := range Must(TorSpaces(verifying, Must(b.Opposite(ctx)).Left(), n, 0, 1, 2)) {
@@ -143,7 +143,8 @@ func TestResolvingTheFirstArgumentAgrees(t *testing.T) {
 				{Must(bimodule.Quotient(ctx, Matrix(s.Algebra, "[x^2]"))), finite},
 			} {
 				groups := Must(Tor(verifying, c.m, c.n, 0, 1, 2))
-				require.IsType(t, &swappedGroup{}, groups[0].complex)
+				_, isSwapped := groups[0].complex.(*swappedGroup)
+				require.True(t, isSwapped || groups[0].split.resolvesFirst)
 				assert.Equal(t, sizes(byBlockMatrices(c.m, c.n)), sizes(groups))
 				for _, g := range groups {
 					assertPresents(t, g)

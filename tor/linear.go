@@ -48,7 +48,7 @@ func writtenOut(ctx context.Context, m *module.Module) (*pbw.Representation, err
 }
 
 func asFiniteBimodule(b *bimodule.Bimodule) factorMaker {
-	return func(ctx context.Context) (factor, error) {
+	return func(ctx context.Context) (wholeFactor, error) {
 		left, err := writtenOut(ctx, b.Left())
 		if left == nil {
 			return nil, err
@@ -173,21 +173,4 @@ func (h linearHomology) asElements(ctx context.Context, classes pbw.Matrix) (pbw
 		return vectors, err
 	}
 	return vectors.Mul(ctx, basis)
-}
-
-// split cuts a matrix into count parts with as many rows each.
-func split(a pbw.Matrix, count int) ([]pbw.Matrix, error) {
-	var parts []pbw.Matrix
-	positions := make([]int, a.Rows()/count)
-	for k := range count {
-		for i := range positions {
-			positions[i] = k*len(positions) + i
-		}
-		part, err := a.SelectRows(positions...)
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, part)
-	}
-	return parts, nil
 }

@@ -24,6 +24,7 @@ type question struct {
 	name    string
 	algebra *pbw.Algebra
 	routes  []route
+	weight  *pbw.Weight // if one alone is asked for
 }
 
 var errNoRoute = errors.New("no route applies")
@@ -63,6 +64,7 @@ func torRoutes(m *bimodule.Bimodule, n *module.Module) []route {
 	blocks := tensoring{functor: f, resolved: n, factor: asBimodule(m)}
 	return []route{
 		centralRoute(m, n),
+		(&byWeight{options: bimoduleTorOptions(m, n)}).route(),
 		tensoring{functor: f, resolved: n, factor: asFiniteBimodule(m)}.route("linear algebra on the first argument"),
 		finiteSecondRoute(m, n),
 		blocks.route("block matrices"),
@@ -79,24 +81,52 @@ func extRoutes(ctx context.Context, m *module.Module, n *bimodule.Bimodule) ([]r
 	linear := tensoring{functor: f, resolved: m, factor: asFiniteBimodule(opposite)}
 	blocks := tensoring{functor: f, resolved: m, factor: asBimodule(opposite)}
 	return []route{
+		(&byWeight{options: bimoduleExtOptions(m, n, opposite)}).route(),
 		linear.route("linear algebra on the second argument"),
 		blocks.route("block matrices"),
 		blocks.secondOpinion(),
 	}, nil
 }
 
-func torSpaceRoutes(right, left *module.Module) []route {
+// spaceRoutes lists the route by weights, those that write the complex out whole,
+// and one to verify the first where those do not apply.
+func spaceRoutes(w *byWeight, whole ...route) []route {
+	routes := []route{w.route()}
+	for _, r := range whole {
+		routes = append(routes, r.inWeight(w.weight))
+	}
+	return append(routes, w.secondOpinion())
+}
+
+// inWeight returns a route to one weight space of the groups, unless the weight is nil. It serves only to verify.
+func (r route) inWeight(w *pbw.Weight) route {
+	if w == nil {
+		return r
+	}
+	run := func(ctx context.Context, degrees []int) (groups []*Group, err error) {
+		groups, err = r.run(ctx, degrees)
+		for i := 0; i < len(groups) && err == nil; i++ {
+			groups[i].module, err = groups[i].module.WeightSpace(ctx, *w)
+		}
+		return groups, err
+	}
+	return route{r.name, r.applies, run}
+}
+
+func torSpaceRoutes(w *byWeight, right, left *module.Module) []route {
+	w.options = torSpaceOptions(right, left)
 	first := tensoring{functor: functor{other: right}, resolved: left, factor: asSpace(right)}
 	second := tensoring{functor: functor{other: left, swapped: true}, resolved: right, factor: asSpace(left)}
-	return []route{
+	return spaceRoutes(w,
 		first.route("linear algebra on the first argument"),
 		second.route("linear algebra on the second argument"),
 		first.secondOpinion(),
 		second.secondOpinion(),
-	}
+	)
 }
 
-func extSpaceRoutes(m, n *module.Module) []route {
+func extSpaceRoutes(w *byWeight, m, n *module.Module) []route {
+	w.options = extSpaceOptions(m, n)
 	linear := tensoring{functor: functor{other: n, dual: true}, resolved: m, factor: asSpace(n)}
-	return []route{linear.route("linear algebra on the second argument"), linear.secondOpinion()}
+	return spaceRoutes(w, linear.route("linear algebra on the second argument"), linear.secondOpinion())
 }

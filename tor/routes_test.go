@@ -123,7 +123,7 @@ func TestEveryRouteToTorGivesOneSeries(t *testing.T) {
 		first, second := CharacterOf(m.Left(), leastDegree(m.Left())+last), CharacterOf(n, leastDegree(n)+last)
 		assert.Equal(t, first.Times(second, upTo), euler.Times(ring, upTo))
 	})
-	assert.Len(t, routes, 9, "%v", routes)
+	assert.Len(t, routes, 12, "%v", routes)
 }
 
 // Over a PBW algebra let P = H(M)·Π(1 - t^w) be the polynomial that counts a resolution
@@ -153,7 +153,7 @@ func TestEveryRouteToExtGivesOneSeries(t *testing.T) {
 		}
 		assert.Equal(t, want, euler)
 	})
-	assert.Len(t, routes, 6, "%v", routes)
+	assert.Len(t, routes, 9, "%v", routes)
 }
 
 func TestCyclesGenerateOnEveryRoute(t *testing.T) {

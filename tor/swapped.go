@@ -84,7 +84,7 @@ func centralRoute(m *bimodule.Bimodule, n *module.Module) route {
 	return route{"a central resolution of the first argument", applies, run}
 }
 
-func (s *swapped) resolveFirst(ctx context.Context, f factor, degrees []int) error {
+func (s *swapped) resolveFirst(ctx context.Context, f wholeFactor, degrees []int) error {
 	right, err := s.m.Opposite(ctx)
 	if err != nil {
 		return err
@@ -142,7 +142,7 @@ func (s *swapped) byLinearAlgebra(ctx context.Context, factor spaceFactor, degre
 	if err := s.resolveFirst(ctx, factor, degrees); err != nil {
 		return nil, err
 	}
-	lifts, err := s.liftedActions(ctx, min(s.length-1, s.p.Length()+1))
+	lifts, err := liftedActions(ctx, s.m, s.p, min(s.length-1, s.p.Length()+1))
 	if err != nil {
 		return nil, err
 	}
@@ -166,8 +166,8 @@ func (s *swapped) byLinearAlgebra(ctx context.Context, factor spaceFactor, degre
 
 // liftedActions returns, for each term of P up to the last, the chain maps that
 // lift left multiplication by the variables, one below the other.
-func (s *swapped) liftedActions(ctx context.Context, last int) ([]pbw.Matrix, error) {
-	right, err := s.m.Opposite(ctx)
+func liftedActions(ctx context.Context, m *bimodule.Bimodule, p *resolution.Resolution, last int) ([]pbw.Matrix, error) {
+	right, err := m.Opposite(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -182,9 +182,9 @@ func (s *swapped) liftedActions(ctx context.Context, last int) ([]pbw.Matrix, er
 	// The chain maps start from one copy of P for each variable.
 	copies := make([]pbw.Matrix, last+1)
 	for k := range copies {
-		d, err := s.p.Map(k)
+		d, err := p.Map(k)
 		if k == 0 {
-			d, err = s.p.Augmentation()
+			d, err = p.Augmentation()
 		}
 		if err != nil {
 			return nil, err
@@ -198,5 +198,5 @@ func (s *swapped) liftedActions(ctx context.Context, last int) ([]pbw.Matrix, er
 	if err != nil {
 		return nil, err
 	}
-	return s.p.Lift(ctx, start, copies[1:])
+	return p.Lift(ctx, start, copies[1:])
 }

@@ -7,6 +7,9 @@
 // over the opposite algebra, applied to the dual of a resolution of M. One
 // resolution serves all the degrees of a call.
 //
+// Where one argument is finite-dimensional, or has finite-dimensional weight spaces, the complex
+// is split by the finest grading that it admits, and only dimensions are computed at first.
+//
 // A result is graded as far as both arguments are: weights add in a tensor
 // product, and a map has the weight that it adds.
 //
@@ -17,7 +20,6 @@ package tor
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
@@ -29,7 +31,7 @@ func Tor(ctx context.Context, m *bimodule.Bimodule, n *module.Module, degrees ..
 	if err := sameAlgebra(m.Left(), n); err != nil {
 		return nil, err
 	}
-	return question{"Tor", m.Algebra(), torRoutes(m, n)}.answer(ctx, degrees)
+	return question{"Tor", m.Algebra(), torRoutes(m, n), nil}.answer(ctx, degrees)
 }
 
 // Ext returns Ext^k(m, n) for each of the degrees. It is a right module, and so
@@ -42,13 +44,24 @@ func Ext(ctx context.Context, m *module.Module, n *bimodule.Bimodule, degrees ..
 	if err != nil {
 		return nil, err
 	}
-	return question{"Ext", m.Algebra(), routes}.answer(ctx, degrees)
+	return question{"Ext", m.Algebra(), routes, nil}.answer(ctx, degrees)
 }
 
-// TorSpaces returns Tor_k(right, left) for each of the degrees, as a module over
-// the scalars. The first module is over the opposite algebra, and one of the two
-// must be finite-dimensional. The other is resolved; if both are, the left one.
+// TorSpaces returns Tor_k(right, left) for each of the degrees, as a module over the scalars. The first module is
+// over the opposite algebra. If one of the two is finite-dimensional, cycles refer to a resolution of the other; if both
+// are, of the left one. If neither is, an inner grading must leave finitely many chains, as it does for highest-weight
+// modules in characteristic 0. Otherwise the error is [pbw.ErrInfinite], and says which condition fails.
 func TorSpaces(ctx context.Context, right, left *module.Module, degrees ...int) ([]*Group, error) {
+	return torSpaces(ctx, right, left, nil, degrees)
+}
+
+// TorInWeight is [TorSpaces] in one weight. Both modules need weights, and
+// the weight spaces of one of them that the complex meets must be finite-dimensional.
+func TorInWeight(ctx context.Context, right, left *module.Module, w pbw.Weight, degrees ...int) ([]*Group, error) {
+	return torSpaces(ctx, right, left, &w, degrees)
+}
+
+func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weight, degrees []int) ([]*Group, error) {
 	opposite, err := left.Algebra().Opposite(ctx)
 	if err != nil {
 		return nil, err
@@ -56,24 +69,36 @@ func TorSpaces(ctx context.Context, right, left *module.Module, degrees ...int) 
 	if right.Algebra() != opposite {
 		return nil, errors.New("Tor needs a right module and a left module over the same ring")
 	}
-	groups, err := question{"Tor", opposite, torSpaceRoutes(right, left)}.answer(ctx, degrees)
+	w := &byWeight{weight: weight}
+	groups, err := question{"Tor", opposite, torSpaceRoutes(w, right, left), weight}.answer(ctx, degrees)
 	if errors.Is(err, errNoRoute) {
-		return nil, fmt.Errorf("Tor of a right and a left module is only a vector space, and is computed "+
-			"when one of them is finite-dimensional; for each of these, %w", pbw.ErrInfinite)
+		return nil, w.refusal("Tor of a right and a left module is only a vector space, " +
+			"and neither of these is finite-dimensional")
 	}
 	return groups, err
 }
 
-// ExtSpaces returns Ext^k(m, n) for each of the degrees, as a module over the
-// scalars. Both are left modules, and n must be finite-dimensional.
+// ExtSpaces returns Ext^k(m, n) of two left modules for each of the degrees, as a module over the scalars.
+// Either n is finite-dimensional, or an inner grading leaves finitely many chains: see [TorSpaces].
 func ExtSpaces(ctx context.Context, m, n *module.Module, degrees ...int) ([]*Group, error) {
+	return extSpaces(ctx, m, n, nil, degrees)
+}
+
+// ExtInWeight is [ExtSpaces] in one weight, which a map has if it adds it. Both modules need
+// weights, and the weight spaces of n that the complex meets must be finite-dimensional.
+func ExtInWeight(ctx context.Context, m, n *module.Module, w pbw.Weight, degrees ...int) ([]*Group, error) {
+	return extSpaces(ctx, m, n, &w, degrees)
+}
+
+func extSpaces(ctx context.Context, m, n *module.Module, weight *pbw.Weight, degrees []int) ([]*Group, error) {
 	if err := sameAlgebra(m, n); err != nil {
 		return nil, err
 	}
-	groups, err := question{"Ext", m.Algebra(), extSpaceRoutes(m, n)}.answer(ctx, degrees)
+	w := &byWeight{weight: weight}
+	groups, err := question{"Ext", m.Algebra(), extSpaceRoutes(w, m, n), weight}.answer(ctx, degrees)
 	if errors.Is(err, errNoRoute) {
-		return nil, fmt.Errorf("Ext into a module that is no bimodule is only a vector space, and is computed "+
-			"when that module is finite-dimensional, but %w", pbw.ErrInfinite)
+		return nil, w.refusal("Ext into a module that is no bimodule is only a vector space, " +
+			"and the module is not finite-dimensional")
 	}
 	return groups, err
 }

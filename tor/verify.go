@@ -15,7 +15,7 @@ import (
 // options ask for checks. Equal invariants are strong evidence, and no proof of an isomorphism.
 func (q question) verify(ctx context.Context, taken int, degrees []int, groups []*Group) error {
 	report := pbw.OptionsOf(ctx).Verify
-	if report == nil || q.algebra.IsCommutative() {
+	if report == nil || q.algebra.IsCommutative() && q.weight == nil {
 		return nil
 	}
 	ctx = unverified(ctx)
@@ -33,6 +33,9 @@ func (q question) verify(ctx context.Context, taken int, degrees []int, groups [
 		}
 		c := comparison{q.name + " by " + q.routes[taken].name, second.name, report}
 		for i, g := range groups {
+			if err := g.module.Present(ctx); err != nil {
+				return err
+			}
 			if err := c.compare(ctx, g, others[i]); err != nil {
 				return err
 			}
@@ -50,7 +53,7 @@ func unverified(ctx context.Context) context.Context {
 
 // resolveAfresh takes iterated syzygies of another presentation: a Gröbner basis of
 // the relations, with the generators backwards, and then listed backwards itself.
-func resolveAfresh(_ factor, ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error) {
+func resolveAfresh(_ wholeFactor, ctx context.Context, m *module.Module, length int) (*resolution.Resolution, error) {
 	generators := backwards(m.Generators())
 	relations, err := m.Relations().SelectCols(generators...)
 	if err == nil && !m.Algebra().IsLocal() {

@@ -56,7 +56,7 @@ func TestEachInvariantCatchesACorruptedGroup(t *testing.T) {
 			func(*module.Module) *module.Module {
 				return module.New(Matrix(c.r, c.wrong), at(c.r, c.degree, c.weight))
 			})
-		_, err := question{"Tor", c.r, routes}.answer(verifying, []int{0})
+		_, err := question{"Tor", c.r, routes, nil}.answer(verifying, []int{0})
 		assert.ErrorIs(t, err, pbw.ErrVerification)
 		assert.ErrorContains(t, err, "has the "+c.failingInvariant)
 	}
@@ -68,22 +68,22 @@ func TestEveryRouteIsVerifiedByAnother(t *testing.T) {
 	right := func(b *bimodule.Bimodule) *module.Module { return Must(b.Opposite(ctx)).Left() }
 	central, finite, line := quotient("[x^2]"), quotient("[x, y]"), quotient("[x]")
 	const first, second = "linear algebra on the first argument", "linear algebra on the second argument"
-	const blocks, again = "block matrices", "a second resolution"
+	const weights, blocks, again = "weights", "block matrices", "a second resolution"
 	for _, c := range []struct {
 		routes      []route
 		taken, next string
 	}{
 		{torRoutes(central, line.Left()), "a central resolution of the first argument", blocks},
-		{torRoutes(finite, finite.Left()), first, second},
-		{torRoutes(finite, line.Left()), first, blocks},
-		{torRoutes(line, finite.Left()), second, blocks},
+		{torRoutes(finite, finite.Left()), weights, first},
+		{torRoutes(finite, line.Left()), weights, first},
+		{torRoutes(line, finite.Left()), weights, second},
 		{torRoutes(line, line.Left()), blocks, again},
-		{Must(extRoutes(ctx, line.Left(), finite)), second, blocks},
+		{Must(extRoutes(ctx, line.Left(), finite)), weights, second},
 		{Must(extRoutes(ctx, line.Left(), line)), blocks, again},
-		{torSpaceRoutes(right(finite), finite.Left()), first, second},
-		{torSpaceRoutes(right(finite), line.Left()), first, again},
-		{torSpaceRoutes(right(line), finite.Left()), second, again},
-		{extSpaceRoutes(line.Left(), finite.Left()), second, again},
+		{torSpaceRoutes(&byWeight{}, right(finite), finite.Left()), weights, first},
+		{torSpaceRoutes(&byWeight{}, right(finite), line.Left()), weights, first},
+		{torSpaceRoutes(&byWeight{}, right(line), finite.Left()), weights, second},
+		{extSpaceRoutes(&byWeight{}, line.Left(), finite.Left()), weights, second},
 	} {
 		var mu sync.Mutex
 		var checks []string
@@ -92,13 +92,13 @@ func TestEveryRouteIsVerifiedByAnother(t *testing.T) {
 			defer mu.Unlock()
 			checks = append(checks, check)
 		}})
-		Must(question{"It", r, c.routes}.answer(reporting, []int{1}))
+		Must(question{"It", r, c.routes, nil}.answer(reporting, []int{1}))
 		assert.Contains(t, checks, "It by "+c.taken+" agrees with that by "+c.next+" in Hilbert series")
 
 		doubled := corrupted(c.routes, func(m *module.Module) *module.Module {
 			return Must(module.DirectSum(m, m)).Module
 		})
-		_, err := question{"It", r, doubled}.answer(verifying, []int{1})
+		_, err := question{"It", r, doubled, nil}.answer(verifying, []int{1})
 		assert.ErrorIs(t, err, pbw.ErrVerification)
 	}
 }

@@ -18,7 +18,7 @@ func (f *Map) Kernel(ctx context.Context) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	elements, err = elements.Trimmed(ctx, f.source.relations)
+	elements, err = elements.Trimmed(ctx, f.source.Relations())
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func Lift(ctx context.Context, t, k *Map) (*Map, error) {
 	if err := meet(ctx, t.Target(), k.Target(), "a lift needs two maps with the same target"); err != nil {
 		return nil, err
 	}
-	x, err := pbw.Solve(ctx, k.matrix, t.matrix, k.target.relations)
+	x, err := pbw.Solve(ctx, k.matrix, t.matrix, k.target.Relations())
 	if errors.Is(err, pbw.ErrNoSolution) {
 		return nil, fmt.Errorf("there is no lift, since the image of the first map "+
 			"does not lie in that of the second: %w", err)
@@ -60,7 +60,7 @@ func Colift(ctx context.Context, h, e *Map) (*Map, error) {
 	if err := meet(ctx, h.Source(), e.Source(), "a colift needs two maps with the same source"); err != nil {
 		return nil, err
 	}
-	kernel, err := pbw.Syzygies(ctx, e.matrix, e.target.relations)
+	kernel, err := pbw.Syzygies(ctx, e.matrix, e.target.Relations())
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +68,7 @@ func Colift(ctx context.Context, h, e *Map) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	vanishes, err := pbw.Contains(ctx, h.target.relations, images)
+	vanishes, err := pbw.Contains(ctx, h.target.Relations(), images)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +79,7 @@ func Colift(ctx context.Context, h, e *Map) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	section, err := pbw.Solve(ctx, e.matrix, identity.matrix, e.target.relations)
+	section, err := pbw.Solve(ctx, e.matrix, identity.matrix, e.target.Relations())
 	if errors.Is(err, pbw.ErrNoSolution) {
 		return nil, errors.New("a colift needs its second map to be surjective")
 	}
@@ -107,7 +107,7 @@ func DirectSum(first *Module, others ...*Module) (*Sum, error) {
 	if err != nil {
 		return nil, err
 	}
-	sum := &Sum{Module: New(relations, first.grading.Sum(gradings...))}
+	sum := &Sum{Module: New(relations, first.Grading().Sum(gradings...))}
 	start := 0
 	for _, m := range append([]*Module{first}, others...) {
 		positions := make([]int, m.Generators())

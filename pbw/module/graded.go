@@ -8,12 +8,7 @@ import (
 )
 
 // Grading returns the one that the module carries.
-func (m *Module) Grading() pbw.Grading {
-	if m == nil {
-		return pbw.Grading{}
-	}
-	return m.grading
-}
+func (m *Module) Grading() pbw.Grading { return m.presentation().grading }
 
 // Degrees returns those of the generators, if the module has any: see [Module.Grading].
 func (m *Module) Degrees() (degrees []int, graded bool) { return m.Grading().Degrees() }
@@ -24,7 +19,7 @@ func (m *Module) Graded(degrees []int) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	regraded := New(m.relations, grading)
+	regraded := New(m.Relations(), grading)
 	if _, graded := regraded.Degrees(); !graded {
 		return nil, fmt.Errorf("the relations are not homogeneous when the generators have the degrees %v", degrees)
 	}
@@ -36,14 +31,14 @@ func (m *Module) Graded(degrees []int) (*Module, error) {
 // normal form has none, since a graded module has a homogeneous basis.
 func (m *Module) homogeneousForms(ctx context.Context, elements pbw.Matrix) (pbw.Matrix, pbw.Grading, error) {
 	grading := m.Grading().Rows(elements)
-	if m.Relations().IsZero() || parts(grading) == parts(m.grading) {
+	if m.Relations().IsZero() || parts(grading) == parts(m.Grading()) {
 		return elements, grading, nil
 	}
-	forms, err := pbw.Reduce(ctx, elements, m.relations)
+	forms, err := pbw.Reduce(ctx, elements, m.Relations())
 	if err != nil {
 		return pbw.Matrix{}, pbw.Grading{}, err
 	}
-	if finer := m.grading.Rows(forms); parts(finer) > parts(grading) {
+	if finer := m.Grading().Rows(forms); parts(finer) > parts(grading) {
 		return forms, finer, nil
 	}
 	return elements, grading, nil

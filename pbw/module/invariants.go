@@ -10,21 +10,23 @@ import (
 
 // Dim returns the Gelfand-Kirillov dimension, which over a commutative ring is
 // the Krull dimension, and -1 for the zero module.
-func (m *Module) Dim(ctx context.Context) (int, error) { return m.Relations().CokernelDim(ctx) }
+func (m *Module) Dim(ctx context.Context) (int, error) {
+	return m.outline().Relations().CokernelDim(ctx)
+}
 
 // Degree returns the multiplicity for the filtration by total degree, and 0 for the zero module.
 func (m *Module) Degree(ctx context.Context) (*big.Int, error) {
-	return m.Relations().CokernelDegree(ctx)
+	return m.outline().Relations().CokernelDegree(ctx)
 }
 
 // VectorDim returns the dimension over the field of coefficients, or nil if that is infinite.
 func (m *Module) VectorDim(ctx context.Context) (*big.Int, error) {
-	return m.Relations().CokernelVectorDim(ctx)
+	return m.outline().Relations().CokernelVectorDim(ctx)
 }
 
 // Length returns the length of a module over a local ring, or nil if that is infinite.
 func (m *Module) Length(ctx context.Context) (*big.Int, error) {
-	return m.Relations().CokernelLength(ctx)
+	return m.outline().Relations().CokernelLength(ctx)
 }
 
 // Hilbert returns the Hilbert series of a graded module. Of any other it returns that
@@ -37,7 +39,7 @@ func (m *Module) Hilbert(ctx context.Context) (pbw.Series, error) {
 // Invariants describes a module that is finitely generated as an abelian group:
 // its invariant factors in ascending order, then a 0 for each free summand.
 func (m *Module) Invariants(ctx context.Context) ([]*big.Int, error) {
-	return m.Relations().CokernelInvariants(ctx)
+	return m.outline().Relations().CokernelInvariants(ctx)
 }
 
 // Basis returns elements that form a basis over the field of coefficients: the
@@ -46,7 +48,7 @@ func (m *Module) Basis(ctx context.Context) (pbw.Matrix, error) {
 	if _, err := m.Relations().CokernelVectorDim(ctx); err != nil {
 		return pbw.Matrix{}, err
 	}
-	v, err := pbw.NewRepresentation(ctx, m.relations)
+	v, err := pbw.NewRepresentation(ctx, m.Relations())
 	if err != nil {
 		return pbw.Matrix{}, err
 	}
@@ -64,7 +66,7 @@ func (m *Module) Annihilator(ctx context.Context) (pbw.Matrix, error) {
 	if r := m.Algebra(); r.ActsOnCoefficients() {
 		return pbw.Matrix{}, errors.New("the annihilator is not computed where variables act on the coefficients")
 	} else if !r.IsCommutative() {
-		v, err := pbw.NewRepresentation(ctx, m.relations)
+		v, err := pbw.NewRepresentation(ctx, m.Relations())
 		if errors.Is(err, pbw.ErrInfinite) {
 			return pbw.Matrix{}, errors.New("over a noncommutative ring the annihilator is computed only for a finite-dimensional module")
 		} else if err != nil {
@@ -72,5 +74,5 @@ func (m *Module) Annihilator(ctx context.Context) (pbw.Matrix, error) {
 		}
 		elements = v.Basis()
 	}
-	return pbw.Colon(ctx, m.relations, elements)
+	return pbw.Colon(ctx, m.Relations(), elements)
 }

@@ -39,13 +39,13 @@ func NewMap(ctx context.Context, source, target *Module, a pbw.Matrix) (*Map, er
 }
 
 func illDefined(ctx context.Context, source, target *Module, images pbw.Matrix) error {
-	rest, err := pbw.Reduce(ctx, images, target.relations)
+	rest, err := pbw.Reduce(ctx, images, target.Relations())
 	if err != nil {
 		return err
 	}
 	for i := range rest.Rows() {
 		for range rest.Row(i) {
-			relation, _ := source.relations.SelectRows(i)
+			relation, _ := source.Relations().SelectRows(i)
 			image, _ := rest.SelectRows(i)
 			return fmt.Errorf("the map is not well defined: relation %d of its source, %.200s, "+
 				"goes to %.200s, which is not zero in its target", i+1, relation, image)
@@ -70,7 +70,7 @@ func FreeCover(m *Module) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	grading := m.grading.Or(m.Algebra().FreeGrading(m.Generators()))
+	grading := m.Grading().Or(m.Algebra().FreeGrading(m.Generators()))
 	cover.source, err = freeModule(m.Algebra(), m.Generators(), grading)
 	if err != nil {
 		return nil, err
@@ -171,7 +171,7 @@ func (f *Map) IsMono(ctx context.Context) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	return pbw.Contains(ctx, f.source.relations, kernel)
+	return pbw.Contains(ctx, f.source.Relations(), kernel)
 }
 
 // IsEpi reports whether f is surjective.

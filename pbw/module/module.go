@@ -23,6 +23,11 @@ import (
 
 // Module is a finitely presented left module.
 type Module struct {
+	given    presentation
+	deferred *deferred // or nil
+}
+
+type presentation struct {
 	relations pbw.Matrix
 	grading   pbw.Grading // fitted to the relations
 }
@@ -30,7 +35,7 @@ type Module struct {
 // New returns the module with these relations. It carries the parts of g that they
 // respect, in the sense of [pbw.Grading.Fit], and under the zero Grading it has none.
 func New(relations pbw.Matrix, g pbw.Grading) *Module {
-	return &Module{relations: relations, grading: g.Fit(relations)}
+	return &Module{given: presentation{relations, g.Fit(relations)}}
 }
 
 // Coker returns the free module on the columns of a, modulo the span of its rows. If those
@@ -95,27 +100,27 @@ func (m *Module) Quotient(elements pbw.Matrix) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	projection.target = New(relations, m.grading)
+	projection.target = New(relations, m.Grading())
 	return projection, nil
 }
 
 // Algebra returns the algebra that acts on the left.
-func (m *Module) Algebra() *pbw.Algebra { return m.Relations().Algebra() }
+func (m *Module) Algebra() *pbw.Algebra {
+	if m != nil && m.deferred != nil {
+		return m.deferred.algebra
+	}
+	return m.Relations().Algebra()
+}
 
 // Relations returns the presentation: a column for each generator, and a row for each relation.
-func (m *Module) Relations() pbw.Matrix {
-	if m == nil {
-		return pbw.Matrix{} // which every operation refuses
-	}
-	return m.relations
-}
+func (m *Module) Relations() pbw.Matrix { return m.presentation().relations }
 
 // Generators returns the number of generators.
 func (m *Module) Generators() int { return m.Relations().Cols() }
 
 // IsZero reports whether the module is zero.
 func (m *Module) IsZero(ctx context.Context) (bool, error) {
-	identity, err := Identity(m)
+	identity, err := Identity(m.outline())
 	if err != nil {
 		return false, err
 	}
@@ -136,5 +141,5 @@ func (m *Module) String() string {
 	if m.Relations().Rows() == 0 {
 		return fmt.Sprintf("free(%d)", m.Generators())
 	}
-	return "coker(" + m.relations.String() + ")"
+	return "coker(" + m.Relations().String() + ")"
 }

@@ -57,7 +57,7 @@ func (m *Module) pruneTo(ctx context.Context, positions []int) (*Map, error) {
 	if err != nil {
 		return nil, err
 	}
-	relations, err := pbw.Syzygies(ctx, generators, m.relations)
+	relations, err := pbw.Syzygies(ctx, generators, m.Relations())
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +74,7 @@ func (m *Module) inclusionOf(positions []int, relations pbw.Matrix) (*Map, error
 	if err != nil {
 		return nil, err
 	}
-	return &Map{New(relations, m.grading.Select(positions...)), m, generators}, nil
+	return &Map{New(relations, m.Grading().Select(positions...)), m, generators}, nil
 }
 
 func (m *Module) generatorsAt(positions []int) (pbw.Matrix, error) {

@@ -22,7 +22,7 @@ func (m *Module) Trim(ctx context.Context) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	return New(relations, m.grading), nil
+	return New(relations, m.Grading()), nil
 }
 
 func trimmed(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {

@@ -77,7 +77,9 @@ func (l *Line) draw() {
 		return
 	}
 	text := "computing"
-	if p := l.latest.Load(); p != nil {
+	if p := l.latest.Load(); p != nil && p.Stage == "blocks" {
+		text = fmt.Sprintf("%d blocks done, %d to do", p.Rows, p.Pairs)
+	} else if p != nil {
 		text = fmt.Sprintf("%s, degree %d, %d pairs left", p.Stage, p.Degree, p.Pairs)
 		if p.Columns > 0 {
 			text += fmt.Sprintf(", matrix %dx%d", p.Rows, p.Columns)

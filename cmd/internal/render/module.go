@@ -135,6 +135,7 @@ func (s summary) groupLaTeX() string {
 
 // summarizedLaTeX sets a bare module as its group. Any other gets its presentation, and its group after that.
 func (r renderer) summarizedLaTeX(m value.Module) string {
+	must(0, m.Present(r.ctx))
 	if m.Generators() == 0 {
 		return labelLaTeX(m) + "0"
 	}

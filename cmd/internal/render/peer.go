@@ -82,7 +82,7 @@ func (p *peer) statements(r renderer, name string, v value.Value) (statements []
 	case value.Table:
 		return p.statements(r, name, tableRows(withHeadings(v)))
 	case value.Vector:
-		return p.statements(r, name, value.Matrix(v))
+		return p.statements(r, name, value.Matrix{Matrix: v.Matrix})
 	case value.List:
 		items := make([]string, len(v))
 		for i, item := range v {

@@ -42,6 +42,7 @@ func (r renderer) count(n *big.Int, err error) value.Value {
 }
 
 func (r renderer) summarize(m value.Module) summary {
+	must(0, m.Present(r.ctx))
 	s := summary{coefficients: m.Algebra().Coefficients()}
 	if dim, err := m.Dim(r.ctx); r.defined(err) {
 		s.dim = value.Integer(dim)

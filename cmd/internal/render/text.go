@@ -58,7 +58,7 @@ func (r renderer) text(v value.Value) string {
 	case value.List:
 		return listed("[", each(v, r.text), "]")
 	case value.Matrix:
-		return matrixText(v.Matrix)
+		return r.wedgeComments(v.CyclesOf) + matrixText(v.Matrix)
 	case value.Vector:
 		return matrixText(v.Matrix)
 	case value.Module:

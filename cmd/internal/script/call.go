@@ -185,6 +185,13 @@ func (c *call) matrices(i int) (all []pbw.Matrix) {
 }
 
 func (c *call) module(i int) value.Module {
+	m := c.outlined(i)
+	c.check(c.nodes[i].At, m.Present(c.ctx))
+	return m
+}
+
+// outlined returns a module whose presentation may still be deferred, for a question about its size or its weights.
+func (c *call) outlined(i int) value.Module {
 	switch c.value(i).(type) {
 	case value.List, value.Matrix, value.Poly:
 		c.fail(c.nodes[i], "expected a module, found %s; make one with coker(A), span(A) or bimodule(A)",

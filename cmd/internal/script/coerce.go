@@ -44,7 +44,7 @@ func (e *evaluator) poly(v value.Value, r *pbw.Algebra) pbw.Poly {
 func (e *evaluator) matrix(v value.Value, r *pbw.Algebra) pbw.Matrix {
 	switch v := v.(type) {
 	case value.Vector:
-		return e.matrix(value.Matrix(v), r)
+		return e.matrix(value.Matrix{Matrix: v.Matrix}, r)
 	case value.Matrix:
 		if v.Algebra() == e.rationals {
 			return must(r.Import(e.ctx, v.Matrix))

@@ -42,24 +42,26 @@ func (c *call) pureParts() (parts value.List) {
 
 func functorFunctions() []*Function {
 	return []*Function{
-		define("tor", takes("k", "M", "N"),
+		define("tor", takes("k", "M", "N").or("k", "M", "N", "w"),
 			"Tor_k(M, N), for a degree or a list of degrees, where N is a left module. "+
 				"If M is a bimodule it is a left module. "+
-				"If M is a right module, and M or N is finite-dimensional, it is a vector space. "+
+				"If M is a right module it is a vector space, and M or N must be finite-dimensional, "+
+				"or both be weight modules. With w it is the part of that weight, as a vector space. "+
 				"A map in place of M or N gives the induced map.",
 			inSL2+"K = bimodule([e, f, h])\nvdim(tor(0..3, K, K))  #=> [1, 0, 0, 1]",
 			func(c *call) value.Value { return c.derived(torFunctor, c.value(0), 1) }),
-		define("tensor", takes("M", "N"),
+		define("tensor", takes("M", "N").or("M", "N", "w"),
 			"The tensor product, which is tor(0, M, N).",
 			inPlane+"vdim(tensor(coker([x]), coker([y^2])))  #=> 2",
 			func(c *call) value.Value { return c.derived(torFunctor, value.Integer(0), 0) }),
-		define("ext", takes("k", "M", "N"),
+		define("ext", takes("k", "M", "N").or("k", "M", "N", "w"),
 			"Ext^k(M, N), for a degree or a list of degrees. "+
 				"If N is a bimodule it is a module on the other side than M. "+
-				"If N is finite-dimensional it is a vector space. A map in place of M or N gives the induced map.",
+				"Otherwise it is a vector space, and N must be finite-dimensional, or both be weight modules. "+
+				"With w it is the part of the maps that add that weight. A map in place of M or N gives the induced map.",
 			inWeyl+"dim(ext(0..1, coker([d]), free(1)))  #=> [-1, 1]",
 			func(c *call) value.Value { return c.derived(extFunctor, c.value(0), 1) }),
-		define("hom", takes("M", "N"),
+		define("hom", takes("M", "N").or("M", "N", "w"),
 			"The homomorphisms from M to N, which is ext(0, M, N).",
 			inSL2+"vdim(hom(verma([2]), simple([2])))  #=> 1",
 			func(c *call) value.Value { return c.derived(extFunctor, value.Integer(0), 0) }),
@@ -75,7 +77,15 @@ func functorFunctions() []*Function {
 			inPlane+"T = tor(1, coker([x^2, y]), coker([x]))\nsamespan(stack(basis(T)*cycles(T), [y]), [x, y])  #=> "+
 				"true",
 			func(c *call) value.Value {
-				return matrixResult(c.group().Outward(c.ctx, must(c.group().Group.Cycles(c.ctx))))
+				t := c.group()
+				return value.Matrix{Matrix: must(t.Outward(c.ctx, must(t.Group.Cycles(c.ctx)))), CyclesOf: t.Group}
+			}),
+		define("wedges", takes("T").orListAt(0),
+			"The generators of a Tor or an Ext as cycles of the Chevalley–Eilenberg complex, each as a string. "+
+				"The generators of the two arguments are called u and v, and a star marks a dual basis element.",
+			"ring H = QQ[x, y, z] with [x, y] = z\nwedges(tor(3, trivial(), trivial()))  #=> [\"x∧y∧z ⊗ v\"]",
+			func(c *call) value.Value {
+				return value.Each(must(c.group().Group.Wedges(c.ctx)), func(s string) value.String { return value.String(s) })
 			}),
 		define("cyclebasis", takes("T").orListAt(0),
 			"A basis of a finite-dimensional Tor or Ext, written as cycles. "+

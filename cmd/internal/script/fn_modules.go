@@ -150,15 +150,15 @@ func invariantFunctions() []*Function {
 		define("dim", takes("M").orListAt(0),
 			"The Gelfand-Kirillov dimension, which over a commutative ring is the Krull dimension; -1 for zero.",
 			inWeyl+"dim(coker([x*d]))  #=> 1",
-			func(c *call) value.Value { return dimensionResult(c.module(0).Dim(c.ctx)) }),
+			func(c *call) value.Value { return dimensionResult(c.outlined(0).Dim(c.ctx)) }),
 		define("degree", takes("M").orListAt(0),
 			"The multiplicity for the filtration by total degree, over a field; 0 for zero.",
 			inWeyl+"degree(coker([x*d]))  #=> 2",
-			func(c *call) value.Value { return value.Count(must(c.module(0).Degree(c.ctx))) }),
+			func(c *call) value.Value { return value.Count(must(c.outlined(0).Degree(c.ctx))) }),
 		define("vdim", takes("M").orListAt(0),
 			"The dimension over the field of coefficients, or infinity.",
 			inSL2+"vdim(coker([e, h - 2, f^3]))  #=> 3",
-			func(c *call) value.Value { return value.Count(must(c.module(0).VectorDim(c.ctx))) }),
+			func(c *call) value.Value { return value.Count(must(c.outlined(0).VectorDim(c.ctx))) }),
 		define("hilbert", takes("M").orListAt(0),
 			"The Hilbert series of a graded module, and otherwise that of the associated graded module.",
 			inPlane+"hilbert(coker([x*y]))  #=> (1 - t^2)/(1 - t)^2",
@@ -168,7 +168,7 @@ func invariantFunctions() []*Function {
 				"free summand.",
 			"ring R = ZZ[x]\ninvariants(coker([x^2, 6*x]))  #=> [6, 0]",
 			func(c *call) value.Value {
-				return value.Integers(must(c.module(0).Invariants(c.ctx)))
+				return value.Integers(must(c.outlined(0).Invariants(c.ctx)))
 			}),
 		define("ann", takes("M").orListAt(0),
 			"The two-sided annihilator: over a commutative ring, or of a finite-dimensional module.",

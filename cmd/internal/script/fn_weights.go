@@ -18,7 +18,7 @@ func weightFunctions() []*Function {
 				"in lexicographic order.",
 			inSL2+"character(bimodule([e^2]))  #=> [[[-2], 1], [[0], 3], [[2], 1]]",
 			func(c *call) value.Value {
-				m := c.module(0)
+				m := c.outlined(0)
 				return value.Each(must(m.Character(c.ctx)), func(space pbw.Multiplicity) value.List {
 					return value.List{must(value.OfWeight(c.ctx, space.Weight, m.Home)), value.Integer(space.Dimension)}
 				})
@@ -27,7 +27,7 @@ func weightFunctions() []*Function {
 			"The part of one weight, as a vector space or an abelian group. It must be finitely generated, "+
 				"though M need not be.",
 			"ring U = enveloping(QQ, nilpotent(A2))\nvdim(weightspace(free(1), [2, 2]))  #=> 3",
-			func(c *call) value.Value { return c.module(0).Like(must(c.module(0).WeightSpace(c.ctx, c.weight(1)))) }),
+			func(c *call) value.Value { return c.outlined(0).Like(must(c.outlined(0).WeightSpace(c.ctx, c.weight(1)))) }),
 	}
 }
 

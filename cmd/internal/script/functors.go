@@ -59,16 +59,23 @@ func (c *call) turnRight(a *argument) {
 type functor struct {
 	name string
 	// align brings the arguments to sides on which the functor takes them.
-	align         func(c *call, first, second *argument)
-	groups        func(ctx context.Context, m, n value.Module, degrees []int) ([]*tor.Group, error)
+	align  func(c *call, first, second *argument)
+	groups func(ctx context.Context, m, n value.Module, degrees []int) ([]*tor.Group, error)
+	// inWeight is groups for one weight.
+	inWeight      func(ctx context.Context, m, n value.Module, w pbw.Weight, degrees []int) ([]*tor.Group, error)
+	weight        *pbw.Weight // if one alone is asked for
 	verify        func(ctx context.Context, m, n *module.Module, k int, claim *module.Module) error
 	contravariant bool
 }
 
 var (
-	torFunctor = functor{name: "Tor_", align: alignTor, groups: torGroups, verify: commutative.VerifyTor}
-	extFunctor = functor{name: "Ext^", align: alignExt, groups: extGroups, verify: commutative.VerifyExt,
-		contravariant: true}
+	torFunctor = functor{
+		name: "Tor_", align: alignTor, groups: torGroups, inWeight: torInWeight, verify: commutative.VerifyTor,
+	}
+	extFunctor = functor{
+		name: "Ext^", align: alignExt, groups: extGroups, inWeight: extInWeight, verify: commutative.VerifyExt,
+		contravariant: true,
+	}
 )
 
 func alignTor(c *call, first, second *argument) {
@@ -139,17 +146,66 @@ func (c *call) derived(f functor, degree value.Value, at int) value.Value {
 		refuse("one argument is only a module over the coefficients, and the ring does not act on it")
 	}
 	f.align(c, &first, &second)
-	results, err := c.induced(f, first, second, toInts(degrees))
-	// Ext into a left module that is not finite-dimensional needs a right action, which it may inherit.
-	mayInherit := f.contravariant && second.to.Inherit != nil
-	if errors.Is(err, pbw.ErrInfinite) && mayInherit && c.tryRightAction(&second) {
-		results, err = c.induced(f, first, second, toInts(degrees))
+	var results value.List
+	if c.count() > at+2 {
+		results = c.inOneWeight(f, first, second, c.weight(at+2), toInts(degrees))
+	} else {
+		// Ext into a left module that is not finite-dimensional is a module, if that inherits a right action.
+		if f.contravariant && second.to.Inherit != nil && (c.isInfinite(second.from) || c.isInfinite(second.to)) {
+			c.tryRightAction(&second)
+		}
+		results = must(c.induced(f, first, second, toInts(degrees)))
 	}
-	must(results, err)
 	if several {
 		return results
 	}
 	return results[0]
+}
+
+func (c *call) isInfinite(m value.Module) bool {
+	_, err := pbw.NewRepresentation(c.ctx, m.Relations())
+	return errors.Is(err, pbw.ErrInfinite)
+}
+
+// inOneWeight takes the arguments as one-sided modules. Where their weight spaces are infinite
+// and one is a bimodule, the whole group can be computed, and its own weight space may be finite.
+func (c *call) inOneWeight(f functor, first, second argument, w pbw.Weight, degrees []int) value.List {
+	if !f.contravariant && !first.isRight() {
+		c.turnRight(&first)
+	}
+	restricted := f
+	restricted.weight = &w
+	results, err := c.induced(restricted, first, second, degrees)
+	acting := first.from
+	if f.contravariant {
+		acting = second.from
+	}
+	if !errors.Is(err, pbw.ErrInfinite) || first.Map != nil || second.Map != nil || bimoduleOf(acting) == nil {
+		return must(results, err)
+	}
+	return value.Each(must(c.groups(f, first.from, second.from, degrees)), func(whole value.Value) value.Module {
+		group := whole.(value.Module)
+		return group.Like(must(group.WeightSpace(c.ctx, w)))
+	})
+}
+
+// rightModule returns a right module as it is, and a bimodule on its right side.
+func rightModule(ctx context.Context, m value.Module) *module.Module {
+	if b := bimoduleOf(m); b != nil {
+		return must(b.Opposite(ctx)).Left()
+	}
+	return m.Module
+}
+
+func torInWeight(ctx context.Context, m, n value.Module, w pbw.Weight, degrees []int) ([]*tor.Group, error) {
+	return tor.TorInWeight(ctx, rightModule(ctx, m), n.Module, w, degrees...)
+}
+
+func extInWeight(ctx context.Context, m, n value.Module, w pbw.Weight, degrees []int) ([]*tor.Group, error) {
+	if m.Side() == value.Right || n.Side() == value.Right {
+		return tor.ExtInWeight(ctx, rightModule(ctx, m), rightModule(ctx, n), w, degrees...)
+	}
+	return tor.ExtInWeight(ctx, m.Module, n.Module, w, degrees...)
 }
 
 // induced returns the groups or, if an argument is a map, the maps between them.
@@ -171,7 +227,13 @@ func (c *call) induced(f functor, first, second argument, degrees []int) (value.
 }
 
 func (c *call) groups(f functor, m, n value.Module, degrees []int) (value.List, error) {
-	groups, err := f.groups(c.ctx, m, n, degrees)
+	var groups []*tor.Group
+	var err error
+	if f.weight != nil {
+		groups, err = f.inWeight(c.ctx, m, n, *f.weight, degrees)
+	} else {
+		groups, err = f.groups(c.ctx, m, n, degrees)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -183,7 +245,8 @@ func (c *call) groups(f functor, m, n value.Module, degrees []int) (value.List, 
 			Label:     f.name + strconv.Itoa(g.Degree()),
 			Arguments: []value.Module{m, n},
 		}
-		if pbw.OptionsOf(c.ctx).Verify != nil && m.Algebra().IsCommutative() {
+		if pbw.OptionsOf(c.ctx).Verify != nil && m.Algebra().IsCommutative() && f.weight == nil {
+			must(0, g.Module().Present(c.ctx))
 			must(0, f.verify(c.ctx, m.Module, n.Module, g.Degree(), g.Module()))
 		}
 		if c.Computed != nil {

@@ -28,7 +28,10 @@ type (
 	Infinity struct{}
 	List     []Value
 	Poly     struct{ pbw.Poly }
-	Matrix   struct{ pbw.Matrix }
+	Matrix   struct {
+		pbw.Matrix
+		CyclesOf *tor.Group // if its rows are the generators of one
+	}
 	// Vector is a row built from gen(i), as wide as its last entry needs.
 	Vector       struct{ pbw.Matrix }
 	Series       struct{ pbw.Series }

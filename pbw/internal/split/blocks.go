@@ -1,0 +1,136 @@
+package split
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/split/weights"
+	"pbwkit/pbw/internal/work"
+)
+
+// block is the part of the complex in one weight, in the degrees in which its homology is asked for and can lie.
+type block struct {
+	weight      weights.Weight
+	first, last int
+}
+
+// span is a run of consecutive degrees, with its blocks.
+type span struct {
+	first, last int
+	blocks      []block
+	table       *weights.Table // of the weights that were met
+	numbers     []int32        // for each of those its block, or Absent if it is ruled out
+}
+
+// spans cuts the degrees in which F can be nonzero into runs.
+func spans(degrees []int, length int) (runs []*span) {
+	for _, k := range slices.Compact(slices.Sorted(slices.Values(degrees))) {
+		switch {
+		case k > length:
+		case len(runs) > 0 && runs[len(runs)-1].last == k-1:
+			runs[len(runs)-1].last = k
+		default:
+			runs = append(runs, &span{first: k, last: k})
+		}
+	}
+	return runs
+}
+
+// findBlocks lists the weights of the chains in a span that are not ruled out, and makes the spaces of V known that they need.
+func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
+	s.table = weights.NewTable(c.variables.Rank)
+	for k := s.first; k <= s.last; k++ {
+		c.eachChainWeight(ctx, k, func(w weights.Weight) {
+			number := s.table.Intern(w)
+			if int(number) == len(s.numbers) {
+				s.numbers = append(s.numbers, weights.Absent)
+				if !c.isRuledOut(w) {
+					s.numbers[number] = int32(len(s.blocks))
+					s.blocks = append(s.blocks, block{weight: slices.Clone(w), first: k})
+				}
+			}
+			if b := s.numbers[number]; b != weights.Absent {
+				s.blocks[b].last = k
+			}
+		})
+	}
+	if c.module.finite || len(s.blocks) == 0 {
+		return
+	}
+	for _, k := range []int{s.first - 1, s.last + 1} {
+		if 0 <= k && k <= c.source.length() {
+			c.eachChainWeight(ctx, k, func(weights.Weight) {})
+		}
+	}
+}
+
+// eachChainWeight visits those in degree k whose selected coordinates are a target, some more than once.
+func (c *graded[E]) eachChainWeight(ctx context.Context, k int, visit func(weights.Weight)) {
+	layers := map[int64][]weights.Weight{} // by the root in P: a target followed by a root in V
+	chain := make(weights.Weight, c.variables.Rank)
+	name, offset := make(weights.Weight, len(c.selected)+1), make(weights.Weight, len(c.selected)+1)
+	c.source.eachWeight(ctx, k, func(generator weights.Weight) {
+		work.Check(ctx)
+		root := generator[resolvedRoot]
+		if _, known := layers[root]; !known {
+			layers[root] = c.targetLayers(ctx, int(root))
+		}
+		c.selection(offset, generator)
+		for _, layer := range layers[root] {
+			for _, number := range c.module.layer(ctx, name.SetSum(layer, -c.sign(), offset)) {
+				visit(chain.SetSum(c.module.spaces[number].weight, c.sign(), generator))
+			}
+		}
+	})
+}
+
+func (c *graded[E]) targetLayers(ctx context.Context, resolved int) (layers []weights.Weight) {
+	if resolved >= len(c.resolved) {
+		return nil // A summand of F that reaches no generator of P resolves zero.
+	}
+	for _, coefficient := range c.module.summands {
+		for _, target := range c.targets(ctx, resolved, coefficient) {
+			layers = append(layers, append(slices.Clip(target), int64(coefficient)))
+		}
+	}
+	return layers
+}
+
+// plan returns the spans, ready to be opened.
+func (c *graded[E]) plan(ctx context.Context) []*span {
+	runs := spans(c.Degrees, c.source.length())
+	err := fault.Try(func() {
+		var all []block
+		for _, s := range runs {
+			c.findBlocks(ctx, s)
+			all = append(all, s.blocks...)
+		}
+		c.source.prepare(ctx, all)
+	})
+	if errors.Is(err, errInfiniteSpace) {
+		err = c.whyInfinite()
+	}
+	if err != nil {
+		fault.Raise(err)
+	}
+	return runs
+}
+
+// whyInfinite names the first condition that fails.
+func (c *graded[E]) whyInfinite() error {
+	selects := slices.ContainsFunc(c.inners, func(h inner[E]) bool { return !weights.Weight(h.axis).IsZero() })
+	filters := slices.ContainsFunc(c.inners, func(h inner[E]) bool { return h.axis == nil })
+	switch {
+	case c.Wanted != nil || selects:
+		return errInfiniteSpace
+	case filters && (!c.ring.IsField() || c.ring.Characteristic().Sign() != 0):
+		return &InfiniteError{"an inner grading leaves finitely many weights only over a field of characteristic 0, " +
+			"and not over " + c.ring.String()}
+	case filters:
+		return &InfiniteError{"the eigenvalues of the inner gradings are no rational multiples of each other"}
+	}
+	return &InfiniteError{"no inner grading was found: an element h with [h, x] = c*x for each variable x, " +
+		"that acts on the generators of both modules with eigenvalues in " + c.ring.String()}
+}
