@@ -4,9 +4,10 @@
 //   - Operators: [Weyl], [Shift], [RationalWeyl] and [RationalShift].
 //   - Quantum algebras: [QuantumAffine], [QuantumMatrices], [QuantumSL2] and [Exterior].
 //   - Enveloping algebras: [FromStructureConstants], [FromMatrices], and
-//     [Lie.Enveloping] for [Simple], [GL], [Heisenberg], [Lie.Borel] and [Lie.Nilpotent].
-//   - Modules: [Trivial], [Lie.Verma] and [Lie.SimpleModule]. These are cyclic left
-//     modules, and come as a column of relations for module.Coker.
+//     [Lie.Enveloping] for [Simple], [GL], [Heisenberg], [Lie.Borel], [Lie.Nilpotent],
+//     [Lie.Parabolic] and [Lie.Nilradical]. [Identify] finds the Lie algebra of one that was typed.
+//   - Highest-weight modules: [Lie.VermaModule], [Lie.Irreducible], [QuantumVerma] and [QuantumIrreducible].
+//   - Columns of relations for module.Coker: [Trivial], [Lie.Verma] and [Lie.SimpleModule].
 //
 // Tensor products and opposites are [pbw.Tensor] and [pbw.Algebra.Opposite].
 //

@@ -35,8 +35,8 @@ func (g *Lie) VermaModule(
 		}
 		label, isIntegral := h.label(ctx, i)
 		if !isIntegral || label < 0 {
-			refuse("the weight must be a natural number on the coroots of the Levi factor, and it is %s on simple coroot %d",
-				h.valueOn(ctx, h.values, i), i+1)
+			refuse("the weight must be a natural number on the coroots of the Levi factor, "+
+				"and it is %s on simple coroot %d", h.valueOn(ctx, h.values, i), i+1)
 		}
 		singular = append(singular, h.lowered(i, label+1))
 	}
@@ -149,7 +149,8 @@ func (h highestWeight) placed(ctx context.Context, multidegrees [][]int) pbw.Wei
 			onSimple[i] = multidegrees[slices.Index(names, h.positive[i].raising)][a]
 		}
 		k := slices.IndexFunc(linear.UpTo(len(h.cartan)), func(k int) bool {
-			return slices.EqualFunc(onSimple, h.positive[:h.rank], func(n int, p rootPair) bool { return n == p.values[k] })
+			isValue := func(n int, simple rootPair) bool { return n == simple.values[k] }
+			return slices.EqualFunc(onSimple, h.positive[:h.rank], isValue)
 		})
 		if k >= 0 {
 			coordinates[a] = h.values[k]

@@ -3,7 +3,7 @@ package catalog
 import (
 	"context"
 	"errors"
-	"maps"
+	"math"
 	"math/big"
 	"slices"
 
@@ -18,12 +18,10 @@ import (
 // The variables may have any names and any order, and a root vector may have the other sign. The Cartan
 // variables must be the simple coroots, or the diagonal matrix units. Unless they have the catalogue's names, a
 // weight lists its values on them in the order of the ring, which also numbers the simple roots. In a small
-// characteristic, where two roots are equal, the variables must have the catalogue's signs, and its names or its order.
+// characteristic, where two roots are equal, the variables need the catalogue's signs, and its names or its order.
 func Identify(ctx context.Context, r *pbw.Algebra) (g *Lie, err error) {
 	defer fault.Catch(&err)
-	if err := checkGlobal(r); err != nil {
-		return nil, err
-	}
+	check(checkGlobal(r))
 	r = r.Ambient()
 	candidates := ofDimension(len(r.Variables()))
 	for _, g := range candidates {
@@ -101,13 +99,13 @@ func (t typedLie) smallInteger(ctx context.Context, left, right, result string) 
 			return t.reduced(n)
 		}
 	}
-	return farLabel
+	return math.MinInt
 }
 
 // reduced returns one integer for all the small ones that are equal in the coefficients.
 func (t typedLie) reduced(n int) int {
 	p := t.r.Coefficients().Characteristic()
-	if p.Sign() == 0 || p.Cmp(big.NewInt(maxDepth)) > 0 {
+	if p.Sign() == 0 || !p.IsInt64() {
 		return n
 	}
 	return int(new(big.Int).Mod(big.NewInt(int64(n)), p).Int64())
@@ -179,47 +177,6 @@ func (t typedLie) byRoots(ctx context.Context, g *Lie) *Lie {
 	return renamed
 }
 
-// eigenvector is a name with some of its eigenvalues.
-type eigenvector struct {
-	name   string
-	values []int
-}
-
-// byValues sorts the names by their eigenvalues at some places.
-func byValues(eigenvalues map[string][]int, places []int) (sorted []eigenvector) {
-	for _, name := range slices.Sorted(maps.Keys(eigenvalues)) {
-		v := eigenvector{name: name}
-		for _, place := range places {
-			v.values = append(v.values, eigenvalues[name][place])
-		}
-		sorted = append(sorted, v)
-	}
-	slices.SortStableFunc(sorted, func(a, b eigenvector) int { return slices.Compare(a.values, b.values) })
-	return sorted
-}
-
-// matchColumns extends some places to the first permutation under which the lists of
-// eigenvalues of own are those of wanted. It returns nil if there is none.
-func matchColumns(ctx context.Context, own, wanted map[string][]int, places []int, count int) []int {
-	work.Check(ctx)
-	sameValues := func(a, b eigenvector) bool { return slices.Equal(a.values, b.values) }
-	if !slices.EqualFunc(byValues(own, places), byValues(wanted, linear.UpTo(len(places))), sameValues) {
-		return nil
-	}
-	if len(places) == count {
-		return places
-	}
-	for next := range count {
-		if slices.Contains(places, next) {
-			continue
-		}
-		if all := matchColumns(ctx, own, wanted, append(places, next), count); all != nil {
-			return all
-		}
-	}
-	return nil
-}
-
 // negated finds the basis elements of g whose variables are their negatives. The Cartan subalgebra
 // and the simple root vectors may keep their signs, and each bracket with one unknown sign tells it.
 func (t typedLie) negated(ctx context.Context, g *Lie, names map[string]string) map[string]bool {
@@ -246,43 +203,4 @@ func (t typedLie) negated(ctx context.Context, g *Lie, names map[string]string) 
 		}
 	}
 	return negated
-}
-
-// renamed returns g on other names, for which some root vectors are replaced by their negatives.
-func (g *Lie) renamed(names map[string]string, negated map[string]bool) *Lie {
-	rename := func(old []string) (renamed []string) {
-		for _, name := range old {
-			renamed = append(renamed, names[name])
-		}
-		return renamed
-	}
-	renameTerms := func(old []term, flip bool) (terms []term) {
-		for _, t := range old {
-			if flip != negated[t.name] {
-				t.coefficient = -t.coefficient
-			}
-			terms = append(terms, term{t.coefficient, names[t.name]})
-		}
-		return terms
-	}
-	old := g.triangle
-	t := &triangle{cartan: rename(old.cartan), raising: rename(old.raising), simpleLowering: rename(old.simpleLowering)}
-	for _, coroot := range old.simpleCoroots {
-		t.simpleCoroots = append(t.simpleCoroots, renameTerms(coroot, false))
-	}
-	renamed := &Lie{basis: rename(g.basis), triangle: t}
-	for _, b := range g.brackets {
-		renamed.set(names[b.left], names[b.right], renameTerms(b.terms, negated[b.left] != negated[b.right])...)
-	}
-	return renamed
-}
-
-// orderCartan lists the Cartan variables in another order, and the simple roots in that of their coroots.
-func (t *triangle) orderCartan(cartan []string) {
-	order := linear.UpTo(len(t.simpleLowering))
-	place := func(i int) int { return slices.Index(cartan, t.simpleCoroots[i][0].name) }
-	slices.SortFunc(order, func(i, j int) int { return place(i) - place(j) })
-	t.cartan = cartan
-	t.simpleLowering = linear.Pick(t.simpleLowering, order)
-	t.simpleCoroots = linear.Pick(t.simpleCoroots, order)
 }

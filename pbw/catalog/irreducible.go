@@ -54,8 +54,9 @@ func (h highestWeight) restrictedSimple(ctx context.Context) pbw.Matrix {
 		label, _ := h.label(ctx, k)
 		isBelowP := big.NewInt(int64(label)).Cmp(p) < 0
 		if k < h.rank && (label < 0 || !isBelowP) {
-			refuse("in characteristic %s the weight must be restricted, with values from 0 to %s on the simple coroots, "+
-				"and it is %s on simple coroot %d", p, new(big.Int).Sub(p, big.NewInt(1)), h.valueOn(ctx, h.values, k), k+1)
+			refuse("in characteristic %s the weight must be restricted, with values from 0 to %s on the simple "+
+				"coroots, and it is %s on simple coroot %d",
+				p, new(big.Int).Sub(p, big.NewInt(1)), h.valueOn(ctx, h.values, k), k+1)
 		}
 		if isBelowP {
 			powers = append(powers, h.lowered(k, label+1))
@@ -133,7 +134,8 @@ func (h highestWeight) raisingGenerators() []string {
 		raising[name] = true
 	}
 	for _, b := range h.g.brackets {
-		if raising[b.left] && raising[b.right] && !h.r.Scalars().Int(big.NewInt(int64(b.terms[0].coefficient))).IsZero() {
+		constant := h.r.Scalars().Int(big.NewInt(int64(b.terms[0].coefficient)))
+		if raising[b.left] && raising[b.right] && !constant.IsZero() {
 			reached[b.terms[0].name] = true
 		}
 	}

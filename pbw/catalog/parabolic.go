@@ -1,6 +1,10 @@
 package catalog
 
-import "pbwkit/pbw/internal/fault"
+import (
+	"slices"
+
+	"pbwkit/pbw/internal/fault"
+)
 
 // Parabolic returns the subalgebra of a simple Lie algebra or gl(n) that the Borel subalgebra
 // generates with the negatives of some simple roots, under the same names. These roots, numbered
@@ -12,7 +16,7 @@ func (g *Lie) Parabolic(levi ...int) (p *Lie, err error) {
 	}
 	d := g.rootDatum()
 	chosen := d.choose(levi)
-	kept := append([]string{}, d.cartan...)
+	kept := slices.Clone(d.cartan)
 	for _, pair := range d.positive {
 		kept = append(kept, pair.raising)
 		if pair.root.liesIn(chosen) {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/module"
@@ -92,22 +93,13 @@ const longestOrderSearch = 1 << 20
 // order returns that of q², unless it is infinite or so large that it does not matter to the weight n.
 func (u quantumSL2) order(ctx context.Context, n int) (order int, isFinite bool) {
 	scalars, k := u.r.Scalars(), u.r.Coefficients()
-	minimal, isAlgebraic := k.MinimalFormula()
-	if _, err := must(pbw.New(ctx, pbw.Definition{Coefficients: k.Base()})).Import(ctx, u.q.Matrix()); err != nil &&
-		!isAlgebraic {
-		check(ctx.Err())
-		return 0, false // It depends on a parameter, and so is transcendental.
+	if u.isTranscendental(ctx) {
+		return 0, false
 	}
 	bound := longestOrderSearch
 	if k.Characteristic().Sign() == 0 {
 		// A root of unity of order m has a degree φ(m) of at least √(m/2).
-		degree := 1
-		if isAlgebraic {
-			line := must(pbw.New(ctx, pbw.Definition{Variables: k.Parameters()}))
-			for _, exponents := range must(line.Eval(ctx, minimal)).All() {
-				degree = max(degree, exponents[0])
-			}
-		}
+		degree := algebraicDegree(ctx, k)
 		bound = 2 * degree * degree
 	}
 	one, square := scalars.Int(big.NewInt(1)), must(u.q.Pow(ctx, 2))
@@ -125,6 +117,29 @@ func (u quantumSL2) order(ctx context.Context, n int) (order int, isFinite bool)
 		fault.Raise(fault.Limit("the simple module depends on the order of q^2, which is above %d", longestOrderSearch))
 	}
 	return 0, false
+}
+
+// isTranscendental reports whether q depends on a parameter of a field of rational functions.
+func (u quantumSL2) isTranscendental(ctx context.Context) bool {
+	k := u.r.Coefficients()
+	if _, isExtension := k.MinimalFormula(); isExtension {
+		return false
+	}
+	_, err := must(pbw.New(ctx, pbw.Definition{Coefficients: k.Base()})).Eval(ctx, u.q.Formula())
+	check(ctx.Err())
+	return err != nil
+}
+
+// algebraicDegree returns that of a number field, and 1 for any other field of characteristic 0.
+func algebraicDegree(ctx context.Context, k coeff.Ring) int {
+	degree := 1
+	if minimal, isExtension := k.MinimalFormula(); isExtension {
+		line := must(pbw.New(ctx, pbw.Definition{Variables: k.Parameters()}))
+		for _, exponents := range must(line.Eval(ctx, minimal)).All() {
+			degree = max(degree, exponents[0])
+		}
+	}
+	return degree
 }
 
 // module returns the Verma module modulo some elements.

@@ -74,6 +74,14 @@ func TestConstructionsHaveTheirDimensions(t *testing.T) {
 	}
 }
 
+func TestRelationsOnABasisAreTheirOwnGroebnerBasis(t *testing.T) {
+	for _, k := range []coeff.Ring{coeff.QQ(), coeff.ZZ(), Zmod(4)} {
+		square := Must(rep.ExteriorPower(ctx, 2, Must(rep.Adjoint(ctx, Must(sl3.Enveloping(ctx, k))))))
+		handed, computed := Must(pbw.LeftBasis(ctx, square.Relations())), Must(pbw.LeftBasis(ctx, afresh(square).Relations()))
+		assert.True(t, Must(handed.Equal(ctx, computed)), "%s", k)
+	}
+}
+
 func TestMatricesActOnColumns(t *testing.T) {
 	r := Must(sl2.Enveloping(ctx, coeff.QQ()))
 	assert.True(t, Must(pbw.Contains(ctx, plane(r).Relations(), Matrix(r, "[[-1, e], [e, 0], [h - 1, 0]]"))))

@@ -65,9 +65,12 @@ func atEigenvalues(ctx context.Context, m *module.Module, actions []pbw.Matrix) 
 	if !graded || len(relative) == 0 {
 		return m
 	}
+	cartan := cartanVariables(ctx, m.Algebra())
+	if slices.Max(cartan) < 0 {
+		return m
+	}
 	rationals := must(pbw.New(ctx, pbw.Definition{}))
 	coordinates, blocks := make([][]pbw.Poly, len(relative)), connected(actions)
-	cartan := cartanVariables(ctx, m.Algebra())
 	for a, h := range cartan {
 		for _, block := range blocks {
 			var offsets []int
@@ -79,12 +82,10 @@ func atEigenvalues(ctx context.Context, m *module.Module, actions []pbw.Matrix) 
 				shift = shiftTo(rationals, actions[h].At(block[0], block[0]), offsets)
 			}
 			for k, i := range block {
-				coordinates[i] = append(coordinates[i], must(shift.Add(shift.Algebra().Int(big.NewInt(int64(offsets[k]))))))
+				offset := shift.Algebra().Int(big.NewInt(int64(offsets[k])))
+				coordinates[i] = append(coordinates[i], must(shift.Add(offset)))
 			}
 		}
-	}
-	if !slices.ContainsFunc(cartan, func(h int) bool { return h >= 0 }) {
-		return m
 	}
 	weights := make([]pbw.Weight, len(coordinates))
 	for i := range weights {
@@ -130,7 +131,8 @@ func cartanVariables(ctx context.Context, r *pbw.Algebra) []int {
 			for v, name := range names {
 				x := formula.Name(name)
 				multiple := formula.Product(formula.Int64(int64(-multidegrees[v][a])), x)
-				if !must(r.Ambient().Eval(ctx, formula.Sum(formula.Commutator(formula.Name(h), x), multiple))).IsZero() {
+				difference := formula.Sum(formula.Commutator(formula.Name(h), x), multiple)
+				if !must(r.Ambient().Eval(ctx, difference)).IsZero() {
 					return false
 				}
 			}

@@ -21,8 +21,8 @@ func representationFunctions() []*Function {
 			trivial),
 		define("verma", takes("weight").or("weight", "I"),
 			"The Verma module whose highest weight has the listed values on h1, h2, ..., or for gl(n) on e11, e22, "+
-				".... With the numbers I of some simple roots, it is the generalised Verma module for parabolic(g, I). "+
-				"Over U_q(sl2) the weight is [n], and K acts on the generator as q^n.",
+				".... With the numbers I of some simple roots, it is the generalised Verma module for "+
+				"parabolic(g, I). Over U_q(sl2) the weight is [n], and K acts on the generator as q^n.",
 			inSL3+"dim(verma([1/2, 0]))  #=> 3\ndim(verma([1/2, 0], [2]))  #=> 2",
 			verma),
 		define("simple", takes("weight"),
