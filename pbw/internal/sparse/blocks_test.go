@@ -89,8 +89,8 @@ func checkDuals[E any](t *testing.T, ring arith.Ring[E], c *listed, dimension in
 	require.Equal(t, basis.Cycles, solver.Basis(withThreads(t.Context(), 3), c).Cycles)
 	for i, class := range basis.Classes(t.Context(), basis.Cycles) {
 		assert.Equal(t, single(i, ring.One()), class)
-		assert.Zero(t, solver.times(basis.Cycles[i], written.maps[1]).Len())
 	}
+	assert.Empty(t, linalg.NonzeroAt(solver.product(t.Context(), basis.Cycles, written.maps[1], c.sizes[2])))
 	assert.Empty(t, linalg.NonzeroAt(basis.Classes(t.Context(), written.maps[0])))
 }
 

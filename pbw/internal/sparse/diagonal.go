@@ -52,7 +52,7 @@ type elimination[E any] struct {
 	holders  [][]uint32      // by column, the rows that have had an entry there
 	queue    rowQueue
 	versions []int // how often each row has changed
-	record   bool
+	record   record
 	entries  int           // of all rows
 	latest   linalg.Row[E] // the row with which the last step began
 }
@@ -70,10 +70,12 @@ func (e euclid[E]) newElimination(rows []linalg.Row[E], width int) *elimination[
 	return el
 }
 
-// diagonalize records P and Q.
-func (e euclid[E]) diagonalize(ctx context.Context, rows []linalg.Row[E], width int) *diagonal[E] {
+// A record says which of P and Q are kept.
+type record struct{ rows, cols bool }
+
+func (e euclid[E]) diagonalize(ctx context.Context, rows []linalg.Row[E], width int, keep record) *diagonal[E] {
 	el := e.newElimination(rows, width)
-	el.record = true
+	el.record = keep
 	el.run(ctx)
 	return el.diagonal
 }
@@ -91,6 +93,10 @@ func (e euclid[E]) eliminate(ctx context.Context, rows []linalg.Row[E], width in
 }
 
 func (el *elimination[E]) run(ctx context.Context) {
+	if el.swollenBits > 0 && !(el.record.rows && el.record.cols) {
+		el.runTamed(ctx)
+		return
+	}
 	for el.step(ctx) {
 	}
 }
@@ -140,7 +146,7 @@ func (el *elimination[E]) reduceColumn(ctx context.Context, p pivot[E]) (least p
 		if !el.ring.IsZero(q) {
 			factor := el.ring.Neg(q)
 			el.replace(i, el.addMul(el.rows[i], factor, el.rows[p.row]))
-			if el.record {
+			if el.record.rows {
 				el.rowOps = append(el.rowOps, operation[E]{i, p.row, factor})
 			}
 		}
@@ -159,7 +165,7 @@ func (el *elimination[E]) reduceColumn(ctx context.Context, p pivot[E]) (least p
 
 // reduceRow does the same in the row of a pivot that is alone in its column, so that no other row changes.
 func (el *elimination[E]) reduceRow(p pivot[E]) (least pivot[E], found bool) {
-	if !el.record && el.isUnit(p.value) {
+	if !el.record.cols && el.isUnit(p.value) {
 		return least, false
 	}
 	divide := el.divider(p.value)
@@ -170,7 +176,7 @@ func (el *elimination[E]) reduceRow(p pivot[E]) (least pivot[E], found bool) {
 			continue
 		}
 		q, r := divide(el.rows[p.row].Coefs[k])
-		if el.record && !el.ring.IsZero(q) {
+		if el.record.cols && !el.ring.IsZero(q) {
 			el.colOps = append(el.colOps, operation[E]{col, p.col, el.ring.Neg(q)})
 		}
 		if el.ring.IsZero(r) {
@@ -220,7 +226,7 @@ func (el *elimination[E]) replace(i uint32, row linalg.Row[E]) {
 			least = min(least, el.size(row.Coefs[k]))
 		}
 	}
-	heap.Push(&el.queue, queuedRow{row: i, version: el.versions[i], least: least, length: row.Len()})
+	heap.Push(&el.queue, queuedRow{row: i, version: el.versions[i], least: least, length: el.length(row)})
 }
 
 type queuedRow struct {

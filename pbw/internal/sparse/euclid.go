@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/linalg"
+	"pbwkit/pbw/internal/work"
 )
 
 // euclid is a coefficient ring with its division. Every one is Euclidean: a chain of remainders ends.
@@ -14,15 +15,22 @@ import (
 type euclid[E any] struct {
 	ring    arith.Ring[E]
 	isField bool
+	// swollenBits is 0 unless entries can swell while their size is a magnitude: see runTamed.
+	swollenBits int
 	// size ranks nonzero entries as pivots, the best lowest. Unless the ring is a field, just the units have size 1.
-	size   func(a E) int
+	size func(a E) int
+	// length ranks rows as those of pivots.
+	length func(row linalg.Row[E]) int
 	quoRem func(a, b E) (q, r E)
 	// eliminateUnits, unless it is nil, is a quick start for the elimination of a dense matrix.
 	eliminateUnits func(ctx context.Context, rows []linalg.Row[E], width int) (outcome[E], []linalg.Row[E])
 }
 
 func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
-	e := euclid[E]{ring: ring, isField: ring.IsField(), size: linalg.Over(ring).Height, quoRem: ring.QuoRem}
+	e := euclid[E]{ring: ring, isField: ring.IsField(), size: linalg.Over(ring).Height, length: linalg.Row[E].Len, quoRem: ring.QuoRem}
+	if !ring.IsField() && ring.Characteristic().Sign() == 0 {
+		e.swollenBits = swollenBits
+	}
 	switch typed := any(&e).(type) {
 	case *euclid[arith.Gaussian]:
 		typed.size = func(a arith.Gaussian) int {
@@ -36,6 +44,7 @@ func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
 			typed.size = func(arith.Int) int { return 0 }
 		case modulus.IsZero():
 			typed.size = magnitude
+			typed.length = bitLength
 			typed.quoRem = arith.Integers{}.NearestQuoRem
 		default:
 			typed.size = func(a arith.Int) int { return magnitude(a.GCD(modulus)) }
@@ -48,11 +57,22 @@ func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
 	return e
 }
 
+func bitLength(row linalg.Row[arith.Int]) (bits int) {
+	for _, c := range row.Coefs {
+		bits += c.BitLen()
+	}
+	return bits
+}
+
+const (
+	exactBits       = 24
+	exactMagnitudes = 1 << exactBits
+)
+
 // magnitude grows with the absolute value: exactly for short numbers, and by length for the others.
 func magnitude(a arith.Int) int {
-	const exactBits = 24
 	if a.BitLen() > exactBits {
-		return 1<<exactBits + a.BitLen()
+		return exactMagnitudes + a.BitLen()
 	}
 	word, _ := a.Abs().Int64()
 	return int(word)
@@ -115,15 +135,26 @@ func (e euclid[E]) sum(terms []term[E]) linalg.Row[E] {
 	return row
 }
 
-// times returns the product of a row and a matrix.
-func (e euclid[E]) times(x linalg.Row[E], matrix []linalg.Row[E]) linalg.Row[E] {
+// product multiplies two matrices, of which the second has the given width.
+func (e euclid[E]) product(ctx context.Context, left, right []linalg.Row[E], width int) []linalg.Row[E] {
+	combiner := linalg.Over(e.ring).NewCombiner()
+	rows := make([]linalg.Row[E], len(left))
+	var summands []*linalg.Row[E]
 	var terms []term[E]
-	for k, i := range x.Cols {
-		for l, col := range matrix[i].Cols {
-			terms = append(terms, term[E]{col, e.ring.Mul(x.Coefs[k], matrix[i].Coefs[l])})
+	for i, x := range left {
+		work.Check(ctx)
+		summands = summands[:0]
+		for _, j := range x.Cols {
+			summands = append(summands, &right[j])
 		}
+		unsorted := combiner.Combine(summands, x.Coefs, width)
+		terms = terms[:0]
+		for k, col := range unsorted.Cols {
+			terms = append(terms, term[E]{col, unsorted.Coefs[k]})
+		}
+		rows[i] = e.sum(terms)
 	}
-	return e.sum(terms)
+	return rows
 }
 
 func newRow[E any](capacity int) linalg.Row[E] {

@@ -67,11 +67,7 @@ func (z *integral) eliminate(ctx context.Context, rows []linalg.Row[arith.Int], 
 	el := z.newElimination(rows, width)
 	el.outcome = found
 	for el.step(ctx) {
-		longest := 0
-		for _, c := range el.latest.Coefs {
-			longest = max(longest, c.BitLen())
-		}
-		if int64(max(longest-safeBits, 0))*int64(el.entries) > int64(z.tolerance) {
+		if int64(max(z.longest(el.latest)-safeBits, 0))*int64(el.entries) > int64(z.tolerance) {
 			return found, false
 		}
 	}

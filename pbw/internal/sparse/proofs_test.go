@@ -190,3 +190,22 @@ func TestLopsidedMatricesKeepTheirRank(t *testing.T) {
 		}
 	}
 }
+
+// Here every elimination that meets a long entry passes through a Hermite form.
+func TestHermiteFormsKeepTheHomology(t *testing.T) {
+	zz, zzi := arith.Integers{}, arith.GaussianIntegers{}
+	for seed := range 24 {
+		sh := shape{terms: 3, pieces: 4 + seed/2, mixes: 3 * seed, relations: seed%2 == 0}
+		checkTamed(t, newSample(zz, awkwardInteger, uint64(seed), sh))
+		sh.mixes = 20 * seed
+		checkTamed(t, newSample(zzi, withParameter(zzi), uint64(seed), sh))
+	}
+}
+
+func checkTamed[E any](t *testing.T, s *sample[E]) {
+	c, values := s.untidy()
+	solver := NewSolver(s.ring, values)
+	solver.swollenBits = 1
+	s.checkHomology(t, solver, c)
+	s.checkBasis(t, solver, c, 1)
+}

@@ -212,10 +212,11 @@ func (s *sample[E]) checkBasis(t *testing.T, solver *Solver[E], c *presented, k 
 	require.Equal(t, invariants(s.ring, s.orders[k]), invariants(s.ring, basis.Orders))
 	require.Len(t, basis.Cycles, len(basis.Orders))
 	next := s.cokernel(ctx, s.relations[k+1], s.sizes[k+1])
+	images := s.product(ctx, basis.Cycles, s.maps[k], s.sizes[k+1])
 	var chain, want linalg.Row[E]
 	for i, cycle := range basis.Cycles {
 		require.True(t, slices.IsSorted(cycle.Cols))
-		require.Zero(t, next.classes(ctx, []linalg.Row[E]{s.times(cycle, s.maps[k])})[0].Len())
+		require.Zero(t, next.classes(ctx, images[i:i+1])[0].Len())
 		x := s.nonzero()
 		chain = s.addMul(chain, x, cycle)
 		if !s.ring.IsZero(basis.Orders[i]) {

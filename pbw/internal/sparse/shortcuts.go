@@ -23,12 +23,8 @@ type duals[E any] struct{ cycles, cocycles []linalg.Row[E] }
 
 func (e euclid[E]) basisOf(d duals[E], size int) *Basis[E] {
 	pairing := transposed(d.cocycles, size)
-	classes := func(_ context.Context, cycles []linalg.Row[E]) []linalg.Row[E] {
-		rows := make([]linalg.Row[E], len(cycles))
-		for i, cycle := range cycles {
-			rows[i] = e.times(cycle, pairing)
-		}
-		return rows
+	classes := func(ctx context.Context, cycles []linalg.Row[E]) []linalg.Row[E] {
+		return e.product(ctx, cycles, pairing, len(d.cocycles))
 	}
 	return &Basis[E]{Cycles: d.cycles, Orders: make([]E, len(d.cycles)), classes: classes}
 }

@@ -83,6 +83,9 @@ func (s *Solver[E]) Homology(ctx context.Context, c Complex) []Group[E] {
 	return s.freeHomology(ctx, reduced)
 }
 
+// fewChains are eliminated in less time than it takes to prepare a Morse complex.
+const fewChains = 8
+
 // Basis returns the homology in the middle of a complex of three terms.
 func (s *Solver[E]) Basis(ctx context.Context, c Complex) *Basis[E] {
 	if s.shortcut != nil {
@@ -91,7 +94,13 @@ func (s *Solver[E]) Basis(ctx context.Context, c Complex) *Basis[E] {
 			return s.basisOf(d, c.Size(1))
 		}
 	}
-	return s.subquotient(ctx, s.written(ctx, c), 1).basis(ctx)
+	if c.Size(1) <= fewChains || hasRelations(c) {
+		return s.subquotient(ctx, s.written(ctx, c), 1).basis(ctx)
+	}
+	m := s.newMorse()
+	m.match(ctx, c)
+	small := s.subquotient(ctx, m.reduced(ctx), 1).basis(ctx)
+	return m.retract().basis(ctx, small)
 }
 
 func hasRelations(c Complex) bool {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/work"
 )
@@ -89,8 +90,7 @@ type cokernel[E any] struct {
 }
 
 func (e euclid[E]) cokernel(ctx context.Context, rows []linalg.Row[E], width int) cokernel[E] {
-	c := cokernel[E]{form: e.diagonalize(ctx, rows, width)}
-	c.form.rowOps = nil
+	c := cokernel[E]{form: e.diagonalize(ctx, rows, width, record{cols: true})}
 	entries := make([]E, width)
 	for _, p := range c.form.pivots {
 		entries[p.col] = p.value
@@ -167,12 +167,17 @@ func (e euclid[E]) subquotient(ctx context.Context, c explicit[E], k int) *subqu
 	s.chains = e.cokernel(ctx, slices.Concat(c.maps[k-1], c.relations[k]), c.sizes[k])
 	summands := len(s.chains.orders)
 
-	images := s.chains.generators(ctx)
-	for i, generator := range images {
-		images[i] = e.times(generator, c.maps[k])
+	generators := s.chains.generators(ctx)
+	if arith.IsDomain(e.ring) && len(c.relations[k+1]) == 0 {
+		// The next term has no torsion, so that of this one maps to zero.
+		for summand, order := range s.chains.orders {
+			if !e.ring.IsZero(order) {
+				generators[summand] = linalg.Row[E]{}
+			}
+		}
 	}
-	images = append(images, c.relations[k+1]...)
-	s.cycles = cut(e.diagonalize(ctx, images, c.sizes[k+1]).kernel(ctx), summands)
+	images := append(e.product(ctx, generators, c.maps[k], c.sizes[k+1]), c.relations[k+1]...)
+	s.cycles = cut(e.diagonalize(ctx, images, c.sizes[k+1], record{rows: true}).kernel(ctx), summands)
 
 	spanning := slices.Clone(s.cycles)
 	for summand, order := range s.chains.orders {
@@ -180,16 +185,13 @@ func (e euclid[E]) subquotient(ctx context.Context, c explicit[E], k int) *subqu
 			spanning = append(spanning, single(summand, order))
 		}
 	}
-	s.span = e.diagonalize(ctx, spanning, summands)
+	s.span = e.diagonalize(ctx, spanning, summands, record{rows: true, cols: true})
 	s.homology = e.cokernel(ctx, cut(s.span.kernel(ctx), len(s.cycles)), len(s.cycles))
 	return s
 }
 
 func (s *subquotient[E]) basis(ctx context.Context) *Basis[E] {
-	generators := s.homology.generators(ctx)
-	for i, generator := range generators {
-		generators[i] = s.times(generator, s.cycles)
-	}
+	generators := s.product(ctx, s.homology.generators(ctx), s.cycles, len(s.chains.orders))
 	return &Basis[E]{Cycles: s.chains.representatives(ctx, generators), Orders: s.homology.orders, classes: s.classes}
 }
 
