@@ -97,7 +97,7 @@ func TestRefusals(t *testing.T) {
 		plane + "x(y + 1)":                            "write * for a product",
 		plane + "resolv(free(1))":                     "did you mean resolve?",
 		plane + "std([x])":                            "did you mean gb?",
-		plane + "tor(free(1))":                        "tor is called as tor(k, M, N), and this call has 1 argument",
+		plane + "tor(free(1))":                        "tor is called as tor(k, M, N) or tor(k, M, N, w), and this call has 1 argument",
 		plane + "dim([x])":                            "make one with coker(A)",
 		plane + "gb(free(1))":                         "presentation(M)",
 		plane + "[1, 2][2]":                           "out of range",
