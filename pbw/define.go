@@ -135,12 +135,15 @@ func (e *misfitError) Error() string { return e.text }
 
 // misfit returns the first relation with a term that the order does not put below x*y, or -1.
 func (c *core) misfit(order mono.Order) (relation int, term []int32) {
+	product := c.exponents()
 	for i, s := range c.relations {
+		product[s.Earlier], product[s.Later] = 1, 1
 		for k := range s.Tail.Len() {
-			if order.Compare(s.Tail.Exps(k), c.exponents(s.Earlier, s.Later)) >= 0 {
+			if order.Compare(s.Tail.Exps(k), product) >= 0 {
 				return i, s.Tail.Exps(k)
 			}
 		}
+		product[s.Earlier], product[s.Later] = 0, 0
 	}
 	return -1, nil
 }
@@ -221,7 +224,9 @@ func (c *core) chooseOrder(ctx context.Context, order Order) error {
 	}
 	c.start(monomials)
 	for i := range c.relations {
-		c.relations[i].Tail = c.engine.Adopt(c.relations[i].Tail, samePlace)
+		if tail := c.relations[i].Tail; tail.Len() > 1 {
+			c.relations[i].Tail = c.engine.Adopt(tail, samePlace)
+		}
 	}
 	return nil
 }

@@ -61,8 +61,7 @@ func (c *core) mirrorCore(ctx context.Context) *core {
 	m.start(DegRevLex().compile(0, len(c.variables)))
 	var relations []engine.Relation
 	for _, s := range c.relations {
-		right := m.opposedPoly(ctx, c.rightSide(s))
-		relations = append(relations, m.newRelation(m.backwards(s.Earlier), m.backwards(s.Later), right))
+		relations = append(relations, m.opposedRelation(ctx, c, s))
 	}
 	m.relations = relations
 	weights := converted[int](c.weights)
@@ -70,6 +69,15 @@ func (c *core) mirrorCore(ctx context.Context) *core {
 	m.chooseWeights(ctx, weights)
 	m.scalars.Store(c.algebra().Scalars())
 	return m
+}
+
+// opposedRelation takes a relation of the opposite algebra.
+func (c *core) opposedRelation(ctx context.Context, from *core, s engine.Relation) engine.Relation {
+	later, earlier := c.backwards(s.Earlier), c.backwards(s.Later)
+	if len(c.actions) > 0 { // a coefficient changes, and spills other terms, as it passes the variables
+		return c.newRelation(later, earlier, c.opposedPoly(ctx, from.rightSide(s)))
+	}
+	return engine.Relation{Later: later, Earlier: earlier, C: s.C, Tail: c.opposedPoly(ctx, s.Tail)}
 }
 
 // chooseWeights starts the engine under an order that compares first by weights that filter the algebra.

@@ -117,7 +117,9 @@ func (g *Lie) checkEnveloping(ctx context.Context, r *pbw.Algebra) error {
 	if !slices.Equal(slices.Sorted(slices.Values(r.Variables())), slices.Sorted(slices.Values(g.basis))) {
 		return errors.New(other + ": it has other variables")
 	}
-	noncommuting := 0
+	if g.hasBrackets(r) {
+		return nil
+	}
 	for _, b := range g.brackets {
 		sides, err := column(ctx, r, b.relation(), b.value())
 		if err != nil {
@@ -126,15 +128,6 @@ func (g *Lie) checkEnveloping(ctx context.Context, r *pbw.Algebra) error {
 		if !sides.At(0, 0).IsZero() {
 			return fmt.Errorf("%s: %s is not %s", other, b.commutator(), sides.At(1, 0))
 		}
-		if !sides.At(1, 0).IsZero() {
-			noncommuting++
-		}
 	}
-	for range r.Relations() {
-		noncommuting--
-	}
-	if noncommuting != 0 {
-		return errors.New(other + ": it has further relations")
-	}
-	return nil
+	return errors.New(other + ": it has further relations")
 }

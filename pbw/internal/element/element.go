@@ -118,12 +118,15 @@ func (r Ring) Text(p engine.Poly) string {
 func (r Ring) Relation(later, earlier int, right engine.Poly) engine.Relation {
 	relation := engine.Relation{Later: later, Earlier: earlier}
 	ordered := r.Exponents(earlier, later)
+	var others []engine.Poly
 	for k := range right.Len() {
 		if slices.Equal(right.Exps(k), ordered) {
 			relation.C = r.Coefficient(right, k)
+		} else {
+			others = append(others, r.Term(r.Coefficient(right, k), slices.Clone(right.Exps(k))))
 		}
 	}
-	relation.Tail = r.Minus(right, r.Term(relation.C, ordered))
+	relation.Tail = r.Sum(others)
 	return relation
 }
 

@@ -176,6 +176,7 @@ func New(d Definition) (Engine, error) {
 type engine[E any] struct {
 	*product.Rules[E]
 	order  mono.Order
+	zeros  []int32 // the exponents of every constant
 	spaces sync.Pool
 }
 
@@ -198,7 +199,8 @@ func newEngine[E any](ring arith.Ring[E], d Definition) (Engine, error) {
 		}
 		actions[a.Var] = action
 	}
-	return &engine[E]{Rules: product.NewRules(ring, d.Vars, relations, actions), order: d.Order}, nil
+	rules := product.NewRules(ring, d.Vars, relations, actions)
+	return &engine[E]{Rules: rules, order: d.Order, zeros: make([]int32, d.Vars)}, nil
 }
 
 func (e *engine[E]) OppositeActions() (opposites []Action, err error) {

@@ -30,7 +30,7 @@ func constants[E any](polys []Poly) []E {
 	return c
 }
 
-func (e *engine[E]) constant(c E) Poly { return e.term(c, make([]int32, e.Vars)) }
+func (e *engine[E]) constant(c E) Poly { return e.term(c, e.zeros) }
 
 func (e *engine[E]) term(c E, exps []int32) Poly {
 	if e.Ring.IsZero(c) {

@@ -1,6 +1,8 @@
 package product
 
 import (
+	"slices"
+
 	"pbwkit/pbw/internal/work"
 )
 
@@ -9,8 +11,18 @@ import (
 // and the variables act on the coefficients consistently, then the standard
 // monomials are a basis.
 func (w *Worker[E]) Associator() (i, j, k int, rest Row[E]) {
-	if w.commutative {
-		return 0, 0, 0, rest
+	acts := w.ActsOnCoefficients()
+	hasTail := func(s Relation[E]) bool { return len(s.TailExps) > 0 }
+	if !acts && !slices.ContainsFunc(w.Relations, hasTail) {
+		return 0, 0, 0, rest // both products pick up the same three units
+	}
+	if table := w.linearBrackets(); table != nil && !acts {
+		triple := table.firstFailure(w.Ctx)
+		if triple == nil {
+			return 0, 0, 0, rest
+		}
+		k, j, i = triple[0], triple[1], triple[2]
+		return i, j, k, w.tailProducts(i, j, k, w.rule(j, i), w.rule(k, i), w.rule(k, j))
 	}
 	pairs := make([][]*rule[E], w.Vars)
 	for j := range pairs {
@@ -19,7 +31,6 @@ func (w *Worker[E]) Associator() (i, j, k int, rest Row[E]) {
 			pairs[j][w.rules[j][r].Earlier] = &w.rules[j][r]
 		}
 	}
-	acts := w.ActsOnCoefficients()
 	for k := range w.Vars {
 		for j := range k {
 			work.Check(w.Ctx)

@@ -139,54 +139,77 @@ func (r *Rules[E]) Shifts(a, b []int32) bool {
 // centre. A variable is spared if a relation between two others, already
 // generated, has it as a term of the tail with nothing else that is new.
 func (r *Rules[E]) Generators() []int {
+	related := make([]bool, r.Vars)
+	tails := make([][]occurrence, len(r.Relations))
+	for i, s := range r.Relations {
+		related[s.Later], related[s.Earlier] = true, true
+		tails[i] = r.occurrences(s)
+	}
 	var chosen []int
 	for v := range r.Vars {
-		if r.Actions[v] != nil || slices.ContainsFunc(r.Relations, func(s Relation[E]) bool { return s.Later == v || s.Earlier == v }) {
+		if r.Actions[v] != nil || related[v] {
 			chosen = append(chosen, v)
 		}
 	}
 	needed := slices.Clone(chosen)
 	for k := len(chosen) - 1; k >= 0; k-- {
 		fewer := slices.Delete(slices.Clone(chosen), k, k+1)
-		if r.generate(fewer, needed) {
+		if r.generate(fewer, needed, tails) {
 			chosen = fewer
 		}
 	}
 	return chosen
 }
 
-func (r *Rules[E]) generate(chosen, needed []int) bool {
+// occurrence is a variable in a term of a tail.
+type occurrence struct {
+	variable int
+	alone    bool // the term is a unit times the variable
+}
+
+func (r *Rules[E]) occurrences(relation Relation[E]) (all []occurrence) {
+	for k, exps := range relation.TailExps {
+		_, unit := r.Ring.Inv(relation.TailCoefs[k])
+		for v, e := range exps {
+			if e > 0 {
+				all = append(all, occurrence{v, unit && mono.Total(exps) == 1})
+			}
+		}
+	}
+	return all
+}
+
+func (r *Rules[E]) generate(chosen, needed []int, tails [][]occurrence) bool {
 	missing := make([]bool, r.Vars)
 	for _, v := range needed {
 		missing[v] = !slices.Contains(chosen, v)
 	}
 	for progress := true; progress; {
 		progress = false
-		for _, relation := range r.Relations {
-			if v := r.solvable(relation, missing); v >= 0 {
-				missing[v], progress = false, true
+		for i := range r.Relations {
+			if missing[r.Relations[i].Later] || missing[r.Relations[i].Earlier] {
+				continue
+			}
+			if v := solvable(tails[i], missing); v >= 0 {
+				missing[v] = false
+				progress = true
 			}
 		}
 	}
 	return !slices.Contains(missing, true)
 }
 
-// solvable returns the missing variable that the relation expresses by the others, or -1.
-func (r *Rules[E]) solvable(relation Relation[E], missing []bool) int {
-	if missing[relation.Later] || missing[relation.Earlier] {
-		return -1
-	}
+// solvable returns the missing variable that a relation with this tail expresses by the others, or -1.
+func solvable(tail []occurrence, missing []bool) int {
 	found := -1
-	for k, exps := range relation.TailExps {
-		for v, e := range exps {
-			if e == 0 || !missing[v] {
-				continue
-			}
-			if _, unit := r.Ring.Inv(relation.TailCoefs[k]); found >= 0 || !unit || mono.Total(exps) != 1 {
-				return -1
-			}
-			found = v
+	for _, o := range tail {
+		if !missing[o.variable] {
+			continue
 		}
+		if found >= 0 || !o.alone {
+			return -1
+		}
+		found = o.variable
 	}
 	return found
 }

@@ -146,6 +146,10 @@ func (s *solver) evaluateRule(r rule) engine.Relation {
 func (s *solver) multiplyOut(words []word) engine.Poly {
 	var terms []engine.Poly
 	for _, w := range words {
+		if exps, isStandard := w.standardMonomial(len(s.Variables)); isStandard {
+			terms = append(terms, s.Term(w.coef, exps))
+			continue
+		}
 		p := w.coef
 		for _, l := range w.letters {
 			p = s.Times(s.ctx, p, s.Pow(s.ctx, s.Variable(l.variable), l.power))

@@ -28,6 +28,22 @@ type letter struct {
 	after    engine.Poly // zero where no coefficient follows
 }
 
+// standardMonomial returns the exponents of a word whose variables are in order, with no coefficient among them.
+func (w word) standardMonomial(vars int) (exps []int32, isStandard bool) {
+	var degree int64
+	for k, l := range w.letters {
+		degree += l.power
+		if l.after.Len() > 0 || k > 0 && l.variable < w.letters[k-1].variable || degree > mono.MaxDegree {
+			return nil, false
+		}
+	}
+	exps = make([]int32, vars)
+	for _, l := range w.letters {
+		exps[l.variable] += int32(l.power)
+	}
+	return exps, true
+}
+
 const maxWords = 100_000
 
 var errLongRelation = fault.Limit("a relation expands to at most %d factors", maxWords)

@@ -24,6 +24,7 @@ type Route string
 const (
 	ByBuchberger    Route = "Buchberger"
 	BySugar         Route = "Buchberger by sugar"
+	ByPoint         Route = "point"
 	ByF4            Route = "F4"
 	ByReplay        Route = "replay"
 	ByLiftedBasis   Route = "lifted basis"

@@ -40,6 +40,12 @@ func routes[E any]() []route[E] {
 func Solve[E any](space *product.Space[E], p groebner.Problem[E], working mono.Order) groebner.Result[E] {
 	j := job[E]{Problem: p, space: space, policy: Of(space.Ctx), working: working}
 	j.Homogenise = j.wantsBasis() && !ComparesByDegree(p.Order, p.Weights)
+	if !work.From(space.Ctx).Reference {
+		if basis, found := groebner.PointBasis(space, p); found {
+			j.policy.Taken(ByPoint)
+			return groebner.Result[E]{Rows: basis}
+		}
+	}
 	all := routes[E]()
 	return all[slices.IndexFunc(all, func(r route[E]) bool { return r.applies(j) })].run(j)
 }
