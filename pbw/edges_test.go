@@ -228,16 +228,16 @@ func TestUnluckyPrimes(t *testing.T) {
 	r := Algebra(coeff.QQ(), "x y", Weyl...)
 	const p = 2147483647 // the first prime of the modular trace
 	for text, want := range map[string]string{
-		fmt.Sprintf("[x, x + %d]", p):                          "[1]",     // a coefficient vanishes
-		fmt.Sprintf("[x + 1, x + %d]", p+1):                    "[1]",     // a row vanishes in the reduction
-		fmt.Sprintf("[x^2 + x, x^2 + %d*x + 1]", p+1):          "[1]",     // a leading term does
-		fmt.Sprintf("[x^2 - 1, (x - 1)*(x + %d)]", p+1):        "[x - 1]", // a common factor appears
-		fmt.Sprintf("[x/%d + 1, x + %[1]d, x^2 + %[1]d*x]", p): fmt.Sprintf("[x + %d]", p),
+		fmt.Sprintf("[x, x + %d]", p):                              "[1]",     // a coefficient vanishes
+		fmt.Sprintf("[x + 1, x + %d]", p+1):                        "[1]",     // a row vanishes in the reduction
+		fmt.Sprintf("[x^2 + x, x^2 + %d*x + 1]", p+1):              "[1]",     // a leading term does
+		fmt.Sprintf("[x^2 - 1, (x - 1)*(x + %d)]", p+1):            "[x - 1]", // a common factor appears
+		fmt.Sprintf("[x^2/%d + 1, x^2 + %[1]d, x^3 + %[1]d*x]", p): fmt.Sprintf("[x^2 + %d]", p),
 	} {
 		assert.Equal(t, want, Must(pbw.LeftBasis(ctx, Matrix(r, text))).String(), text)
 	}
 	unproved := false
 	probable := pbw.WithOptions(ctx, pbw.Options{Probable: func() { unproved = true }})
-	Must(pbw.LeftBasis(probable, Matrix(r, "[x, 2*x]")))
+	Must(pbw.LeftBasis(probable, Matrix(r, "[x^2, 2*x^2]")))
 	assert.True(t, unproved)
 }

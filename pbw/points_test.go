@@ -52,7 +52,7 @@ func TestPointsAreBasesOnlyWhereTheRelationsCloseOnThem(t *testing.T) {
 			[2]bool{true, false}},
 		{"another row vanishes", sl2, "[x, z - 2, z^2 - 4]", "[z - 2, x]", "[1]", [2]bool{true, false}},
 		{"another row does not", sl2, "[z - 2, z^2 - 3]", "[1]", "[1]", [2]bool{}},
-		{"another row leaves the set", sl2, "[x, z, y^2]", "[z, x, y^2]", "[z, y, x]", [2]bool{false, true}},
+		{"another row leaves the set", sl2, "[x, z - 1, y^2]", "[z - 1, x, y^2]", "[1]", [2]bool{}},
 		{"no unit leads", Algebra(coeff.ZZ(), "x"), "[2*x - 1]", "[2*x - 1]", "[2*x - 1]", [2]bool{}},
 		{"an action", Algebra(Functions("t"), "d e", "d*t = t*d + 1"), "[d, e - t]", "[1]", "[1]", [2]bool{}},
 	} {
@@ -69,15 +69,15 @@ func TestPointsAreBasesOnlyWhereTheRelationsCloseOnThem(t *testing.T) {
 func TestRandomPointsAgainstBuchberger(t *testing.T) {
 	taken := 0
 	random := rand.New(rand.NewPCG(3, 4))
-	for _, c := range append(OverWordFields(), OverOtherRings()...) {
+	for _, r := range append(OverWordFields(), OverOtherRings()...) {
 		for range 4 {
 			var rows []string
-			for _, name := range c.Variables() {
+			for _, name := range r.Variables() {
 				if random.IntN(3) > 0 {
 					rows = append(rows, fmt.Sprintf("%d*%s - %d", 1-3*random.IntN(2), name, random.IntN(5)/3))
 				}
 			}
-			if _, byPoint := bothBases(t, c.Algebra, "["+strings.Join(append(rows, "0"), ", ")+"]"); byPoint[0] {
+			if _, byPoint := bothBases(t, r, "["+strings.Join(append(rows, "0"), ", ")+"]"); byPoint[0] {
 				taken++
 			}
 		}

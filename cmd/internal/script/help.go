@@ -11,16 +11,17 @@ import (
 )
 
 // ringHelp answers for the words of the language that are no functions.
-const ringHelp = `ring NAME = K[x, y] with RELATION, ... order ORDER
+const ringHelp = `ring NAME = K[x, y] with RELATION, ... order ORDER graded by WEIGHTS
 ring NAME = R / [f, g]
 use NAME
 
-ring defines a ring and makes it current, and use returns to one. Both clauses
+ring defines a ring and makes it current, and use returns to one. The clauses
 are optional, and pairs without a relation commute.
 
 K is QQ, GF(p), ZZ, Zmod(n), ZZi, QQ(q) or QQ(w | w^2 + w + 1).
 ORDER is degrevlex, deglex, lex, wdegrevlex(1, 2), wdeglex(1, 2),
 block(lex(1), degrevlex(2)) or weights([1, 0], degrevlex).
+WEIGHTS lists a point of ZZ^r for each variable, as in [[1, 0], [0, 1]].
 
 x[1..n] lists x1, ..., xn, and a relation with for and if stands for a family.
 
@@ -42,7 +43,7 @@ with == != < <= > >=, and then not, and, or.
 `
 
 var (
-	ringWords    = strings.Fields("ring use with order QQ ZZ ZZi")
+	ringWords    = strings.Fields("ring use with order by QQ ZZ ZZi")
 	controlWords = strings.Fields("for in while if else break continue function return not and or loop loops")
 )
 
