@@ -39,6 +39,7 @@ func (r *wordRow) measure() { r.subMul(0, r.entries) }
 type wordElimination struct {
 	rows  []wordRow // none is zero between two steps
 	names []uint32  // of the columns that are left
+	norms []float64 // their squared norms
 	outcome[arith.Int]
 }
 
@@ -64,14 +65,7 @@ func newWordElimination(rows []linalg.Row[arith.Int], width int) (*wordEliminati
 func (el *wordElimination) run(ctx context.Context) {
 	for safe := true; safe && len(el.rows) > 0; {
 		work.Check(ctx)
-		p := &el.rows[0]
-		for i := range el.rows {
-			row := &el.rows[i]
-			if row.least < p.least || row.least == p.least && row.mask < p.mask {
-				p = row
-			}
-		}
-		col := slices.IndexFunc(p.entries, func(x int64) bool { return absolute(x) == p.least })
+		p, col := el.choose()
 		var alone bool
 		alone, safe = el.reduceColumn(p, col)
 		if alone && safe {
@@ -79,6 +73,37 @@ func (el *wordElimination) run(ctx context.Context) {
 		}
 		el.rows = slices.DeleteFunc(el.rows, func(row wordRow) bool { return row.least == 0 })
 	}
+}
+
+// choose returns, of the least entries, that for which the product of the norms of its row and its column is least.
+// That bounds what the step adds to the other entries (Havas, Holt and Rees).
+func (el *wordElimination) choose() (p *wordRow, col int) {
+	least := uint64(math.MaxUint64)
+	el.norms = zeroed(el.norms, len(el.names))
+	for _, row := range el.rows {
+		least = min(least, row.least)
+		for j, x := range row.entries {
+			el.norms[j] += float64(float64(x) * float64(x))
+		}
+	}
+	best := math.Inf(1)
+	for i, row := range el.rows {
+		if row.least != least {
+			continue
+		}
+		norm := 0.0
+		for _, x := range row.entries {
+			norm += float64(float64(x) * float64(x))
+		}
+		for j, x := range row.entries {
+			if absolute(x) == least && norm*el.norms[j] < best {
+				best = norm * el.norms[j]
+				p = &el.rows[i]
+				col = j
+			}
+		}
+	}
+	return p, col
 }
 
 // nearestQuotient leaves a remainder of at most half of b.
