@@ -23,8 +23,9 @@ func (b *Bimodule) Weighted(weights []pbw.Weight) (*Bimodule, error) {
 		return nil, err
 	}
 	if _, graded := ambient.Weights(); graded {
-		ambient = b.ambient.WithoutWeights().Or(ambient)
-		return &Bimodule{left: left, generators: b.generators, modulo: b.modulo, ambient: ambient, twisted: b.twisted}, nil
+		weighted := &Bimodule{left: left, generators: b.generators, modulo: b.modulo, twisted: b.twisted}
+		weighted.ambient = b.ambient.WithoutWeights().Or(ambient)
+		return weighted, nil
 	}
 	if b.twisted {
 		return nil, errors.New("the rows that generate the bimodule are not homogeneous of these weights")

@@ -154,7 +154,8 @@ func (g Grading) anchoredAsTensor(left, right Grading) Grading {
 	}
 	labels := make([][2]int, g.generators)
 	for i := range labels {
-		labels[i] = [2]int{left.multidegrees.Anchor(i / right.generators), right.multidegrees.Anchor(i % right.generators)}
+		labels[i][0] = left.multidegrees.Anchor(i / right.generators)
+		labels[i][1] = right.multidegrees.Anchor(i % right.generators)
 	}
 	anchored := g.WithoutWeights()
 	// Origins over unrelated coefficients have no sum, and then there are no weights.

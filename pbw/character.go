@@ -41,7 +41,8 @@ func (c Character) String() string {
 // It returns false if there are no weights, or not one multiplicity, at least 0, for each generator.
 func (g Grading) Character(multiplicities []int) (c Character, graded bool) {
 	isNegative := func(n int) bool { return n < 0 }
-	if !g.multidegrees.Holds() || len(multiplicities) != g.generators || slices.ContainsFunc(multiplicities, isNegative) {
+	if !g.multidegrees.Holds() || len(multiplicities) != g.generators ||
+		slices.ContainsFunc(multiplicities, isNegative) {
 		return nil, false
 	}
 	err := fault.Try(func() {
@@ -77,7 +78,9 @@ func (c Character) sortKeys(axis int) []sortKey {
 		if own.symbol.IsZero() {
 			continue
 		}
-		class := slices.IndexFunc(representatives, func(r coordinate) bool { return own.plus(r.negated()).symbol.IsZero() })
+		class := slices.IndexFunc(representatives, func(r coordinate) bool {
+			return own.plus(r.negated()).symbol.IsZero()
+		})
 		if class < 0 {
 			class = len(representatives)
 			representatives = append(representatives, own)
@@ -164,12 +167,17 @@ func (a Matrix) CokernelCharacter(ctx context.Context, g Grading) (c Character, 
 	}
 	g = a.weighted(g)
 	scale := grading.NewScale(g.multidegrees.Variables())
+	leads := growth.Leads(ctx, a.numerators())
+	switch dimension := leads.Count(ctx, len(a.r.variables)); {
+	case dimension == nil:
+		refuse("%w, so it has no character; ask for one weight space", ErrInfinite)
+	case !dimension.IsInt64() || dimension.Int64() > mostCounted:
+		return nil, fault.Limit("a character is counted up to dimension %d, not %s", mostCounted, dimension)
+	}
 	var tally weightTally
-	for col, ideal := range growth.Leads(ctx, a.numerators()) {
+	for col, ideal := range leads {
 		visit := func(exps []int32) { tally.add(col, scale.Monomial(exps)) }
-		if !standard.New(ctx, ideal, len(a.r.variables), nil).OfWeight(ctx, nil, visit) {
-			refuse("%w, so it has no character; ask for one weight space", ErrInfinite)
-		}
+		standard.New(ctx, ideal, len(a.r.variables), nil).OfWeight(ctx, nil, visit)
 	}
 	c, graded := g.moved(tally.columns, nil, tally.shifts).Character(tally.counts)
 	if !graded {
@@ -183,17 +191,12 @@ type weightTally struct {
 	columns, counts []int
 	shifts          [][]int64
 	positions       map[string]int
-	terms           int
 }
 
 // mostCounted bounds the terms that are counted one by one.
 const mostCounted = 1 << 28
 
 func (t *weightTally) add(col int, shift []int64) {
-	t.terms++
-	if t.terms > mostCounted || len(t.counts) > maxRank {
-		fault.Raise(fault.Limit("a character is counted up to dimension %d, and %d weights", mostCounted, maxRank))
-	}
 	key := binary.AppendVarint(make([]byte, 0, 64), int64(col))
 	for _, coordinate := range shift {
 		key = binary.AppendVarint(key, coordinate)
@@ -201,6 +204,9 @@ func (t *weightTally) add(col int, shift []int64) {
 	if at, seen := t.positions[string(key)]; seen {
 		t.counts[at]++
 		return
+	}
+	if len(t.counts) == maxRank {
+		fault.Raise(fault.Limit("a character has at most %d weights", maxRank))
 	}
 	if t.positions == nil {
 		t.positions = map[string]int{}

@@ -64,7 +64,8 @@ func (r *Algebra) checkAxes(axes [][]int64) error {
 	}
 	refusal := fmt.Errorf("these weights do not grade the ring: %s is not homogeneous", obstacle)
 	if s, found := r.inhomogeneousRelation(axes); found && !r.ActsOnCoefficients() {
-		return fmt.Errorf("%w: %s*%s = %.100s", refusal, r.variables[s.Later], r.variables[s.Earlier], r.format(r.rightSide(s)))
+		return fmt.Errorf("%w: %s*%s = %.100s", refusal,
+			r.variables[s.Later], r.variables[s.Earlier], r.format(r.rightSide(s)))
 	}
 	return refusal
 }

@@ -21,7 +21,8 @@ import (
 func bothBases(t *testing.T, r *pbw.Algebra, rows string) (bases [2]string, byPoint [2]bool) {
 	t.Helper()
 	reference := work.With(ctx, work.Settings{Reference: true})
-	for side, basisOf := range []func(context.Context, pbw.Matrix) (pbw.Matrix, error){pbw.LeftBasis, pbw.TwoSidedBasis} {
+	sides := []func(context.Context, pbw.Matrix) (pbw.Matrix, error){pbw.LeftBasis, pbw.TwoSidedBasis}
+	for side, basisOf := range sides {
 		policy := strategy.Default()
 		policy.Taken = func(route strategy.Route) { byPoint[side] = byPoint[side] || route == strategy.ByPoint }
 		bases[side] = Must(basisOf(strategy.With(ctx, policy), Matrix(r, rows))).String()
@@ -46,8 +47,8 @@ func TestPointsAreBasesOnlyWhereTheRelationsCloseOnThem(t *testing.T) {
 		{"a tail does not vanish", weyl, "[x, d]", "[1]", "[1]", [2]bool{}},
 		{"not two-sided", weyl, "[x]", "[x]", "[1]", [2]bool{true, false}},
 		{"a skew pair", Algebra(coeff.QQ(), "x y", "y*x = 2*x*y"), "[x - 1, y - 1]", "[1]", "[1]", [2]bool{}},
-		{"a skew pair has no commutator", Algebra(coeff.QQ(), "x y", "y*x = 2*x*y - y"), "[x - 1]", "[x - 1]", "[x - 1]",
-			[2]bool{true, false}},
+		{"a skew pair has no commutator", Algebra(coeff.QQ(), "x y", "y*x = 2*x*y - y"),
+			"[x - 1]", "[x - 1]", "[x - 1]", [2]bool{true, false}},
 		{"a commutator that is no unit", Algebra(coeff.ZZ(), "x y", "[x, y] = 2*y"), "[x]", "[x]", "[2*y, x]",
 			[2]bool{true, false}},
 		{"another row vanishes", sl2, "[x, z - 2, z^2 - 4]", "[z - 2, x]", "[1]", [2]bool{true, false}},

@@ -92,7 +92,9 @@ func (w Weight) words() (coordinates []int64, fits bool) {
 }
 
 func (w Weight) isIntegral() bool {
-	return !slices.ContainsFunc(w.coordinates, func(c coordinate) bool { return !c.number.IsWhole() || !c.symbol.IsZero() })
+	return !slices.ContainsFunc(w.coordinates, func(c coordinate) bool {
+		return !c.number.IsWhole() || !c.symbol.IsZero()
+	})
 }
 
 // Coordinates returns them as constants of r, whose coefficients must hold them. Integers become residues there.

@@ -11,9 +11,10 @@ import (
 // the brackets of g. It compares the two tables, and multiplies nothing.
 func (g *Lie) hasBrackets(r *pbw.Algebra) bool {
 	names := r.Variables()
+	vanishes := func(t term) bool { return integer(r, t.coefficient).IsZero() }
 	missing := map[[2]string][]term{}
 	for _, b := range g.brackets {
-		terms := slices.DeleteFunc(slices.Clone(b.terms), func(t term) bool { return integer(r, t.coefficient).IsZero() })
+		terms := slices.DeleteFunc(slices.Clone(b.terms), vanishes)
 		if len(terms) > 0 {
 			missing[[2]string{b.left, b.right}] = terms
 		}

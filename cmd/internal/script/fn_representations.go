@@ -103,12 +103,12 @@ func verma(c *call) value.Value {
 	if !isList || faultOf(func() { c.weight(0) }) == nil {
 		return fromModule(must(g.VermaModule(c.ctx, r, c.weight(0))))
 	}
-	// In positive characteristic a parameter is a value for h, and no coordinate of a grading.
+	// In positive characteristic a parameter or a residue is a value for h, and no coordinate of a grading.
 	var values []pbw.Poly
 	for _, entry := range arg[value.List](c, 0) {
 		values = append(values, c.poly(entry, r))
 	}
-	return fromModule(module.Coker(must(g.Verma(c.ctx, r, values))))
+	return fromModule(module.New(must(g.Verma(c.ctx, r, values)), r.FreeGrading(1).WithoutWeights()))
 }
 
 // quantumModule builds a highest-weight module of U_q(sl2). In any other ring it returns nil.

@@ -27,7 +27,10 @@ func weightFunctions() []*Function {
 			"The part of one weight, as a vector space or an abelian group. It must be finitely generated, "+
 				"though M need not be.",
 			"ring U = enveloping(QQ, nilpotent(A2))\nvdim(weightspace(free(1), [2, 2]))  #=> 3",
-			func(c *call) value.Value { return c.outlined(0).Like(must(c.outlined(0).WeightSpace(c.ctx, c.weight(1)))) }),
+			func(c *call) value.Value {
+				m := c.outlined(0)
+				return m.Like(must(m.WeightSpace(c.ctx, c.weight(1))))
+			}),
 	}
 }
 
@@ -52,7 +55,9 @@ func multidegrees(c *call) value.Value {
 }
 
 func (e *evaluator) weightsOf(m value.Module) value.List {
-	return value.Each(must(m.Weights()), func(w pbw.Weight) value.List { return must(value.OfWeight(e.ctx, w, m.Home)) })
+	return value.Each(must(m.Weights()), func(w pbw.Weight) value.List {
+		return must(value.OfWeight(e.ctx, w, m.Home))
+	})
 }
 
 // regraded evaluates graded(M, degrees) and graded(M, weights).

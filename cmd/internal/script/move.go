@@ -27,7 +27,8 @@ func (e *evaluator) move(v value.Value, r *pbw.Algebra) value.Value {
 	return nil
 }
 
-// moveModule keeps the degrees of m if they fit the new ring, and so the weights. Otherwise they are those of a new coker.
+// moveModule keeps the degrees of m if they fit the new ring, and so the weights.
+// Otherwise they are those of a new coker.
 func (e *evaluator) moveModule(m value.Module, r *pbw.Algebra) value.Module {
 	moved := e.moveRelations(m, r)
 	grading := m.Grading().Fit(moved.Relations()).Or(moved.Grading())

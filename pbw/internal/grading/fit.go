@@ -9,7 +9,8 @@ import (
 
 // Fit shifts the blocks so that every row is homogeneous. Among blocks that rows tie
 // together the least shift is 0, in each coordinate, so rows that are homogeneous
-// already move nothing. Anchored blocks stay, and the others move to them. If no shifts will do, the result does not hold.
+// already move nothing. Anchored blocks stay, and the others move to them.
+// If no shifts will do, the result does not hold.
 func (g *Grading) Fit(matrices ...[]engine.Vec) *Grading {
 	if g == nil {
 		return nil

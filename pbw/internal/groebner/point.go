@@ -73,7 +73,9 @@ func pointsOf[E any](space *product.Space[E], lists ...[]Row[E]) (points []*poin
 			return nil, false
 		}
 		if byComp[comp] == nil {
-			byComp[comp] = &point[E]{Space: space, comp: comp, has: make([]bool, space.Vars), values: make([]E, space.Vars)}
+			byComp[comp] = &point[E]{
+				Space: space, comp: comp, has: make([]bool, space.Vars), values: make([]E, space.Vars),
+			}
 			points = append(points, byComp[comp])
 		}
 		byComp[comp].take(row)
