@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/split"
 )
 
@@ -24,9 +25,9 @@ type SplitComplex struct {
 	Coefficients       Matrix
 	CoefficientGrading Grading
 	Dual               bool
-	// RightActions, if not nil, says that V is a bimodule, presented on the other side than that. It holds for
-	// each variable of the algebra of Coefficients the matrix by which it acts on the right of the generators.
-	RightActions []Matrix
+	// RightAction, if not nil, says that V is a bimodule, presented on the other side than that. It replaces
+	// each entry of a matrix over the algebra of Coefficients by its matrix on the right of the generators.
+	RightAction func(context.Context, Matrix) (Matrix, error)
 
 	// Weight, if not nil, keeps the part of that weight alone.
 	Weight *Weight
@@ -52,8 +53,8 @@ func (c SplitComplex) Homology(ctx context.Context, degrees ...int) (groups []*S
 	if c.Dual {
 		base = base.Dual()
 	}
-	base = base.Tensor(c.coefficientGrading(ctx))
-	p := c.problem(degrees)
+	p := c.problem(ctx, degrees)
+	base = base.Tensor(c.coefficientGrading(p.Coefficients.Actions))
 	p.Declared = declaredAxes(base.over(c.Resolved.r))
 	if c.Weight != nil {
 		p.Fixed, p.Wanted = c.wanted(base)
@@ -80,15 +81,11 @@ func (c SplitComplex) check(ctx context.Context, degrees []int) {
 	r.checkLinear(c.Resolved)
 	r.own(c.Maps...)
 	side := r
-	if c.Dual == (c.RightActions != nil) {
+	if c.Dual == (c.RightAction != nil) {
 		side = r.mirror(ctx)
 	}
 	side.own(c.Coefficients)
-	side.own(c.RightActions...)
-	isMisfit := func(a Matrix) bool { return a.cols != c.Coefficients.cols || len(a.rows) != a.cols }
 	switch {
-	case c.RightActions != nil && len(c.RightActions) != len(r.variables), slices.ContainsFunc(c.RightActions, isMisfit):
-		refuse("a right action needs a square matrix on the generators for each variable")
 	case (c.Exterior == nil) == (len(c.Maps) == 0):
 		refuse("a complex needs either an exterior resolution or maps")
 	case c.Exterior != nil && c.Exterior.relations.span != c.Resolved.span:
@@ -105,7 +102,7 @@ func (c SplitComplex) check(ctx context.Context, degrees []int) {
 	}
 }
 
-func (c SplitComplex) problem(degrees []int) split.Problem {
+func (c SplitComplex) problem(ctx context.Context, degrees []int) split.Problem {
 	r := c.Resolved.r
 	p := split.Problem{
 		Relations:    r.relations,
@@ -121,18 +118,38 @@ func (c SplitComplex) problem(degrees []int) split.Problem {
 	for _, d := range c.Maps {
 		p.Maps = append(p.Maps, d.numerators())
 	}
-	for _, action := range c.RightActions {
-		p.Coefficients.Actions = append(p.Coefficients.Actions, action.numerators())
+	if c.RightAction == nil {
+		return p
+	}
+	v := p.Coefficients.Relations
+	variables := make([]engine.Poly, len(r.variables))
+	for x := range variables {
+		variables[x] = v.Ring.Variable(x)
+	}
+	p.Coefficients.RightAction = c.rightAction
+	stacked := v.WorkingRemainders(ctx, c.rightAction(ctx, variables).Rows)
+	for x := range variables {
+		p.Coefficients.Actions = append(p.Coefficients.Actions, stacked[x*v.Cols:][:v.Cols])
 	}
 	return p
 }
 
+func (c SplitComplex) rightAction(ctx context.Context, elements []engine.Poly) linear.Matrix {
+	v := c.Coefficients
+	blocks := must(c.RightAction(ctx, v.r.entered(ctx, 1, engine.Column(elements))))
+	v.checkWidth(blocks)
+	if len(blocks.rows) != len(elements)*v.cols {
+		refuse("a right action gives a square matrix on the generators for each entry")
+	}
+	return blocks.numerators()
+}
+
 // coefficientGrading returns the parts of the given one that the right actions respect too.
-func (c SplitComplex) coefficientGrading(ctx context.Context) Grading {
+func (c SplitComplex) coefficientGrading(actions [][]engine.Vec) Grading {
 	v := c.Coefficients
 	var ties []engine.Vec // x·e, followed by the entries of e·x
-	for x, action := range c.RightActions {
-		for e, image := range v.numerators().WorkingRemainders(ctx, action.rows) {
+	for x, action := range actions {
+		for e, image := range action {
 			ties = append(ties, append(engine.Single(e, v.r.ring().Variable(x)), image...))
 		}
 	}
@@ -168,30 +185,36 @@ func (c SplitComplex) wanted(base Grading) (rank int, shift func(resolved, coeff
 	}
 }
 
-// Outline returns a presentation of the group that is known at once.
-func (h *SplitHomology) Outline() (relations Matrix, g Grading, err error) {
+// Outline returns relations of the group that are known at once, and a function that grades their columns.
+func (h *SplitHomology) Outline() (relations Matrix, grading func() Grading, err error) {
 	defer fault.Catch(&err)
-	relations, g = h.presented(h.group.Outline())
-	return relations, g, nil
+	return h.relations(h.group.Outline()), func() Grading { return h.grading(h.group.Outline()) }, nil
 }
 
 // Presentation returns that on the generators to which the cycles and the classes refer. It is diagonal.
 func (h *SplitHomology) Presentation(ctx context.Context) (relations Matrix, g Grading, err error) {
 	defer fault.Catch(&err)
-	relations, g = h.presented(h.group.Summands(ctx))
-	return relations, g, nil
+	summands := h.group.Summands(ctx)
+	return h.relations(summands), h.grading(summands), nil
 }
 
-func (h *SplitHomology) presented(summands []split.Summand) (Matrix, Grading) {
+func (h *SplitHomology) relations(summands []split.Summand) Matrix {
 	var rows []engine.Vec
+	generators := 0
+	for _, s := range summands {
+		for k, order := range s.Torsion {
+			rows = append(rows, engine.Single(generators+k, order))
+		}
+		generators += len(s.Torsion) + s.Free
+	}
+	return h.ring.Scalars().matrix(generators, rows)
+}
+
+func (h *SplitHomology) grading(summands []split.Summand) Grading {
 	var pairs []int
 	var degrees []int64
 	var multidegrees [][]int64
 	for _, s := range summands {
-		for k, order := range s.Torsion {
-			rows = append(rows, engine.Single(len(pairs)+k, order))
-		}
-		checkShape(0, len(pairs)+len(s.Torsion)+s.Free)
 		for range len(s.Torsion) + s.Free {
 			pairs = append(pairs, s.Resolved*h.coefficient+s.Coefficient)
 			multidegrees = append(multidegrees, s.Shift)
@@ -200,8 +223,7 @@ func (h *SplitHomology) presented(summands []split.Summand) (Matrix, Grading) {
 			}
 		}
 	}
-	relations := h.ring.Scalars().matrix(len(pairs), rows)
-	return relations, h.base.moved(pairs, degrees, multidegrees)
+	return h.base.moved(pairs, degrees, multidegrees)
 }
 
 // Cycles returns the generators as chains: each row lists an element of V for each generator of F in that degree.

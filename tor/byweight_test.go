@@ -404,3 +404,22 @@ func TestWedges(t *testing.T) {
 	_, err := Must(ExtSpaces(ctx, module.Coker(Matrix(r, "[x*y]")), line, 1))[0].Wedges(ctx)
 	assert.ErrorIs(t, err, ErrNoWedges)
 }
+
+// End(V) is two copies of V* on the right, however it is generated on the left, and Tor(V*, V) is the homology of sl2.
+func TestLeftGeneratorsOfABimoduleRuleNoWeightOut(t *testing.T) {
+	r := Algebra(coeff.QQ(), "x y z", SL2...)
+	v := module.Coker(Matrix(r, "[x, z - 1, y^2]"))
+	matrices := Must(bimodule.Quotient(ctx, Must(v.Annihilator(ctx))))
+	rows := Matrix(r, "[x, z + 1]")
+	left := Must(matrices.Left().Submodule(ctx, rows)).Source()
+	b := Must(matrices.Subquotient(ctx, left, rows, Must(rows.SelectRows())))
+	assert.Equal(t, []int{2, 0, 0, 2}, dimensions(Must(Tor(ctx, b, v, 0, 1, 2, 3))))
+}
+
+func TestDistantWeights(t *testing.T) {
+	r := Algebra(coeff.QQ(), "h x", "[h, x] = x")
+	far := module.Coker(Matrix(r, "[x, h - 10^30]"))
+	assert.Equal(t, []int{0, 0}, dimensions(Must(ExtSpaces(ctx, far, module.Coker(Matrix(r, "[x, h]")), 0, 1))))
+	_, err := ExtSpaces(ctx, far, module.Coker(Matrix(r, "[h]")), 1)
+	assert.ErrorIs(t, err, pbw.ErrLimit)
+}

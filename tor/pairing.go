@@ -100,15 +100,15 @@ func (p *pairing) homology(ctx context.Context, weight *pbw.Weight, degrees []in
 		Coefficients: p.coefficients.Relations(), CoefficientGrading: p.coefficients.Grading(),
 		Dual: p.dual, Weight: weight,
 	}
-	var err error
 	if p.acting != nil {
-		c.RightActions, err = rightActions(ctx, p.acting)
+		c.RightAction = p.acting.Blocks
 	}
-	if err == nil && p.exterior == nil {
-		c.Maps, err = p.maps(ctx, c)
-	}
-	if err != nil {
-		return nil, err
+	if p.exterior == nil {
+		maps, err := p.maps(ctx, c)
+		if err != nil {
+			return nil, err
+		}
+		c.Maps = maps
 	}
 	return c.Homology(ctx, degrees...)
 }
@@ -135,17 +135,4 @@ func (p *pairing) maps(ctx context.Context, c pbw.SplitComplex) ([]pbw.Matrix, e
 		maps[k], err = res.Map(k)
 	}
 	return maps, err
-}
-
-// rightActions returns the matrix of each variable on the right of the generators.
-func rightActions(ctx context.Context, b *bimodule.Bimodule) ([]pbw.Matrix, error) {
-	variables, err := variableColumn(b.Algebra())
-	if err != nil {
-		return nil, err
-	}
-	stacked, err := b.Blocks(ctx, variables)
-	if err != nil {
-		return nil, err
-	}
-	return split(stacked, variables.Rows())
 }

@@ -56,7 +56,7 @@ func (w *byWeight) groups(ctx context.Context, p *pairing, shown *functor, degre
 			return nil, err
 		}
 		g := &splitGroup{splitCall: call, degree: k, homology: homology[i]}
-		g.module = module.Defer(ctx, ring, module.New(relations, grading), g.present)
+		g.module = module.Defer(ctx, ring, relations, grading, g.present)
 		groups[i] = &Group{functor: shown, degree: k, module: g.module, complex: g, split: g}
 	}
 	return groups, nil

@@ -11,7 +11,8 @@ import (
 // deferred is a module whose presentation is found when somebody needs it.
 type deferred struct {
 	algebra *pbw.Algebra
-	outline *Module
+	outline pbw.Matrix
+	graded  func() *Module // the same with its grading
 	options pbw.Options
 	present func(context.Context) (*Module, error)
 
@@ -19,10 +20,19 @@ type deferred struct {
 	presented atomic.Pointer[Module]
 }
 
-// Defer returns a module over r whose presentation the function computes, once, when it is first needed. The
-// outline is an isomorphic module over the scalars, and until then gives its sizes, invariants and weight spaces.
-func Defer(ctx context.Context, r *pbw.Algebra, outline *Module, present func(context.Context) (*Module, error)) *Module {
-	return &Module{deferred: &deferred{algebra: r, outline: outline, options: pbw.OptionsOf(ctx), present: present}}
+// Defer returns a module over r whose presentation the function present computes, once, when it is first needed.
+// The outline presents it over the scalars, and with its grading gives the sizes, invariants and weight spaces.
+func Defer(
+	ctx context.Context, r *pbw.Algebra,
+	outline pbw.Matrix, grading func() pbw.Grading, present func(context.Context) (*Module, error),
+) *Module {
+	return &Module{deferred: &deferred{
+		algebra: r,
+		outline: outline,
+		graded:  sync.OnceValue(func() *Module { return New(outline, grading()) }),
+		options: pbw.OptionsOf(ctx),
+		present: present,
+	}}
 }
 
 // Present computes a presentation that was deferred, as that of a large Tor is. Any method that needs the generators
@@ -59,10 +69,18 @@ func (m *Module) presentation() presentation {
 	return m.deferred.presented.Load().presentation()
 }
 
-// outline returns a module that is the same over the scalars, and has a presentation at hand.
-func (m *Module) outline() *Module {
+// outline returns relations that are at hand, of a module that is the same over the scalars.
+func (m *Module) outline() pbw.Matrix {
+	if m == nil || m.deferred == nil {
+		return m.Relations()
+	}
+	return m.deferred.outline
+}
+
+// gradedOutline returns that module, with the weights of m.
+func (m *Module) gradedOutline() *Module {
 	if m == nil || m.deferred == nil {
 		return m
 	}
-	return m.deferred.outline
+	return m.deferred.graded()
 }

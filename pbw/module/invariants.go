@@ -11,22 +11,22 @@ import (
 // Dim returns the Gelfand-Kirillov dimension, which over a commutative ring is
 // the Krull dimension, and -1 for the zero module.
 func (m *Module) Dim(ctx context.Context) (int, error) {
-	return m.outline().Relations().CokernelDim(ctx)
+	return m.outline().CokernelDim(ctx)
 }
 
 // Degree returns the multiplicity for the filtration by total degree, and 0 for the zero module.
 func (m *Module) Degree(ctx context.Context) (*big.Int, error) {
-	return m.outline().Relations().CokernelDegree(ctx)
+	return m.outline().CokernelDegree(ctx)
 }
 
 // VectorDim returns the dimension over the field of coefficients, or nil if that is infinite.
 func (m *Module) VectorDim(ctx context.Context) (*big.Int, error) {
-	return m.outline().Relations().CokernelVectorDim(ctx)
+	return m.outline().CokernelVectorDim(ctx)
 }
 
 // Length returns the length of a module over a local ring, or nil if that is infinite.
 func (m *Module) Length(ctx context.Context) (*big.Int, error) {
-	return m.outline().Relations().CokernelLength(ctx)
+	return m.outline().CokernelLength(ctx)
 }
 
 // Hilbert returns the Hilbert series of a graded module. Of any other it returns that
@@ -39,7 +39,7 @@ func (m *Module) Hilbert(ctx context.Context) (pbw.Series, error) {
 // Invariants describes a module that is finitely generated as an abelian group:
 // its invariant factors in ascending order, then a 0 for each free summand.
 func (m *Module) Invariants(ctx context.Context) ([]*big.Int, error) {
-	return m.outline().Relations().CokernelInvariants(ctx)
+	return m.outline().CokernelInvariants(ctx)
 }
 
 // Basis returns elements that form a basis over the field of coefficients: the

@@ -120,7 +120,7 @@ func (m *Module) Generators() int { return m.Relations().Cols() }
 
 // IsZero reports whether the module is zero.
 func (m *Module) IsZero(ctx context.Context) (bool, error) {
-	identity, err := Identity(m.outline())
+	identity, err := Identity(New(m.outline(), pbw.Grading{}))
 	if err != nil {
 		return false, err
 	}

@@ -26,14 +26,14 @@ func (m *Module) Weighted(weights []pbw.Weight) (*Module, error) {
 // Character returns the dimension of each weight space. The module must be
 // finite-dimensional over a field, or else the error is [pbw.ErrInfinite], and it must have weights.
 func (m *Module) Character(ctx context.Context) (pbw.Character, error) {
-	m = m.outline()
+	m = m.gradedOutline()
 	return m.Relations().CokernelCharacter(ctx, m.Grading())
 }
 
 // WeightSpace returns the part of one weight, as a module over [pbw.Algebra.Scalars], on the standard
 // terms of that weight. If they are infinitely many, the error is [pbw.ErrInfinite].
 func (m *Module) WeightSpace(ctx context.Context, w pbw.Weight) (*Module, error) {
-	m = m.outline()
+	m = m.gradedOutline()
 	basis, relations, err := m.Relations().CokernelWeightSpace(ctx, m.Grading(), w)
 	if err != nil {
 		return nil, err

@@ -24,6 +24,10 @@ func (ideals Ideals) Numerator(ctx context.Context, weights []int64, shifts []in
 
 // Growth returns the dimension and the multiplicity of the terms outside. If there are none, the dimension is -1.
 func (ideals Ideals) Growth(ctx context.Context, vars int) (dim int, multiplicity *big.Int) {
+	if vars == 0 { // A vector space may have millions of generators.
+		free := len(slices.DeleteFunc(slices.Clone(ideals), func(ideal [][]int32) bool { return len(ideal) > 0 }))
+		return min(free, 1) - 1, big.NewInt(int64(free))
+	}
 	dim, multiplicity = -1, new(big.Int)
 	for _, ideal := range ideals {
 		rest, living := withoutVariables(ideal, vars)

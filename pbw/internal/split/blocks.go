@@ -48,13 +48,18 @@ func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
 				s.numbers = append(s.numbers, weights.Absent)
 				if !c.isRuledOut(w) {
 					s.numbers[number] = int32(len(s.blocks))
-					s.blocks = append(s.blocks, block{weight: slices.Clone(w), first: k})
+					s.blocks = append(s.blocks, block{first: k})
 				}
 			}
 			if b := s.numbers[number]; b != weights.Absent {
 				s.blocks[b].last = k
 			}
 		})
+	}
+	for number, b := range s.numbers {
+		if b != weights.Absent {
+			s.blocks[b].weight = s.table.At(int32(number))
+		}
 	}
 	if c.module.finite || len(s.blocks) == 0 {
 		return
@@ -102,12 +107,10 @@ func (c *graded[E]) targetLayers(ctx context.Context, resolved int) (layers []we
 func (c *graded[E]) plan(ctx context.Context) []*span {
 	runs := spans(c.Degrees, c.source.length())
 	err := fault.Try(func() {
-		var all []block
 		for _, s := range runs {
 			c.findBlocks(ctx, s)
-			all = append(all, s.blocks...)
 		}
-		c.source.prepare(ctx, all)
+		c.source.prepare(ctx, runs)
 	})
 	if errors.Is(err, errInfiniteSpace) {
 		err = c.whyInfinite()

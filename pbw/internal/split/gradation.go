@@ -54,7 +54,7 @@ func (p Problem) ties(ctx context.Context) *ties {
 	for x, action := range p.Coefficients.Actions {
 		// The generator e times x has the weight of x·e.
 		first := addRows(&t.coefficients, 0, v.Ring.Scalar(v.Cols, v.Ring.Variable(x)).Rows)
-		t.coefficients.Tie(first, 0, v.WorkingRemainders(ctx, action.Rows))
+		t.coefficients.Tie(first, 0, action)
 	}
 	return t
 }

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/grading"
 	"pbwkit/pbw/internal/split/weights"
 	"pbwkit/pbw/internal/work"
 )
@@ -145,6 +147,9 @@ func (c *graded[E]) targets(ctx context.Context, resolved, coefficient int) []we
 		}
 		var longer []weights.Weight
 		for _, level := range h.levels(resolved, coefficient) {
+			if !c.module.finite && max(level, -level) > grading.MaxWeight {
+				fault.Raise(fault.Limit("two weight modules lie at most 2^60 apart"))
+			}
 			for _, target := range targets {
 				work.Check(ctx)
 				longer = append(longer, append(slices.Clip(target), level))

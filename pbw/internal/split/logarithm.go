@@ -2,22 +2,24 @@ package split
 
 import (
 	"pbwkit/pbw/internal/arith"
-	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/grading"
 )
 
-// integerOf returns a coefficient as an integer, if it is one.
+// integerOf returns a coefficient as an integer, if it is one. One that is beyond every weight comes as tooFar.
 func integerOf[E any](ring arith.Ring[E], c E) (n int64, isInteger bool) {
 	q, isRational := arith.RatOf(ring, c)
 	if !isRational || !q.IsWhole() {
 		return 0, false
 	}
 	n, fits := q.Word()
-	if !fits || max(n, -n) > grading.MaxWeight {
-		fault.Raise(fault.Limit("two modules lie at most 2^60 apart in an inner grading"))
+	if !fits || max(n, -n) >= tooFar {
+		return tooFar, true
 	}
 	return n, true
 }
+
+// tooFar is more than the weight of any chain with finitely many terms to choose from.
+const tooFar = 4 * grading.MaxWeight
 
 // multiplicative is the group of units of a field of characteristic 0.
 type multiplicative[E any] struct{ arith.Ring[E] }
@@ -56,7 +58,7 @@ func (r multiplicative[E]) ratio(a, base E) (int64, bool) {
 			continue
 		}
 		n, exists := additive[E](r).ratio(arith.Quo(r.Ring, field.Partial(a, k), a), slope)
-		return n, exists && r.Equal(r.times(n, base), a)
+		return n, exists && n != tooFar && r.Equal(r.times(n, base), a)
 	}
 	return 0, false
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/finite"
 	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/sparse"
 	"pbwkit/pbw/internal/split/weights"
@@ -18,14 +19,15 @@ type matrices[E any] struct {
 	tables     []*weights.Table
 	generators [][][]int32
 	// For each degree and generator, the entries by which the differential leaves it.
-	leaving [][][]entry[E]
+	leaving [][][]*entry[E]
 }
 
-// entry is a polynomial by the numbers of its monomials.
+// entry is one of a map of F.
 type entry[E any] struct {
 	target    int32
-	monomials []int32
-	coefs     []E
+	element   engine.Poly
+	monomials []int32           // the numbers of its terms
+	onSpaces  [][]linalg.Row[E] // its matrix on each space of V, if that is not put together from them
 }
 
 func newMatrices[E any](c *graded[E]) *matrices[E] {
@@ -43,7 +45,7 @@ func newMatrices[E any](c *graded[E]) *matrices[E] {
 		m.tables = append(m.tables, table)
 		m.generators = append(m.generators, generators)
 	}
-	m.leaving = make([][][]entry[E], len(c.Maps))
+	m.leaving = make([][][]*entry[E], len(c.Maps))
 	return m
 }
 
@@ -68,10 +70,10 @@ func (m *matrices[E]) course(b block) (degrees []int) {
 	return degrees
 }
 
-// entries returns those that leave each generator of a degree in which F is known.
-func (m *matrices[E]) entries(k int) [][]entry[E] {
+// findEntries lists those that leave each generator of a degree, and returns the ones that are new.
+func (m *matrices[E]) findEntries(k int) (found []*entry[E]) {
 	if m.leaving[k] != nil {
-		return m.leaving[k]
+		return nil
 	}
 	var rows []engine.Vec
 	if m.Dual && k < m.length() {
@@ -79,17 +81,18 @@ func (m *matrices[E]) entries(k int) [][]entry[E] {
 	} else if !m.Dual && k > 0 {
 		rows = m.Maps[k].Rows
 	}
-	m.leaving[k] = make([][]entry[E], m.rank(k))
+	m.leaving[k] = make([][]*entry[E], m.rank(k))
 	for g, row := range rows {
 		for _, p := range row {
-			e := entry[E]{target: int32(p.Col), coefs: engine.Coefficients[E](p.Poly)}
+			e := &entry[E]{target: int32(p.Col), element: p.Poly}
 			for i := range p.Len() {
 				e.monomials = append(e.monomials, m.number(p.Exps(i)))
 			}
 			m.leaving[k][g] = append(m.leaving[k][g], e)
+			found = append(found, e)
 		}
 	}
-	return m.leaving[k]
+	return found
 }
 
 // eachCell visits those of a degree and weight. It goes through the weights of F or the spaces of V, whichever are fewer.
@@ -119,21 +122,77 @@ func (m *matrices[E]) eachCell(k int, weight weights.Weight, visit func(generato
 	}
 }
 
-func (m *matrices[E]) prepare(ctx context.Context, blocks []block) {
-	for _, b := range blocks {
-		degrees := m.course(b)
-		for _, k := range degrees[:len(degrees)-1] {
-			m.eachCell(k, b.weight, func(generator, space int32) {
-				for _, e := range m.entries(k)[generator] {
-					for _, x := range e.monomials {
-						m.ask(ctx, x, space)
-					}
-				}
-			})
+func (m *matrices[E]) prepare(ctx context.Context, runs []*span) {
+	var entries []*entry[E]
+	for _, s := range runs {
+		for _, k := range m.sources(block{first: s.first, last: s.last}) {
+			entries = append(entries, m.findEntries(k)...)
+		}
+	}
+	// A bimodule costs a product of matrices for each entry, and any module one for each monomial.
+	if m.Coefficients.RightAction != nil && m.module.finite && len(entries) < len(m.list) {
+		m.linearize(ctx, entries)
+	} else {
+		m.byMonomials(ctx, runs)
+	}
+	m.module.findRelations(ctx)
+}
+
+func (m *matrices[E]) byMonomials(ctx context.Context, runs []*span) {
+	for _, s := range runs {
+		for _, b := range s.blocks {
+			m.askFor(ctx, b)
 		}
 	}
 	m.compute(ctx)
-	m.module.findRelations(ctx)
+}
+
+// sources returns the degrees that the differential leaves in an opened block.
+func (m *matrices[E]) sources(b block) []int {
+	degrees := m.course(b)
+	return slices.DeleteFunc(degrees[:len(degrees)-1], func(k int) bool { return k < 0 || k > m.length() })
+}
+
+func (m *matrices[E]) askFor(ctx context.Context, b block) {
+	for _, k := range m.sources(b) {
+		m.eachCell(k, b.weight, func(generator, space int32) {
+			for _, e := range m.leaving[k][generator] {
+				for _, x := range e.monomials {
+					m.ask(ctx, x, space)
+				}
+			}
+		})
+	}
+}
+
+// linearize finds the matrix of each entry on a finite bimodule. It commutes with the left action,
+// so it follows from that on the generators.
+func (m *matrices[E]) linearize(ctx context.Context, entries []*entry[E]) {
+	v := m.module.Relations
+	whole := finite.New(ctx, v, m.Scalars)
+	if whole.Dim() == 0 {
+		return
+	}
+	elements := make([]engine.Poly, len(entries))
+	for i, e := range entries {
+		elements[i] = v.Ring.Engine.Adopt(e.element, m.module.ownVariable)
+	}
+	images := whole.Linearize(ctx, m.Coefficients.RightAction(ctx, elements)).Rows
+	places := make([]place, whole.Dim())
+	for i, term := range whole.Basis.Rows {
+		places[i] = m.module.places[engine.KeyOf(term[0].Col, term[0].Exps(0))]
+	}
+	for i, e := range entries {
+		e.onSpaces = make([][]linalg.Row[E], len(m.module.spaces))
+		for space, s := range m.module.spaces {
+			e.onSpaces[space] = make([]linalg.Row[E], len(s.terms))
+		}
+		for term, from := range places {
+			for _, image := range images[i*len(places)+term] {
+				e.onSpaces[from.space][from.position].Append(uint32(places[image.Col].position), constantOf[E](image.Poly))
+			}
+		}
+	}
 }
 
 // matrixTerm is the chains of one degree.
@@ -156,13 +215,13 @@ func (m *matrices[E]) term(k int, weight weights.Weight) *matrixTerm {
 func (m *matrices[E]) open(ctx context.Context, b block, _ bool) opened[E] {
 	var values []E
 	var terms []*matrixTerm
-	complex := &written{}
+	chains := &written{}
 	degrees := m.course(b)
 	for i, k := range degrees {
 		t := m.term(k, b.weight)
 		terms = append(terms, t)
-		complex.sizes = append(complex.sizes, len(t.cells))
-		complex.relations = append(complex.relations, t.relations(func(space int32) (rows [][]sparse.Entry) {
+		chains.sizes = append(chains.sizes, len(t.cells))
+		chains.relations = append(chains.relations, t.relations(func(space int32) (rows [][]sparse.Entry) {
 			for _, relation := range m.module.spaces[space].relations {
 				rows = append(rows, tabulate(&values, relation))
 			}
@@ -175,12 +234,12 @@ func (m *matrices[E]) open(ctx context.Context, b block, _ bool) opened[E] {
 		for _, row := range m.differential(ctx, degrees[i-1], terms[i-1], t) {
 			rows = append(rows, tabulate(&values, row))
 		}
-		complex.rows = append(complex.rows, rows)
+		chains.rows = append(chains.rows, rows)
 	}
 	if !m.Dual {
 		slices.Reverse(terms)
 	}
-	o := opened[E]{solver: sparse.NewSolver(m.ring, values), complex: complex, descends: !m.Dual, close: func() {}}
+	o := opened[E]{solver: sparse.NewSolver(m.ring, values), complex: chains, descends: !m.Dual, close: func() {}}
 	for _, t := range terms {
 		o.layouts = append(o.layouts, &t.layout)
 	}
@@ -199,33 +258,40 @@ func (m *matrices[E]) differential(ctx context.Context, k int, from, to *matrixT
 		space := from.spaces[cell]
 		own := rows[from.starts[cell]:][:len(m.module.spaces[space].terms)]
 		for _, e := range m.leaving[k][from.generators[cell]] {
-			m.addEntry(combiners[thread], own, e, space, to.startOf[e.target])
+			start := uint32(to.startOf[e.target])
+			for i, image := range m.matrixOf(combiners[thread], e, space) {
+				for k, col := range image.Cols {
+					own[i].Append(start+col, image.Coefs[k])
+				}
+			}
 		}
 	})
 	return rows
 }
 
-// addEntry appends to the rows of a cell the matrix of an entry on its space, from a column on.
-func (m *matrices[E]) addEntry(sum linalg.Combiner[E], rows []linalg.Row[E], e entry[E], space, start int32) {
+// matrixOf returns that of an entry on a space, or nil if it is zero.
+func (m *matrices[E]) matrixOf(sum linalg.Combiner[E], e *entry[E], space int32) []linalg.Row[E] {
+	if e.onSpaces != nil {
+		return e.onSpaces[space]
+	}
 	var actions []*action[E]
 	var coefs []E
-	for k, x := range e.monomials {
-		if a := m.actions[[2]int32{x, space}]; a.target != weights.Absent {
+	for k, c := range engine.Coefficients[E](e.element) {
+		if a := m.actions[[2]int32{e.monomials[k], space}]; a.target != weights.Absent {
 			actions = append(actions, a)
-			coefs = append(coefs, e.coefs[k])
+			coefs = append(coefs, c)
 		}
 	}
 	if len(actions) == 0 {
-		return
+		return nil
 	}
+	rows := make([]linalg.Row[E], len(actions[0].rows))
 	summands := make([]*linalg.Row[E], len(actions))
 	for i := range rows {
 		for k, a := range actions {
 			summands[k] = &a.rows[i]
 		}
-		image := sum.Combine(summands, coefs, len(m.module.spaces[actions[0].target].terms))
-		for k, col := range image.Cols {
-			rows[i].Append(uint32(start)+col, image.Coefs[k])
-		}
+		rows[i] = sum.Combine(summands, coefs, len(m.module.spaces[actions[0].target].terms))
 	}
+	return rows
 }

@@ -207,10 +207,8 @@ type step struct {
 // act returns the matrix of each step. The spaces that they lead to must be known.
 func (m *module[E]) act(ctx context.Context, steps []step) [][]linalg.Row[E] {
 	r := m.Relations.Ring
-	var left, right []engine.Vec
-	for _, action := range m.Actions {
-		right = append(right, action.Rows...)
-	}
+	var left []engine.Vec
+	right := slices.Concat(m.Actions...)
 	for _, s := range steps {
 		v := m.ownVariable(s.variable)
 		x := r.Variable(v)

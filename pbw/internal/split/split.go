@@ -47,9 +47,11 @@ type Operand struct {
 	Relations linear.Matrix
 	// Reversed says that its algebra lists the variables backwards.
 	Reversed bool
-	// Actions, if not nil, says that V is a bimodule and that its right action is the one to use.
-	// It holds a matrix on the generators for each variable of its own algebra.
-	Actions []linear.Matrix
+	// RightAction, if not nil, says that V is a bimodule and that its right action is the one to use. For a column
+	// of elements of its own algebra, it returns their matrices on the generators, one below the other.
+	RightAction func(ctx context.Context, elements []engine.Poly) linear.Matrix
+	// Actions holds those of the variables then, in normal form.
+	Actions [][]engine.Vec
 }
 
 // Summand is the homology of one block in one degree: free generators, and one more for each entry of Torsion.
@@ -145,7 +147,7 @@ type source[E any] interface {
 	eachWeight(ctx context.Context, k int, visit func(weights.Weight))
 	// prepare comes once, after the spaces of V that the blocks meet are known. From then on open is safe
 	// for concurrent use.
-	prepare(ctx context.Context, blocks []block)
+	prepare(ctx context.Context, runs []*span)
 	// open writes out a block from one degree below its first to one above its last.
 	// For sizesOnly, any complex will do whose homology is isomorphic, degree by degree.
 	open(ctx context.Context, b block, sizesOnly bool) opened[E]

@@ -36,6 +36,9 @@ type torus[E any] struct {
 func findInners[E any](
 	ctx context.Context, ring arith.Ring[E], p Problem, finest weights.Variables, finite bool,
 ) (inners []inner[E]) {
+	if !p.Coefficients.isGeneratedOnItsSide(ctx) {
+		return nil
+	}
 	t := torus[E]{p, ring, finest, finite}
 	candidates := t.amongVariables(ctx)
 	if !finite {
@@ -51,6 +54,17 @@ func findInners[E any](
 		}
 	}
 	return inners
+}
+
+// isGeneratedOnItsSide reports whether the generators of V are known to be such for the action that is used.
+// Those of a bimodule are generators on the left. They are on the right too if they commute with the variables.
+func (o Operand) isGeneratedOnItsSide(ctx context.Context) bool {
+	v := o.Relations
+	var left []engine.Vec
+	for x := range o.Actions {
+		left = append(left, v.Ring.Scalar(v.Cols, v.Ring.Variable(x)).Rows...)
+	}
+	return v.Contains(ctx, v.With(left).Minus(ctx, v.With(slices.Concat(o.Actions...))))
 }
 
 func constantOf[E any](p engine.Poly) (c E) {
@@ -174,7 +188,7 @@ func (t torus[E]) eigenvalues(ctx context.Context, o Operand, h candidate[E]) []
 	element := r.Engine.Adopt(h.element, o.ownVariable)
 	images := r.Scalar(a.Cols, element).Rows
 	if o.Actions != nil {
-		images = o.Actions[o.ownVariable(h.variable)].Rows
+		images = o.Actions[o.ownVariable(h.variable)]
 	}
 	images = a.WorkingRemainders(ctx, images)
 	generators := a.WorkingRemainders(ctx, r.Scalar(a.Cols, r.One()).Rows)

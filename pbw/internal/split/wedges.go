@@ -74,8 +74,8 @@ func (w *wedges[E]) eachWeight(ctx context.Context, k int, visit func(weights.We
 // fewSubsets is how many generators make a neighbouring degree worth a table, which spares each block a search.
 const fewSubsets = 1 << 16
 
-func (w *wedges[E]) prepare(ctx context.Context, blocks []block) {
-	if len(blocks) == 0 {
+func (w *wedges[E]) prepare(ctx context.Context, runs []*span) {
+	if !slices.ContainsFunc(runs, func(s *span) bool { return len(s.blocks) > 0 }) {
 		return
 	}
 	for _, k := range w.Degrees {
