@@ -9,17 +9,19 @@ import (
 )
 
 // integral is the shortcut over ZZ. It eliminates on the Morse complex, in words as long
-// as they last. If the entries then swell, it starts again and works one prime at a time.
+// as they last. If much is left and swells, it starts again, one prime at a time.
 type integral struct {
 	*table[arith.Int]
 	// tolerance is how many bits a matrix may hold beyond a word for each entry.
 	tolerance int
+	// smallRest is the number of entries up to which what words leave of a map goes on by itself, prime by prime.
+	smallRest int
 	pool      sync.Pool
 }
 
 func newIntegral(t *table[arith.Int]) *integral {
-	const tolerance = 1 << 18
-	z := &integral{table: t, tolerance: tolerance}
+	const tolerance, smallRest = 1 << 18, 1 << 15
+	z := &integral{table: t, tolerance: tolerance, smallRest: smallRest}
 	z.pool.New = func() any { return t.newMorse() }
 	return z
 }
@@ -58,11 +60,11 @@ func (z *integral) eliminate(ctx context.Context, rows []linalg.Row[arith.Int], 
 		if fits {
 			words.run(ctx)
 			found = words.outcome
-			rows = words.rest(z.euclid)
+			if len(words.rows)*len(words.names) <= z.smallRest {
+				return z.finished(ctx, words), true
+			}
+			rows = words.rest(z.euclid, words.names)
 		}
-	}
-	if len(rows) == 0 {
-		return found, true
 	}
 	el := z.newElimination(rows, width)
 	el.outcome = found
@@ -72,4 +74,18 @@ func (z *integral) eliminate(ctx context.Context, rows []linalg.Row[arith.Int], 
 		}
 	}
 	return el.outcome, true
+}
+
+// finished adds the pivots of the rest, which have no position and so are not plain.
+func (z *integral) finished(ctx context.Context, words *wordElimination) outcome[arith.Int] {
+	found := words.outcome
+	if len(words.rows) == 0 {
+		return found
+	}
+	found.mixed = true
+	width := len(words.names)
+	for _, value := range diagonalByPrimes(ctx, words.rest(z.euclid, upTo(width)), width) {
+		found.add(pivot[arith.Int]{value: value})
+	}
+	return found
 }

@@ -8,6 +8,7 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/arith/scalar"
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/work"
 )
 
@@ -35,7 +36,24 @@ func homologyByPrimes(ctx context.Context, c explicit[arith.Int]) []Group[arith.
 		groups[k].Free = c.sizes[k+1] - ranks[k] - ranks[k+1]
 		divisor = divisor.LCM(torsionMultiple(ctx, listing, values, k, ranks[k]))
 	}
-	primes, large := trialDivision(divisor)
+	for k, torsion := range torsionOf(ctx, listing, values, ranks[:len(groups)], divisor) {
+		groups[k].Torsion = torsion
+	}
+	return groups
+}
+
+// diagonalByPrimes returns the entries of a diagonal form of a small matrix.
+func diagonalByPrimes(ctx context.Context, rows []linalg.Row[arith.Int], width int) []arith.Int {
+	rank, divisor := rankAndMinors(ctx, rows, width)
+	c := explicit[arith.Int]{sizes: []int{len(rows), width}, maps: [][]linalg.Row[arith.Int]{rows}}
+	listing, values := c.listed()
+	factors := InvariantFactors(torsionOf(ctx, listing, values, []int{rank}, divisor)[0])
+	return append(factors, slices.Repeat([]arith.Int{arith.NewInt(1)}, rank-len(factors))...)
+}
+
+// torsionOf returns that of the cokernels of the first maps, given their ranks and a multiple of each one's order.
+func torsionOf(ctx context.Context, c *listed, values []arith.Int, ranks []int, multiple arith.Int) [][]arith.Int {
+	primes, large := trialDivision(multiple)
 	var moduli []arith.Int
 	for _, p := range primes {
 		power := p
@@ -51,15 +69,16 @@ func homologyByPrimes(ctx context.Context, c explicit[arith.Int]) []Group[arith.
 	alone := work.Alone(ctx)
 	work.Each(ctx, work.From(ctx).Threads, len(moduli), 1, func(_, i int) {
 		for modulus, whole := moduli[i], false; !whole; modulus = modulus.Mul(modulus) {
-			parts[i], whole = torsionModulo(alone, listing, values, modulus, ranks[:len(groups)])
+			parts[i], whole = torsionModulo(alone, c, values, modulus, ranks)
 		}
 	})
+	torsion := make([][]arith.Int, len(ranks))
 	for _, part := range parts {
-		for k := range groups {
-			groups[k].Torsion = append(groups[k].Torsion, part[k]...)
+		for k := range torsion {
+			torsion[k] = append(torsion[k], part[k]...)
 		}
 	}
-	return groups
+	return torsion
 }
 
 // rationalRanks appends a zero term, which makes the last cokernel a homology group.

@@ -85,6 +85,15 @@ func (m *matrix[E]) transpose() *matrix[E] {
 // resized returns n elements of any value, in the storage of s if that suffices.
 func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
+// upTo lists the numbers below n.
+func upTo(n int) []uint32 {
+	numbers := make([]uint32, n)
+	for i := range numbers {
+		numbers[i] = uint32(i)
+	}
+	return numbers
+}
+
 func zeroed[T any](s []T, n int) []T {
 	s = resized(s, n)
 	clear(s)

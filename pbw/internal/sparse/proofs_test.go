@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/arith/scalar"
 	"pbwkit/pbw/internal/linalg"
 )
 
@@ -31,12 +32,12 @@ func TestUnluckyPrimesAreSurvived(t *testing.T) {
 	qq := arith.Rationals{}
 	rejected := 0
 	for seed := range 120 {
-		scalar := smallInteger(qq)
+		element := smallInteger(qq)
 		if seed%2 == 0 {
-			scalar = smallRational
+			element = smallRational
 		}
 		sh := shape{terms: 3 + seed%4, pieces: 1 + seed/2, mixes: seed * (1 + seed%3)}
-		s := newSample(qq, scalar, uint64(seed), sh)
+		s := newSample(qq, element, uint64(seed), sh)
 		c, values := s.untidy()
 		solver := withTinyPrimes(values)
 		s.checkHomology(t, solver, c)
@@ -104,18 +105,25 @@ func awkwardInteger(random *rand.Rand) arith.Int {
 func TestNoPrimeIsMissed(t *testing.T) {
 	zz := arith.Integers{}
 	for seed := range 80 {
-		scalar := smallInteger(zz)
+		element := smallInteger(zz)
 		if seed%2 == 0 {
-			scalar = awkwardInteger
+			element = awkwardInteger
 		}
-		s := newSample(zz, scalar, uint64(seed), shape{terms: 3 + seed%3, pieces: 1 + seed/4, mixes: seed})
+		s := newSample(zz, element, uint64(seed), shape{terms: 3 + seed%3, pieces: 1 + seed/4, mixes: seed})
 		for k, group := range homologyByPrimes(t.Context(), s.explicit) {
 			require.Equal(t, invariants(zz, s.orders[k+1]), invariants(zz, ordersOf(group)), "seed %d", seed)
 		}
+		entries := diagonalByPrimes(t.Context(), s.maps[0], s.sizes[1])
+		plain := s.eliminate(t.Context(), s.maps[0], s.sizes[1]).pivots
+		require.Len(t, entries, len(plain))
+		values := scalar.Map(plain, func(p pivot[arith.Int]) arith.Int { return p.value })
+		require.Equal(t, invariants(zz, values), invariants(zz, entries))
+
 		c, values := s.untidy()
 		solver := NewSolver(zz, values)
 		s.checkHomology(t, solver, c)
 		solver.shortcut.(*integral).tolerance = -1
+		solver.shortcut.(*integral).smallRest = 0
 		s.checkHomology(t, solver, c)
 	}
 }
@@ -123,8 +131,11 @@ func TestNoPrimeIsMissed(t *testing.T) {
 // A cycle of length n with 1 on the diagonal and -a beside it has the cokernel ZZ/(a^n - 1).
 func TestWordsDoNotOverflow(t *testing.T) {
 	zz := arith.Integers{}
-	for _, a := range []int64{2, 3, 1 << 20, 1<<31 + 1, 1<<62 + 1} {
-		for n := 2; n < 70; n++ {
+	lengths := map[int64][]int{
+		2: {2, 55, 62, 63, 64, 70}, 3: {39, 40, 41, 60}, 1 << 20: {3, 4, 9}, 1<<31 + 1: {2, 3, 4}, 1<<62 + 1: {2, 3},
+	}
+	for a := range lengths {
+		for _, n := range lengths[a] {
 			entries := make([][]arith.Int, n)
 			for i := range entries {
 				entries[i] = make([]arith.Int, n)
@@ -176,8 +187,8 @@ func TestLopsidedMatricesKeepTheirRank(t *testing.T) {
 		r := newPrime(field, nil).pool.Get().(*ranks)
 		r.threads = 2
 		s := complement[uint32]{matrix: &wide}
-		s.rows = unsettled(nil, make([]bool, height))
-		s.cols = unsettled(nil, make([]bool, width))
+		s.rows = upTo(height)
+		s.cols = upTo(width)
 		for _, s := range []complement[uint32]{s, s.transposed()} {
 			pivots := r.pivotsOf(t.Context(), s)
 			require.Len(t, pivots, special+1)

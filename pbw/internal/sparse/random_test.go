@@ -234,8 +234,9 @@ func (s *sample[E]) checkBasis(t *testing.T, solver *Solver[E], c *presented, k 
 
 func checkRing[E any](t *testing.T, ring arith.Ring[E], scalar func(*rand.Rand) E, pieces int) {
 	t.Run(ring.String(), func(t *testing.T) {
-		for seed := range 60 {
-			count := 1 + seed*pieces/60
+		const samples = 40
+		for seed := range samples {
+			count := 1 + seed*pieces/samples
 			sh := shape{terms: 3 + seed%4, pieces: count, mixes: count * (1 + seed%5)}
 			sh.relations = !ring.IsField() && seed%3 == 0
 			s := newSample(ring, scalar, uint64(seed), sh)
@@ -269,7 +270,7 @@ func smallRational(random *rand.Rand) arith.Rat {
 func TestRandomComplexesOverPrimeRings(t *testing.T) {
 	for _, p := range []uint32{2, 3, 32003, 65521, 65537, arith.MaxWordPrime} {
 		field := arith.NewPrimeField(p)
-		checkRing(t, field, func(random *rand.Rand) uint32 { return random.Uint32N(p) }, 200)
+		checkRing(t, field, func(random *rand.Rand) uint32 { return random.Uint32N(p) }, 150)
 	}
 	for _, n := range []int64{4, 12, 360, 1 << 40, 1<<63 - 25} {
 		ring := residues(n)

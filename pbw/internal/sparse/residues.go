@@ -99,7 +99,7 @@ func (w wordResidues) eliminateUnits(
 		}
 		dense = append(dense, row)
 	}
-	names := unsettled(nil, make([]bool, width))
+	names := upTo(width)
 	for i := 0; i < len(dense); {
 		work.Check(ctx)
 		p := dense[i][:len(names)]

@@ -1,4 +1,3 @@
-// Package sparse finds the homology of large sparse complexes over a coefficient ring. Every result is proved.
 package sparse
 
 import (

@@ -45,7 +45,7 @@ type wordElimination struct {
 
 // newWordElimination returns false unless all entries fit words.
 func newWordElimination(rows []linalg.Row[arith.Int], width int) (*wordElimination, bool) {
-	el := &wordElimination{names: unsettled(nil, make([]bool, width))}
+	el := &wordElimination{names: upTo(width)}
 	for _, i := range linalg.NonzeroAt(rows) {
 		row := wordRow{entries: make([]int64, width)}
 		for k, col := range rows[i].Cols {
@@ -163,11 +163,11 @@ func (el *wordElimination) reduceRow(p *wordRow, col int) {
 	}
 }
 
-// rest returns the rows that are left, in the first numbering of the columns.
-func (el *wordElimination) rest(e euclid[arith.Int]) []linalg.Row[arith.Int] {
+// rest returns the rows that are left, with the given numbers for the columns.
+func (el *wordElimination) rest(e euclid[arith.Int], names []uint32) []linalg.Row[arith.Int] {
 	rows := make([]linalg.Row[arith.Int], len(el.rows))
 	for i, row := range el.rows {
-		rows[i] = sparseRow(e, el.names, row.entries)
+		rows[i] = sparseRow(e, names, row.entries)
 	}
 	return rows
 }
