@@ -27,7 +27,10 @@ type euclid[E any] struct {
 }
 
 func newEuclid[E any](ring arith.Ring[E]) euclid[E] {
-	e := euclid[E]{ring: ring, isField: ring.IsField(), size: linalg.Over(ring).Height, length: linalg.Row[E].Len, quoRem: ring.QuoRem}
+	e := euclid[E]{
+		ring: ring, isField: ring.IsField(),
+		size: linalg.Over(ring).Height, length: linalg.Row[E].Len, quoRem: ring.QuoRem,
+	}
 	if !ring.IsField() && ring.Characteristic().Sign() == 0 {
 		e.swollenBits = swollenBits
 	}

@@ -1,7 +1,6 @@
 package sparse
 
 import (
-	"maps"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -150,8 +149,6 @@ func (g lie) weightOf(set uint32) (weight int64) {
 	}
 	return weight
 }
-
-func (g lie) allWeights() []int64 { return slices.Sorted(maps.Keys(g.subsets(0, len(g.weights)))) }
 
 // valueBound bounds the structure constants. The integer c is the value number valueBound + c.
 const valueBound = 32

@@ -220,3 +220,35 @@ func checkTamed[E any](t *testing.T, s *sample[E]) {
 	s.checkHomology(t, solver, c)
 	s.checkBasis(t, solver, c, 1)
 }
+
+func integerMap(entries ...[]int64) explicit[arith.Int] {
+	return oneMap(arith.Integers{}, scalar.Map(entries, func(row []int64) []arith.Int {
+		return scalar.Map(row, arith.NewInt)
+	}))
+}
+
+// The first prime of the images divides an entry, a pivot of the determinant, or the determinant.
+func TestTorsionAtThePrimeOfAnImage(t *testing.T) {
+	const p = arith.MaxWordPrime
+	for order, maps := range map[int64][]explicit[arith.Int]{
+		p:       {integerMap([]int64{1, 0}, []int64{0, p})},
+		p*p - 1: {integerMap([]int64{p, 1}, []int64{1, p}), integerMap([]int64{1, p}, []int64{p, 1})},
+	} {
+		for _, c := range maps {
+			torsion := homologyByPrimes(t.Context(), c)[1].Torsion
+			assert.Equal(t, []arith.Int{arith.NewInt(order)}, InvariantFactors(torsion))
+		}
+	}
+}
+
+// Words overflow at once, so no column is known to be settled, and the next map needs its first row.
+func TestPivotsFoundByPrimesSettleNoRow(t *testing.T) {
+	const long = 1<<62 + 1
+	c := integerMap([]int64{0, 2, long}, []int64{0, long, 3})
+	c.sizes[3] = 1
+	c.maps[2][0] = single(0, arith.NewInt(1))
+	z := newIntegral(newTable(arith.Integers{}, []arith.Int{}))
+	groups, ok := z.freeHomologyBy(t.Context(), c, z.eliminate)
+	require.True(t, ok)
+	assert.Equal(t, []int{0, 0}, freeRanks(groups))
+}
