@@ -31,8 +31,11 @@ func (w *byWeight) secondOpinion() route {
 	return w.routeBy("a second resolution, split by weight", w.resolvedAfresh)
 }
 
-// An arrangement gives pairings their resolutions, and visits them in turn until the visitor is done.
-type arrangement func(ctx context.Context, pairings []*pairing, visit func(*pairing) (done bool)) error
+// An arrangement gives pairings their resolutions, and makes attempts with them until one is done.
+type arrangement func(ctx context.Context, pairings []*pairing, try attempt) error
+
+// An attempt reports false if its pairing cannot serve.
+type attempt func(ctx context.Context, p *pairing) (done bool, err error)
 
 // routeBy finds out whether a complex is finite by computing it.
 func (w *byWeight) routeBy(name string, arrange arrangement) route {
@@ -45,24 +48,22 @@ func (w *byWeight) routeBy(name string, arrange arrangement) route {
 		for _, p := range pairings {
 			p.length = slices.Max(degrees) + 1
 		}
-		var failure error
-		err = arrange(ctx, pairings, func(p *pairing) bool {
-			groups, failure = w.groups(ctx, p, shown, degrees)
+		err = arrange(ctx, pairings, func(ctx context.Context, p *pairing) (_ bool, err error) {
+			groups, err = w.groups(ctx, p, shown, degrees)
 			// A module with infinitely many terms may still be easy to resolve.
-			isBlocked := errors.Is(failure, pbw.ErrInfinite) || errors.Is(failure, pbw.ErrLimit) && p.dimension == infinite
-			if isBlocked {
-				w.obstacle = failure
-				failure = nil
+			if errors.Is(err, pbw.ErrInfinite) || errors.Is(err, pbw.ErrLimit) && p.dimension == infinite {
+				w.obstacle = err
+				return false, nil
 			}
-			return !isBlocked
+			return true, err
 		})
-		return groups != nil, errors.Join(err, failure)
+		return groups != nil, err
 	}
 	return route{name, applies, func(context.Context, []int) ([]*Group, error) { return groups, nil }}
 }
 
 // cheapestFirst tries exterior resolutions by their size, and then maps where the coefficients are finite or must do.
-func cheapestFirst(ctx context.Context, pairings []*pairing, visit func(*pairing) bool) error {
+func cheapestFirst(ctx context.Context, pairings []*pairing, try attempt) error {
 	var exterior, others []*pairing
 	for i, p := range pairings {
 		found, err := p.findExterior(ctx)
@@ -76,15 +77,43 @@ func cheapestFirst(ctx context.Context, pairings []*pairing, visit func(*pairing
 		}
 	}
 	slices.SortStableFunc(exterior, func(p, q *pairing) int { return p.chains().Cmp(q.chains()) })
-	for _, p := range append(exterior, others...) {
-		if visit(p) {
-			break
+	ordered := append(exterior, others...)
+	if len(ordered) == 2 && ordered[0].dimension == infinite && ordered[1].dimension != infinite {
+		return byTurns(ctx, ordered[0], ordered[1], try)
+	}
+	for _, p := range ordered {
+		if done, err := try(ctx, p); done {
+			return err
 		}
 	}
 	return nil
 }
 
-func (w *byWeight) resolvedAfresh(ctx context.Context, pairings []*pairing, visit func(*pairing) bool) error {
+// firstEffort covers the homology of sl3 with coefficients in a simple module of its principal block.
+const firstEffort = 200_000
+
+// byTurns lets two pairings compete with growing effort, since the size of the weight spaces that the
+// first meets is not known beforehand, nor that of the resolution of the second, which always serves.
+func byTurns(ctx context.Context, first, second *pairing, try attempt) error {
+	const growth = 4
+	for effort := firstEffort; ; effort *= growth {
+		for _, p := range []*pairing{first, second} {
+			var done bool
+			finished, err := pbw.Within(ctx, effort, func(ctx context.Context) (err error) {
+				done, err = try(ctx, p)
+				return err
+			})
+			if finished && !done {
+				_, err = try(ctx, second)
+			}
+			if finished || err != nil {
+				return err
+			}
+		}
+	}
+}
+
+func (w *byWeight) resolvedAfresh(ctx context.Context, pairings []*pairing, try attempt) error {
 	for _, p := range pairings {
 		if w.taken == nil || p.resolvesFirst != w.taken.resolvesFirst {
 			continue
@@ -95,7 +124,8 @@ func (w *byWeight) resolvedAfresh(ctx context.Context, pairings []*pairing, visi
 		}
 		p.resolved = res.Module()
 		p.written.Store(res)
-		visit(p)
+		_, err = try(ctx, p)
+		return err
 	}
 	return nil
 }

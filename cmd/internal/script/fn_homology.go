@@ -13,7 +13,7 @@ import (
 func (c *call) group() value.Module {
 	m := c.module(0)
 	if m.Group == nil {
-		c.fail(c.nodes[0], "expected a result of tor, ext, tensor or hom")
+		c.fail(c.nodes[0], "expected a result of tor, ext, tensor or hom; a weight space that was cut from one has no cycles")
 	}
 	return m
 }
@@ -94,8 +94,9 @@ func functorFunctions() []*Function {
 			inPlane+"rows(cyclebasis(tor(1, coker([x^2, y]), coker([x^2, y]))))  #=> 4",
 			func(c *call) value.Value {
 				t := c.group()
-				cycles := must(must(t.Basis(c.ctx)).Mul(c.ctx, must(t.Group.Cycles(c.ctx))))
-				return matrixResult(t.Outward(c.ctx, cycles))
+				cycles := must(t.Group.Cycles(c.ctx))
+				basis := must(cycles.Algebra().Import(c.ctx, must(t.Basis(c.ctx))))
+				return matrixResult(t.Outward(c.ctx, must(basis.Mul(c.ctx, cycles))))
 			}),
 		define("maps", takes("H").orListAt(0),
 			"The generators of a Hom, as a list of maps.",

@@ -51,7 +51,7 @@ func (c *call) turnRight(a *argument) {
 	defer c.place(a.node)
 	c.giveRightAction(a)
 	if a.Map != nil {
-		a.Map = c.onTheRight(a.Map, a.from.Bimodule, a.to.Bimodule)
+		a.Map = c.onTheRight(a.Map, bimoduleOf(a.from), bimoduleOf(a.to))
 	}
 }
 

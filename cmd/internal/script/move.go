@@ -1,6 +1,8 @@
 package script
 
 import (
+	"slices"
+
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
@@ -28,10 +30,16 @@ func (e *evaluator) move(v value.Value, r *pbw.Algebra) value.Value {
 }
 
 // moveModule keeps the degrees of m if they fit the new ring, and so the weights.
-// Otherwise they are those of a new coker.
+// Otherwise they are those of a new coker, but weights that were fixed are not replaced by such.
 func (e *evaluator) moveModule(m value.Module, r *pbw.Algebra) value.Module {
 	moved := e.moveRelations(m, r)
-	grading := m.Grading().Fit(moved.Relations()).Or(moved.Grading())
+	inferred := moved.Grading()
+	own, _ := m.Grading().Weights()
+	fresh, _ := module.Coker(m.Relations()).Grading().Weights()
+	if own != nil && !slices.EqualFunc(own, fresh, pbw.Weight.Equal) {
+		inferred = inferred.WithoutWeights()
+	}
+	grading := m.Grading().Fit(moved.Relations()).Or(inferred)
 	if moved.Bimodule != nil {
 		return fromBimodule(moved.Bimodule.WithGrading(grading))
 	}

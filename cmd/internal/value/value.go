@@ -172,9 +172,10 @@ func (m Module) Side() Side {
 // Like returns another module of the same home.
 func (m Module) Like(other *module.Module) Module { return Module{Module: other, Home: m.Home} }
 
-// Outward moves a matrix over the module's algebra to the home ring.
+// Outward moves a matrix over the module's algebra to the home ring. So it does
+// with the cycles of a vector space, which may be elements of a right module.
 func (m Module) Outward(ctx context.Context, a pbw.Matrix) (pbw.Matrix, error) {
-	if m.Side() == Right {
+	if r := a.Algebra(); m.Side() == Right || m.Side() == Neither && r != m.Home && r != m.Home.Scalars() {
 		return a.Opposite(ctx)
 	}
 	return m.Home.Import(ctx, a)

@@ -40,7 +40,7 @@ func spans(degrees []int, length int) (runs []*span) {
 
 // findBlocks lists the weights of the chains in a span that are not ruled out, and makes the spaces of V known that they need.
 func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
-	s.table = weights.NewTable(c.variables.Rank)
+	s.table = weights.NewTable(c.variables.Moduli)
 	for k := s.first; k <= s.last; k++ {
 		c.eachChainWeight(ctx, k, func(w weights.Weight) {
 			number := s.table.Intern(w)
@@ -74,7 +74,7 @@ func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
 // eachChainWeight visits those in degree k whose selected coordinates are a target, some more than once.
 func (c *graded[E]) eachChainWeight(ctx context.Context, k int, visit func(weights.Weight)) {
 	layers := map[int64][]weights.Weight{} // by the root in P: a target followed by a root in V
-	chain := make(weights.Weight, c.variables.Rank)
+	chain := c.variables.Zero()
 	name, offset := make(weights.Weight, len(c.selected)+1), make(weights.Weight, len(c.selected)+1)
 	c.source.eachWeight(ctx, k, func(generator weights.Weight) {
 		work.Check(ctx)
@@ -123,7 +123,8 @@ func (c *graded[E]) plan(ctx context.Context) []*span {
 
 // whyInfinite names the first condition that fails.
 func (c *graded[E]) whyInfinite() error {
-	selects := slices.ContainsFunc(c.inners, func(h inner[E]) bool { return !weights.Weight(h.axis).IsZero() })
+	isNonzero := func(n int64) bool { return n != 0 }
+	selects := slices.ContainsFunc(c.inners, func(h inner[E]) bool { return slices.ContainsFunc(h.axis, isNonzero) })
 	filters := slices.ContainsFunc(c.inners, func(h inner[E]) bool { return h.axis == nil })
 	switch {
 	case c.Wanted != nil || selects:

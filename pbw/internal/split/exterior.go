@@ -44,11 +44,15 @@ const schreyerCost = 500
 
 // largestCore returns the dimension up to which this resolution is the cheaper one against a module of a dimension.
 // For each subset it has a generator for each term of the core, and Schreyer's about one for two elements of the basis.
-func largestCore(basis, against int) int {
-	if against <= 0 {
+// Where the variables commute, that is cheap to find and nearly minimal, and only the generators are worth a core.
+func (e *Exterior) largestCore(basis, against int) int {
+	switch {
+	case against <= 0:
 		return linear.MaxRank
+	case len(e.constants) == 0:
+		return e.module.Cols
 	}
-	return min(max(1, basis/2)*(1+schreyerCost/against), linear.MaxRank)
+	return min(max(e.module.Cols, max(1, basis/2)*(1+schreyerCost/against)), linear.MaxRank)
 }
 
 // NewExterior returns the resolution of a cokernel, or nil if the hypothesis fails or the core is not worth it.
@@ -77,7 +81,10 @@ func NewExterior(ctx context.Context, p linear.Matrix, relations []engine.Relati
 			leads[col] = append(leads[col], p.Ring.Exponents(v))
 		}
 	}
-	if !e.findBrackets(relations) || !e.findCore(ctx, leads, max(p.Cols, largestCore(len(corners), against))) || !e.findActions(ctx) {
+	if !e.findBrackets(relations) {
+		return nil
+	}
+	if !e.findCore(ctx, leads, e.largestCore(len(corners), against)) || !e.findActions(ctx) {
 		return nil
 	}
 	return e

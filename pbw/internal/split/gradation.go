@@ -66,20 +66,22 @@ func addRows(t *weights.Ties, firstCol int, rows []engine.Vec) (firstRow int) {
 }
 
 func (t *ties) finest(ctx context.Context, p Problem) weights.Variables {
-	finest := weights.OfAlgebra(ctx, p.Resolved.Ring.Vars(), p.Relations)
-	t.coefficients.Coarsen(ctx, &finest)
-	t.resolved.Coarsen(ctx, &finest)
-	return finest
+	return weights.Finest(p.Resolved.Ring.Vars(), func(g *weights.Variables) {
+		g.Respect(ctx, p.Relations)
+		t.coefficients.Coarsen(ctx, g)
+		t.resolved.Coarsen(ctx, g)
+	})
 }
 
 func (t *ties) place(ctx context.Context, p Problem, finest weights.Variables, inner [][]int64) gradation {
 	vars := len(finest.Weights)
 	roots := slices.Repeat([][]int64{make([]int64, vars)}, firstDeclared)
+	declared := weights.FromAxes(vars, slices.Concat(roots, p.Declared))
 	g := gradation{
-		variables:   weights.FromAxes(vars, slices.Concat(roots, p.Declared, finest.Axes(), inner)),
-		firstFinest: firstDeclared + len(p.Declared),
+		variables:   weights.Product(declared, finest, weights.FromAxes(vars, inner)),
+		firstFinest: declared.Rank(),
+		firstInner:  declared.Rank() + finest.Rank(),
 	}
-	g.firstInner = g.firstFinest + finest.Rank
 	for a := range p.Fixed {
 		g.selected = append(g.selected, firstDeclared+a)
 	}

@@ -10,7 +10,8 @@ import (
 	"pbwkit/pbw/internal/work"
 )
 
-// groups computes the homology of every block, and sorts it by degree.
+// groups computes the homology of every block, and sorts it by degree. Blocks run
+// side by side, so what they cost is not counted against a budget.
 func (c *graded[E]) groups(ctx context.Context) []Group {
 	byDegree := map[int]*group[E]{}
 	groups := make([]Group, len(c.Degrees))
@@ -21,7 +22,7 @@ func (c *graded[E]) groups(ctx context.Context) []Group {
 		groups[i] = byDegree[k]
 	}
 	for _, s := range c.plan(ctx) {
-		for number, homology := range c.homology(ctx, s) {
+		for number, homology := range c.homology(work.Unmetered(ctx), s) {
 			b := s.blocks[number]
 			for i, h := range homology {
 				if g := byDegree[b.first+i]; h.Free > 0 || len(h.Torsion) > 0 {

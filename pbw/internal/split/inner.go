@@ -13,8 +13,8 @@ import (
 
 // An inner grading rules most weights out.
 //
-// Hypothesis: an element h has [h, x] = φ(x)·x for each variable x, where φ is a linear function of the weight. Each
-// generator e of P and of V is killed by a product of factors h - λ.
+// Hypothesis: an element h has [h, x] = φ(x)·x for each variable x, where φ is a linear function of the weight. P and
+// V have generators e, on the side on which they enter the complex, that are killed by products of factors h - λ.
 //
 // On a left module, θ = h - φ(weight) commutes with the algebra, and on a right one θ = h + φ(weight) does. It is
 // killed by the product of the θ - c over the offsets c = λ ∓ φ(e). Now h acts alike on both sides of a tensor

@@ -33,7 +33,7 @@ type entry[E any] struct {
 func newMatrices[E any](c *graded[E]) *matrices[E] {
 	m := &matrices[E]{monomials: newMonomials(c)}
 	for _, term := range c.gradation.terms {
-		table := weights.NewTable(c.variables.Rank)
+		table := weights.NewTable(c.variables.Moduli)
 		var generators [][]int32
 		for g, w := range term {
 			number := table.Intern(w)

@@ -53,7 +53,7 @@ func (m *monomials[E]) number(exps []int32) int32 {
 	if number, known := m.numbers[key]; known {
 		return number
 	}
-	found := monomial{degree: mono.Total(exps), weight: m.variables.AddMonomial(make(weights.Weight, m.variables.Rank), 1, exps)}
+	found := monomial{degree: mono.Total(exps), weight: m.variables.AddMonomial(m.variables.Zero(), 1, exps)}
 	for v, exponent := range slices.Backward(exps) {
 		if exponent > 0 {
 			found.variable = v

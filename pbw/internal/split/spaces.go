@@ -71,9 +71,9 @@ func newModule[E any](ctx context.Context, ring arith.Ring[E], p Problem, g grad
 	m := &module[E]{
 		Operand: p.Coefficients, terms: t, gradation: g, ring: ring, own: g.variables,
 		monomials:  make([]*standard.Monomials, len(t.leads)),
-		table:      weights.NewTable(g.variables.Rank),
+		table:      weights.NewTable(g.variables.Moduli),
 		places:     map[engine.TermKey]place{},
-		layerTable: weights.NewTable(len(g.selected) + 1),
+		layerTable: weights.NewTable(make([]int64, len(g.selected)+1)),
 		layerName:  make(weights.Weight, len(g.selected)+1),
 	}
 	if m.Reversed {
@@ -126,6 +126,9 @@ func (m *module[E]) internLayer(name weights.Weight) int32 {
 // errInfiniteSpace is raised when a layer is not known to be finite.
 var errInfiniteSpace = &InfiniteError{"a weight space that matters is infinite-dimensional"}
 
+// stepsPerFactor is what a term is charged for each of its variables: each is passed when another acts on it.
+const stepsPerFactor = 200
+
 // layer returns the spaces with some selected coordinates, which are followed by a root.
 func (m *module[E]) layer(ctx context.Context, name weights.Weight) []int32 {
 	if layer := m.layerTable.Find(name); layer != weights.Absent {
@@ -135,14 +138,18 @@ func (m *module[E]) layer(ctx context.Context, name weights.Weight) []int32 {
 		return nil
 	}
 	name = slices.Clone(name)
-	layer := m.internLayer(name)
+	layer, meter := m.internLayer(name), work.MeterOf(ctx)
 	for col, w := range m.coefficients {
 		if w[coefficientRoot] != name[len(m.selected)] {
 			continue
 		}
 		rest := m.selection(make(weights.Weight, len(m.selected)), w)
 		rest.SetSum(name, -1, rest)
-		if !m.monomialsOf(ctx, col).OfWeight(ctx, rest, func(exps []int32) { m.add(ctx, col, exps) }) {
+		visit := func(exps []int32) {
+			meter.Spend(stepsPerFactor * int64(mono.Total(exps)))
+			m.add(ctx, col, exps)
+		}
+		if !m.monomialsOf(ctx, col).OfWeight(ctx, rest, visit) {
 			fault.Raise(errInfiniteSpace)
 		}
 	}
@@ -151,7 +158,11 @@ func (m *module[E]) layer(ctx context.Context, name weights.Weight) []int32 {
 
 func (m *module[E]) monomialsOf(ctx context.Context, col int) *standard.Monomials {
 	if m.monomials[col] == nil {
-		m.monomials[col] = standard.New(ctx, m.leads[col], len(m.own.Weights), linear.Pick(m.own.Axes(), m.selected))
+		var axes [][]int64
+		for _, a := range m.selected {
+			axes = append(axes, m.own.Axis(a))
+		}
+		m.monomials[col] = standard.New(ctx, m.leads[col], len(m.own.Weights), axes)
 	}
 	return m.monomials[col]
 }

@@ -42,7 +42,7 @@ func findInners[E any](
 	t := torus[E]{p, ring, finest, finite}
 	candidates := t.amongVariables(ctx)
 	if !finite {
-		candidates = append(candidates, t.amongRelations(ctx)...)
+		candidates = append(candidates, t.amongElements(ctx)...)
 	}
 	for _, h := range candidates {
 		found := inner[E]{
@@ -82,9 +82,12 @@ func multipleOf[E any](p engine.Poly, x int) (c E, exists bool) {
 // amongVariables tries those of weight zero. Any other has no eigenvalue but 0.
 func (t torus[E]) amongVariables(ctx context.Context) (candidates []candidate[E]) {
 	for v, w := range t.finest.Weights {
-		if h, isDiagonal := t.asDerivation(v); w.IsZero() && isDiagonal {
+		if !t.finest.IsZero(w) {
+			continue
+		}
+		if h, isDiagonal := t.asDerivation(v); isDiagonal {
 			candidates = append(candidates, h)
-		} else if h, isDiagonal := t.asAutomorphism(ctx, v); w.IsZero() && isDiagonal {
+		} else if h, isDiagonal := t.asAutomorphism(ctx, v); isDiagonal {
 			candidates = append(candidates, h)
 		}
 	}
@@ -143,25 +146,31 @@ func (t torus[E]) hasCharacteristicZero() bool {
 	return t.ring.IsField() && t.ring.Characteristic().Sign() == 0
 }
 
-// amongRelations tries the h in a relation h - c of either module, such as h1 + h2 or, in a Weyl algebra, x·d.
-func (t torus[E]) amongRelations(ctx context.Context) (candidates []candidate[E]) {
+// amongElements tries the x·d of each Weyl pair, and the h in a relation h - c of either module, such as h1 + h2.
+func (t torus[E]) amongElements(ctx context.Context) (candidates []candidate[E]) {
 	if t.Coefficients.Actions != nil {
 		return nil
 	}
 	r := t.Resolved.Ring
+	var elements []engine.Poly
+	for _, relation := range t.Relations {
+		if relation.Tail.Len() > 0 && relation.Tail.IsConstant() {
+			elements = append(elements, r.Engine.Term(r.One(), r.Exponents(relation.Earlier, relation.Later)))
+		}
+	}
 	for _, o := range []Operand{{Relations: t.Resolved}, t.Coefficients} {
 		for _, row := range o.Relations.WorkingBasis(ctx) {
-			if len(row) > 1 || row[0].IsConstant() || mono.Total(row[0].Exps(0)) > 2 {
-				continue
+			if len(row) == 1 && mono.Total(row[0].Exps(0)) <= 2 && len(engine.Support(row[0].Poly)) > 1 {
+				elements = append(elements, r.Engine.Adopt(row[0].Poly, o.ownVariable))
 			}
-			element := r.Engine.Adopt(row[0].Poly, o.ownVariable)
-			isVariable := mono.Total(element.Exps(0)) == 1 && len(engine.Support(element)) == 1
-			if isVariable || !t.finest.AddMonomial(make(weights.Weight, t.finest.Rank), 1, element.Exps(0)).IsZero() {
-				continue
-			}
-			if h, isDiagonal := t.byCommutators(ctx, element); isDiagonal {
-				candidates = append(candidates, h)
-			}
+		}
+	}
+	for _, element := range elements {
+		if !t.finest.IsZero(t.finest.AddMonomial(t.finest.Zero(), 1, element.Exps(0))) {
+			continue
+		}
+		if h, isDiagonal := t.byCommutators(ctx, element); isDiagonal {
+			candidates = append(candidates, h)
 		}
 	}
 	return candidates
@@ -286,17 +295,24 @@ func (t torus[E]) slope(ctx context.Context, values []E) []E {
 		return row
 	}
 	var rows []engine.Vec
-	for _, axis := range t.finest.Axes() {
-		rows = append(rows, asRow(t.coefficientsOf(axis)))
+	for a, modulus := range t.finest.Moduli {
+		// An axis modulo p has values in the coefficients only if p is zero there.
+		var row engine.Vec
+		if t.ring.IsZero(t.ring.FromInt(arith.NewInt(modulus))) {
+			row = asRow(t.coefficientsOf(t.finest.Axis(a)))
+		}
+		rows = append(rows, row)
 	}
 	axes := t.Scalars.Matrix(len(values), rows)
 	solution, unsolved := axes.Solve(ctx, axes.With([]engine.Vec{asRow(values)}), axes.With(nil))
 	if len(unsolved) > 0 {
 		return nil
 	}
-	slope := make([]E, t.finest.Rank)
+	slope := make([]E, t.finest.Rank())
 	for _, entry := range solution.Rows[0] {
-		slope[entry.Col] = constantOf[E](entry.Poly)
+		if rows[entry.Col] != nil {
+			slope[entry.Col] = constantOf[E](entry.Poly)
+		}
 	}
 	return slope
 }

@@ -35,8 +35,8 @@ func (w *wedges[E]) open(ctx context.Context, b block, sizesOnly bool) opened[E]
 	c, _ := w.scratch.Get().(*wedgeBlock[E])
 	if c == nil {
 		c = &wedgeBlock[E]{wedges: w, search: w.subsets.NewSearch()}
-		c.subset = make(weights.Weight, w.variables.Rank)
-		c.rest = make(weights.Weight, w.variables.Rank)
+		c.subset = w.variables.Zero()
+		c.rest = w.variables.Zero()
 	}
 	o := opened[E]{solver: w.solver, complex: c, descends: true, close: func() { w.scratch.Put(c) }}
 	c.resize(b.last - b.first + 3)

@@ -41,11 +41,11 @@ type coreSpace struct {
 
 func newWedges[E any](c *graded[E]) *wedges[E] {
 	w := &wedges[E]{graded: c}
-	w.subsets = wedge.NewSubsets(c.variables.Rank, linear.Pick(c.variables.Weights, c.Exterior.Variables))
+	w.subsets = wedge.NewSubsets(c.variables.Moduli, linear.Pick(c.variables.Weights, c.Exterior.Variables))
 	for x := range c.Exterior.Variables {
 		w.elementKeys = append(w.elementKeys, weights.Salt(x))
 	}
-	table := weights.NewTable(c.variables.Rank)
+	table := weights.NewTable(c.variables.Moduli)
 	for i, term := range c.Exterior.Core.Rows {
 		weight := c.variables.AddMonomial(slices.Clone(c.resolved[term[0].Col]), 1, term[0].Exps(0))
 		number := table.Intern(weight)
@@ -63,7 +63,7 @@ func (w *wedges[E]) rank(k int) int { return w.Exterior.Rank(k) }
 
 func (w *wedges[E]) eachWeight(ctx context.Context, k int, visit func(weights.Weight)) {
 	w.subsets.Tabulate(ctx, k)
-	sum := make(weights.Weight, w.variables.Rank)
+	sum := w.variables.Zero()
 	w.subsets.EachWeight(k, func(subset weights.Weight) {
 		for _, core := range w.cores {
 			visit(sum.SetSum(subset, 1, core.weight))

@@ -67,12 +67,12 @@ const MostChains = 1 << 26
 // ErrChains is a block past that bound.
 var ErrChains = fault.Limit("a complex has at most %d chains in one degree and weight", MostChains)
 
-// NewSubsets prepares for elements with these weights in ZZ^rank.
-func NewSubsets(rank int, elements []weights.Weight) *Subsets {
+// NewSubsets prepares for elements with these weights, in a grading with these moduli.
+func NewSubsets(moduli []int64, elements []weights.Weight) *Subsets {
 	s := &Subsets{
 		elements: elements,
-		total:    make(weights.Weight, rank),
-		table:    weights.NewTable(rank),
+		total:    make(weights.Weight, len(moduli)),
+		table:    weights.NewTable(moduli),
 		listed:   min(len(elements)/2, mostListed),
 	}
 	empty := s.table.Intern(s.total)
@@ -177,13 +177,16 @@ type Search struct {
 	// Found holds the sets one after the other.
 	Found  []uint64
 	chosen Set
-	wanted weights.Weight
-	rest   weights.Weight
+	// Scratch: the weight of a complement, and those that remain after the first choice and a later one.
+	wanted, rest, lower weights.Weight
 }
 
 // NewSearch returns one that has found nothing.
 func (s *Subsets) NewSearch() *Search {
-	return &Search{Subsets: s, chosen: make(Set, s.Words()), wanted: slices.Clone(s.total), rest: slices.Clone(s.total)}
+	return &Search{
+		Subsets: s, chosen: make(Set, s.Words()),
+		wanted: slices.Clone(s.total), rest: slices.Clone(s.total), lower: slices.Clone(s.total),
+	}
 }
 
 // Find appends the subsets of a size and weight. That size or a neighbouring one must be tabulated.
@@ -215,11 +218,11 @@ func (s *Search) findSmall(size int, w weights.Weight) {
 	}
 }
 
-// start compares a weight in full. From there on keys are enough: whatever is chosen has a tabulated
-// size and the key of w, and no two weights in the table have the same key.
+// start compares a weight in full. From there on additive keys are enough: whatever is chosen has a
+// tabulated size and the key of w, and no two weights in the table have the same key.
 func (s *Search) start(first, size int, w weights.Weight) {
 	key := s.table.Key(w)
-	if number := s.within(first, size, key); number != weights.Absent && slices.Equal(s.table.At(number), w) {
+	if number := s.within(first, size, key); number != weights.Absent && s.table.Holds(number, w) {
 		s.complete(first, size, key, number)
 	}
 }
@@ -234,9 +237,14 @@ func (s *Search) complete(first, size int, key uint64, number int32) {
 		return
 	}
 	for top := max(s.listed, int(level.reach[number])-2); top < first; top++ {
-		if lower := s.within(top, size-1, key-s.keys[top]); lower != weights.Absent {
+		lowerKey := key - s.keys[top]
+		if !s.table.IsAdditive() {
 			s.chosen.flip(top)
-			s.complete(top, size-1, key-s.keys[top], lower)
+			s.start(top, size-1, s.lower.SetSum(s.table.At(number), -1, s.elements[top]))
+			s.chosen.flip(top)
+		} else if lower := s.within(top, size-1, lowerKey); lower != weights.Absent {
+			s.chosen.flip(top)
+			s.complete(top, size-1, lowerKey, lower)
 			s.chosen.flip(top)
 		}
 	}

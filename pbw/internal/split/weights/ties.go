@@ -61,11 +61,11 @@ func (t *Ties) Place(ctx context.Context, g Variables) (p Placement, defect Weig
 			t.spread(ctx, g, p, root)
 		}
 	}
-	defect = make(Weight, g.Rank)
+	defect = g.Zero()
 	for _, link := range t.ties {
 		for k := range link.entry.Len() {
 			defect.SetSum(p.Weights[link.col], -1, p.Weights[link.row])
-			if !g.AddMonomial(defect, 1, link.entry.Exps(k)).IsZero() {
+			if !g.IsZero(g.AddMonomial(defect, 1, link.entry.Exps(k))) {
 				return Placement{}, defect
 			}
 		}
@@ -75,7 +75,7 @@ func (t *Ties) Place(ctx context.Context, g Variables) (p Placement, defect Weig
 
 // spread places a component along a spanning tree.
 func (t *Ties) spread(ctx context.Context, g Variables, p Placement, root int) {
-	p.Weights[root] = make(Weight, g.Rank)
+	p.Weights[root] = g.Zero()
 	for waiting := []int32{int32(root)}; len(waiting) > 0; waiting = waiting[1:] {
 		work.Check(ctx)
 		node := waiting[0]
@@ -104,7 +104,7 @@ func checkRange(w Weight) {
 
 // Coarsen passes from a grading to the finest one below it that admits a placement.
 func (t *Ties) Coarsen(ctx context.Context, g *Variables) {
-	for g.Rank > 0 {
+	for g.Rank() > 0 {
 		_, defect := t.Place(ctx, *g)
 		if defect == nil {
 			return
@@ -113,17 +113,15 @@ func (t *Ties) Coarsen(ctx context.Context, g *Variables) {
 	}
 }
 
-// OfAlgebra returns the finest grading under which the relations of a PBW algebra are homogeneous.
-func OfAlgebra(ctx context.Context, vars int, relations []engine.Relation) Variables {
-	g := Finest(vars)
+// Respect passes to the finest grading below g under which the relations of a PBW algebra are homogeneous.
+func (g *Variables) Respect(ctx context.Context, relations []engine.Relation) {
 	for _, r := range relations {
 		work.Check(ctx)
 		for k := range r.Tail.Len() {
 			defect := g.AddMonomial(g.Weights[r.Later].Plus(1, g.Weights[r.Earlier]), -1, r.Tail.Exps(k))
-			if !defect.IsZero() {
+			if !g.IsZero(defect) {
 				g.Kill(defect)
 			}
 		}
 	}
-	return g
 }
