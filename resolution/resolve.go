@@ -148,7 +148,12 @@ func bySyzygies(ctx context.Context, m *module.Module, length int) (*Resolution,
 				return nil, err
 			}
 		}
-		relations, err = trimmed(ctx, relations)
+		// A spare row that another map follows is cancelled afterwards. Dropping it now may swell its syzygies.
+		if len(r.maps)+1 < length {
+			relations, err = relations.Trimmed(ctx)
+		} else {
+			relations, err = trimmed(ctx, relations)
+		}
 		if err != nil {
 			return nil, err
 		}

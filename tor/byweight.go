@@ -134,12 +134,11 @@ func (w *byWeight) resolvedAfresh(ctx context.Context, pairings []*pairing, try 
 func (w *byWeight) refusal(situation string) error {
 	switch {
 	case w.obstacle == nil:
-		return fmt.Errorf("%s; weights do not help, as the variables act on the coefficients: %w", situation, pbw.ErrInfinite)
+		return fmt.Errorf("%s is not computed where variables act on the coefficients: %w", situation, pbw.ErrInfinite)
 	case w.weight != nil:
 		return fmt.Errorf("the part of weight %.100s is not computed: %w", w.weight, w.obstacle)
 	}
-	return fmt.Errorf("%s. Weights would make that a finite computation, but %w. "+
-		"For modules with weights, ask for one weight alone, as a fourth argument", situation, w.obstacle)
+	return fmt.Errorf("%s needs finitely many weights, but %w; ask for one weight, as a last argument", situation, w.obstacle)
 }
 
 // isLinear reports whether complexes over r are ones of modules over its coefficients.

@@ -350,6 +350,9 @@ func TestEulerOperatorGradesTheWeylAlgebra(t *testing.T) {
 	power := func(a string) *module.Module { return module.Coker(Matrix(r, "[x*y - "+a+"]")) }
 	assert.Equal(t, []int{1, 1, 0}, dimensions(Must(ExtSpaces(verifying, power("1/3"), power("7/3"), 0, 1, 2))))
 	assert.Equal(t, []int{0, 0, 0}, dimensions(Must(ExtSpaces(verifying, power("1/3"), power("1/2"), 0, 1, 2))))
+	// The one extension of the delta function by the polynomials is the Laurent polynomials.
+	polynomials, delta := module.Coker(Matrix(r, "[y]")), module.Coker(Matrix(r, "[x]"))
+	assert.Equal(t, []int{0, 1}, dimensions(Must(ExtSpaces(verifying, delta, polynomials, 0, 1))))
 }
 
 // The Verma module of weight q^n holds that of weight q^(-n - 2), for n >= 0.
@@ -422,4 +425,56 @@ func TestDistantWeights(t *testing.T) {
 	assert.Equal(t, []int{0, 0}, dimensions(Must(ExtSpaces(ctx, far, module.Coker(Matrix(r, "[x, h]")), 0, 1))))
 	_, err := ExtSpaces(ctx, far, module.Coker(Matrix(r, "[h]")), 1)
 	assert.ErrorIs(t, err, pbw.ErrLimit)
+}
+
+// so(3) in its antisymmetric basis is graded by signs alone. The Witt algebra is graded by ZZ/p, and that grading is inner.
+func TestGradingsModuloAPrimeSplitToo(t *testing.T) {
+	var witt []string
+	for i := range 5 {
+		for j := i + 1; j < 5; j++ {
+			witt = append(witt, fmt.Sprintf("[x%d, x%d] = %d*x%d", i, j, j-i, (i+j)%5))
+		}
+	}
+	for _, c := range []struct {
+		r      *pbw.Algebra
+		blocks int
+	}{
+		{Algebra(coeff.QQ(), "x y z", rotations...), 4},
+		{Algebra(coeff.ZZ(), "x y z", rotations...), 4},
+		{Algebra(GF(5), "x0 x1 x2 x3 x4", witt...), 1},
+	} {
+		trivial := Must(bimodule.Quotient(ctx, Must(variableColumn(c.r))))
+		assert.Equal(t, c.blocks, blocksOf(func(ctx context.Context) { Must(Tor(ctx, trivial, trivial.Left(), 0, 1, 2)) }))
+		assertSplitAgrees(t, torThreeWays(trivial, trivial.Left(), 0, 1, 2, 3, 4, 5))
+	}
+}
+
+// blocksOf counts those that a job computes.
+func blocksOf(job func(context.Context)) (blocks int) {
+	job(pbw.WithOptions(ctx, pbw.Options{Threads: 1, Progress: func(p pbw.Progress) {
+		if p.Stage == "blocks" {
+			blocks = max(blocks, p.Pairs)
+		}
+	}}))
+	return blocks
+}
+
+// The chains of sl2 have the weights -2, 0 and 2, which an inner grading rules out where they are units.
+func TestInnerGradingsLeaveFewBlocks(t *testing.T) {
+	for k, want := range map[coeff.Ring]int{coeff.QQ(): 1, GF(3): 1, coeff.ZZ(): 3} {
+		r := Algebra(k, "x y z", SL2...)
+		trivial := Must(bimodule.Quotient(ctx, Matrix(r, "[x, y, z]")))
+		assert.Equal(t, want, blocksOf(func(ctx context.Context) { Must(Tor(ctx, trivial, trivial.Left(), 1)) }), "%s", k)
+	}
+}
+
+// The weight spaces that the Chevalley–Eilenberg complex would meet here lie ten million steps from the generator.
+func TestVastWeightSpacesGiveWayToAResolution(t *testing.T) {
+	r := Algebra(coeff.QQ(), "x y z", SL2...)
+	trivial := Must(bimodule.Quotient(ctx, Matrix(r, "[x, y, z]")))
+	far := Must(Tor(ctx, trivial, module.Coker(Matrix(r, "[z - 10^7, x*y]")), 1))[0]
+	assert.False(t, far.split.resolvesFirst)
+	near := torThreeWays(trivial, module.Coker(Matrix(r, "[z, x*y]")), 0, 1, 2, 3)
+	assert.True(t, near[0].split.split.resolvesFirst)
+	assertSplitAgrees(t, near)
 }

@@ -72,8 +72,7 @@ func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weig
 	w := &byWeight{weight: weight}
 	groups, err := question{"Tor", opposite, torSpaceRoutes(w, right, left), weight}.answer(ctx, degrees)
 	if errors.Is(err, errNoRoute) {
-		return nil, w.refusal("Tor of a right and a left module is only a vector space, " +
-			"and neither of these is finite-dimensional")
+		return nil, w.refusal("Tor of two infinite-dimensional modules, a right and a left one,")
 	}
 	return groups, err
 }
@@ -97,8 +96,7 @@ func extSpaces(ctx context.Context, m, n *module.Module, weight *pbw.Weight, deg
 	w := &byWeight{weight: weight}
 	groups, err := question{"Ext", m.Algebra(), extSpaceRoutes(w, m, n), weight}.answer(ctx, degrees)
 	if errors.Is(err, errNoRoute) {
-		return nil, w.refusal("Ext into a module that is no bimodule is only a vector space, " +
-			"and the module is not finite-dimensional")
+		return nil, w.refusal("Ext or Hom into an infinite-dimensional module that is no bimodule")
 	}
 	return groups, err
 }

@@ -15,7 +15,7 @@ import (
 
 // ErrNoWedges is a group that does not come from a Chevalley–Eilenberg complex.
 var ErrNoWedges = errors.New("the group was not computed from a Chevalley–Eilenberg complex, " +
-	"which needs an argument that is induced from a small module over a Lie algebra of variables")
+	"so its cycles are shown only as rows over a resolution")
 
 // Wedges writes each generator of the group as a cycle of the Chevalley–Eilenberg complex, for a reader. The generators
 // of the first argument are called u, or u1, u2, ..., and those of the second v. A term of a Tor is like 2*u*f ⊗ x∧y ⊗ v,

@@ -59,7 +59,7 @@ func (g *Lie) set(left, right string, terms ...term) {
 	}
 }
 
-var errNoTriangle = errors.New("that needs a simple Lie algebra or gl(n)")
+var errNoTriangle = errors.New("that needs a simple Lie algebra or gl(n), and no subalgebra of one")
 
 // Borel returns the subalgebra of the positive root vectors and the Cartan
 // subalgebra of a simple Lie algebra or gl(n), under the same names.

@@ -77,7 +77,7 @@ func (g *Lie) Verma(ctx context.Context, r *pbw.Algebra, weight []pbw.Poly) (pbw
 	values := make([]formula.Formula, len(weight))
 	for i, w := range weight {
 		if w.Algebra() == nil || !w.IsConstant() || !w.Algebra().Coefficients().Equal(r.Coefficients()) {
-			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients in %s, and entry %d is none",
+			return pbw.Matrix{}, fmt.Errorf("a weight is a list of coefficients in %s, and entry %d is no coefficient",
 				r.Coefficients(), i+1)
 		}
 		values[i] = w.Formula()

@@ -48,7 +48,7 @@ func (d rootDatum) choose(numbers []int) []bool {
 	chosen := make([]bool, d.rank)
 	for _, number := range numbers {
 		if number < 1 || number > d.rank {
-			refuse("there is no simple root %d: they are %d, numbered from 1", number, d.rank)
+			refuse("there is no simple root %d: they are numbered from 1 to %d", number, d.rank)
 		}
 		if chosen[number-1] {
 			refuse("simple root %d is listed twice; list the numbers of the simple roots of the Levi factor", number)

@@ -1,6 +1,8 @@
 package script
 
 import (
+	"slices"
+
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
@@ -18,7 +20,7 @@ func weightFunctions() []*Function {
 				"in lexicographic order.",
 			inSL2+"character(bimodule([e^2]))  #=> [[[-2], 1], [[0], 3], [[2], 1]]",
 			func(c *call) value.Value {
-				m := c.outlined(0)
+				m := c.weighed(0)
 				return value.Each(must(m.Character(c.ctx)), func(space pbw.Multiplicity) value.List {
 					return value.List{must(value.OfWeight(c.ctx, space.Weight, m.Home)), value.Integer(space.Dimension)}
 				})
@@ -28,10 +30,57 @@ func weightFunctions() []*Function {
 				"though M need not be.",
 			"ring U = enveloping(QQ, nilpotent(A2))\nvdim(weightspace(free(1), [2, 2]))  #=> 3",
 			func(c *call) value.Value {
-				m := c.outlined(0)
+				m := c.weighed(0)
 				return m.Like(must(m.WeightSpace(c.ctx, c.weight(1))))
 			}),
+		define("weightbasis", takes("M", "weight").orListAt(0),
+			"The standard terms that generate weightspace(M, weight), as rows in the generators of M.",
+			inSL2+"weightbasis(verma([0]), [-4])  #=> [f^2]",
+			func(c *call) value.Value {
+				m := c.module(0)
+				basis, _, err := m.Relations().CokernelWeightSpace(c.ctx, m.Grading(), c.weight(1))
+				return matrixResult(m.Outward(c.ctx, must(basis, err)))
+			}),
 	}
+}
+
+// weighed returns a module whose weights are about to be used.
+func (c *call) weighed(i int) value.Module {
+	m := c.outlined(i)
+	c.warnOfUnplacedGenerator(m, c.nodes[i])
+	return m
+}
+
+// warnOfUnplacedGenerator catches a highest-weight module that was typed as a coker, and so lies in 0.
+func (e *evaluator) warnOfUnplacedGenerator(m value.Module, at *syntax.Node) {
+	if e.scope.Lie == nil || m.Home != e.scope.Algebra || m.Group != nil || m.Generators() != 1 {
+		return
+	}
+	own, _ := m.Grading().Multidegrees()
+	if own == nil || slices.ContainsFunc(own[0], func(n int) bool { return n != 0 }) {
+		return
+	}
+	for i := range m.Relations().Rows() {
+		relation := m.Relations().At(i, 0)
+		if isEigenvalueRelation(relation) {
+			e.warn(e.file.Errorf(at.At, "the generator of this module lies in weight 0, although it has the relation %.60s; "+
+				"place it with graded(M, [[...]])", relation))
+			return
+		}
+	}
+}
+
+// isEigenvalueRelation reports whether p is a multiple of a variable plus a constant that is not zero.
+func isEigenvalueRelation(p pbw.Poly) bool {
+	var degrees []int
+	for _, exponents := range p.All() {
+		degree := 0
+		for _, exponent := range exponents {
+			degree += exponent
+		}
+		degrees = append(degrees, degree)
+	}
+	return slices.Equal(degrees, []int{1, 0})
 }
 
 func multidegrees(c *call) value.Value {

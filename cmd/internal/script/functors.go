@@ -82,6 +82,9 @@ func alignTor(c *call, first, second *argument) {
 	if second.isRight() {
 		c.fail(second.node, "the second argument of Tor is a left module or a bimodule, and this is a right module")
 	}
+	if first.from.Side() == value.Left && bimoduleOf(first.from) == nil && first.from.Inherit == nil {
+		c.fail(first.node, "%v. For the tensor product of two representations, use tensorrep", errNoRightAction)
+	}
 	if !first.isRight() {
 		c.giveRightAction(first)
 	}
@@ -170,6 +173,8 @@ func (c *call) isInfinite(m value.Module) bool {
 // inOneWeight takes the arguments as one-sided modules. Where their weight spaces are infinite
 // and one is a bimodule, the whole group can be computed, and its own weight space may be finite.
 func (c *call) inOneWeight(f functor, first, second argument, w pbw.Weight, degrees []int) value.List {
+	c.warnOfUnplacedGenerator(first.from, first.node)
+	c.warnOfUnplacedGenerator(second.from, second.node)
 	if !f.contravariant && !first.isRight() {
 		c.turnRight(&first)
 	}

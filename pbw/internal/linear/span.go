@@ -192,7 +192,7 @@ func (a Matrix) WorkingRemainders(ctx context.Context, rows []engine.Vec) []engi
 }
 
 func (a Matrix) normalForms(ctx context.Context, order *mono.ModuleOrder, basis, rows []engine.Vec) []engine.Vec {
-	if len(basis) == 0 {
+	if len(basis) == 0 || len(rows) == 0 {
 		return rows
 	}
 	setting := groebner.Setting{Rank: a.Cols, Order: order, Weights: a.Ring.Weights}

@@ -42,7 +42,8 @@ func spans(degrees []int, length int) (runs []*span) {
 func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
 	s.table = weights.NewTable(c.variables.Moduli)
 	for k := s.first; k <= s.last; k++ {
-		c.eachChainWeight(ctx, k, func(w weights.Weight) {
+		c.eachChainWeight(ctx, k, func(w weights.Weight, space int32) {
+			c.module.spaces[space].isMet = true
 			number := s.table.Intern(w)
 			if int(number) == len(s.numbers) {
 				s.numbers = append(s.numbers, weights.Absent)
@@ -61,18 +62,19 @@ func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
 			s.blocks[b].weight = s.table.At(int32(number))
 		}
 	}
-	if c.module.finite || len(s.blocks) == 0 {
+	if len(s.blocks) == 0 {
 		return
 	}
-	for _, k := range []int{s.first - 1, s.last + 1} {
-		if 0 <= k && k <= c.source.length() {
-			c.eachChainWeight(ctx, k, func(weights.Weight) {})
-		}
+	if s.first > 0 {
+		c.eachChainWeight(ctx, s.first-1, func(_ weights.Weight, space int32) { c.module.spaces[space].isMet = true })
+	}
+	if !c.module.finite && s.last < c.source.length() {
+		c.eachChainWeight(ctx, s.last+1, func(weights.Weight, int32) {})
 	}
 }
 
 // eachChainWeight visits those in degree k whose selected coordinates are a target, some more than once.
-func (c *graded[E]) eachChainWeight(ctx context.Context, k int, visit func(weights.Weight)) {
+func (c *graded[E]) eachChainWeight(ctx context.Context, k int, visit func(chain weights.Weight, space int32)) {
 	layers := map[int64][]weights.Weight{} // by the root in P: a target followed by a root in V
 	chain := c.variables.Zero()
 	name, offset := make(weights.Weight, len(c.selected)+1), make(weights.Weight, len(c.selected)+1)
@@ -85,7 +87,7 @@ func (c *graded[E]) eachChainWeight(ctx context.Context, k int, visit func(weigh
 		c.selection(offset, generator)
 		for _, layer := range layers[root] {
 			for _, number := range c.module.layer(ctx, name.SetSum(layer, -c.sign(), offset)) {
-				visit(chain.SetSum(c.module.spaces[number].weight, c.sign(), generator))
+				visit(chain.SetSum(c.module.spaces[number].weight, c.sign(), generator), number)
 			}
 		}
 	})

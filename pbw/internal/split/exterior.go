@@ -32,7 +32,7 @@ type Exterior struct {
 	// Core holds the terms, as elements of P.
 	Core linear.Matrix
 
-	module    linear.Matrix
+	module    *cokernel
 	positions map[engine.TermKey]int
 	brackets  *wedge.Brackets
 	constants []engine.Poly  // of the brackets, each followed by its negative
@@ -60,8 +60,8 @@ func NewExterior(ctx context.Context, p linear.Matrix, relations []engine.Relati
 	if p.Ring.Ideal != nil {
 		return nil
 	}
-	corners := growth.Corners(ctx, p)
-	e := &Exterior{module: p, positions: map[engine.TermKey]int{}}
+	e := &Exterior{module: newCokernel(ctx, p), positions: map[engine.TermKey]int{}}
+	corners := e.module.corners
 	isElement := make([]bool, p.Ring.Vars())
 	for _, corner := range corners {
 		if !p.Ring.IsUnit(corner.Coef) {
@@ -163,7 +163,7 @@ func (e *Exterior) findActions(ctx context.Context) (isClosed bool) {
 // Coordinates writes elements of P in the core, with constants of its algebra, and reports whether they all lie there.
 func (e *Exterior) Coordinates(ctx context.Context, elements []engine.Vec) (vectors []engine.Vec, inCore bool) {
 	vectors = make([]engine.Vec, len(elements))
-	for i, form := range e.module.WorkingRemainders(ctx, elements) {
+	for i, form := range e.module.forms(ctx, elements) {
 		for _, entry := range form {
 			for k := range entry.Len() {
 				position, found := e.positions[engine.KeyOf(entry.Col, entry.Exps(k))]

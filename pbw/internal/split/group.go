@@ -202,7 +202,7 @@ func (g *group[E]) byParts(
 	}
 	vectors, owners = make([][]linalg.Row[E], len(bases)), make([][]int, len(bases))
 	pieces, origins := engine.Pieces(rows, g.module.Relations.Cols)
-	for i, form := range g.module.Relations.WorkingRemainders(ctx, pieces) {
+	for i, form := range g.module.cokernel.forms(ctx, pieces) {
 		for _, entry := range form {
 			for k, c := range engine.Coefficients[E](entry.Poly) {
 				place, isKnown := g.module.places[engine.KeyOf(entry.Col, entry.Exps(k))]

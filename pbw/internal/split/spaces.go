@@ -23,8 +23,8 @@ type terms struct {
 	finite  bool
 }
 
-func newTerms(ctx context.Context, a linear.Matrix) terms {
-	corners := growth.Corners(ctx, a)
+func newTerms(ctx context.Context, a *cokernel) terms {
+	corners := slices.Clone(a.corners)
 	t := terms{leads: growth.Ideals(corners, a.Cols, a.Ring.IsUnit)}
 	t.torsion = slices.DeleteFunc(corners, func(c growth.Corner) bool { return a.Ring.IsUnit(c.Coef) })
 	if count := t.leads.Count(ctx, a.Ring.Vars()); count != nil {
@@ -43,6 +43,8 @@ type space[E any] struct {
 	weight    weights.Weight
 	terms     []engine.Vec
 	relations []linalg.Row[E] // among those; none over a field
+	// isMet says that some chain may hold it, in a degree that is asked for or is one less.
+	isMet bool
 }
 
 // place is that of a standard term.
@@ -232,7 +234,7 @@ func (m *module[E]) act(ctx context.Context, steps []step) [][]linalg.Row[E] {
 			right = append(right, term)
 		}
 	}
-	forms := m.Relations.WorkingRemainders(ctx, r.Engine.Mul(ctx, left, right))
+	forms := m.cokernel.forms(ctx, r.Engine.Mul(ctx, left, right))
 	rows := make([]linalg.Row[E], len(forms))
 	work.Each(ctx, work.From(ctx).Threads, len(rows), rowsPerThread, func(_, i int) { rows[i] = m.vector(forms[i]) })
 	matrices := make([][]linalg.Row[E], len(steps))

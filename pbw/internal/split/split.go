@@ -52,6 +52,8 @@ type Operand struct {
 	RightAction func(ctx context.Context, elements []engine.Poly) linear.Matrix
 	// Actions holds those of the variables then, in normal form.
 	Actions [][]engine.Vec
+
+	cokernel *cokernel
 }
 
 // Summand is the homology of one block in one degree: free generators, and one more for each entry of Torsion.
@@ -111,8 +113,9 @@ type graded[E any] struct {
 }
 
 func solve[E any](ctx context.Context, ring arith.Ring[E], p Problem) []Group {
+	p.Coefficients.cokernel = newCokernel(ctx, p.Coefficients.Relations)
 	c := &graded[E]{Problem: p, ring: ring}
-	terms := newTerms(ctx, p.Coefficients.Relations)
+	terms := newTerms(ctx, p.Coefficients.cokernel)
 	ties := p.ties(ctx)
 	finest := ties.finest(ctx, p)
 	c.inners = findInners(ctx, ring, p, finest, terms.finite)

@@ -6,9 +6,7 @@ import (
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/krylov"
-	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/split/weights"
 )
@@ -44,9 +42,13 @@ func findInners[E any](
 	if !finite {
 		candidates = append(candidates, t.amongElements(ctx)...)
 	}
+	if len(candidates) == 0 {
+		return nil
+	}
+	resolved := Operand{Relations: p.Resolved, cokernel: newCokernel(ctx, p.Resolved)}
 	for _, h := range candidates {
 		found := inner[E]{
-			resolved:     t.eigenvalues(ctx, Operand{Relations: p.Resolved}, h),
+			resolved:     t.eigenvalues(ctx, resolved, h),
 			coefficients: t.eigenvalues(ctx, p.Coefficients, h),
 		}
 		if found.resolved != nil && found.coefficients != nil && t.grades(ctx, h, &found) {
@@ -199,18 +201,17 @@ func (t torus[E]) eigenvalues(ctx context.Context, o Operand, h candidate[E]) []
 	if o.Actions != nil {
 		images = o.Actions[o.ownVariable(h.variable)]
 	}
-	images = a.WorkingRemainders(ctx, images)
-	generators := a.WorkingRemainders(ctx, r.Scalar(a.Cols, r.One()).Rows)
+	images = o.cokernel.forms(ctx, images)
 	eigenvalues := make([][]E, a.Cols)
 	for col, image := range images {
 		switch {
-		case t.ring.IsField() && generators[col].At(col).Len() == 0: // The others generate the module.
+		case t.ring.IsField() && mono.InIdeal(o.cokernel.leads[col], r.Exponents()): // The others generate the module.
 		case len(image) == 0 || len(image) == 1 && image[0].Col == col && image[0].IsConstant():
 			eigenvalues[col] = []E{constantOf[E](image.At(col))}
 		case t.finite || o.Actions != nil || !t.ring.IsField():
 			return nil
 		default:
-			eigenvalues[col] = t.minimalRoots(ctx, a, element, col)
+			eigenvalues[col] = t.minimalRoots(ctx, o.cokernel, element, col)
 			if eigenvalues[col] == nil {
 				return nil
 			}
@@ -223,17 +224,17 @@ func (t torus[E]) eigenvalues(ctx context.Context, o Operand, h candidate[E]) []
 const highestMinimal = 64
 
 // minimalRoots returns those of the minimal polynomial of h on a generator, if it has one that splits.
-func (t torus[E]) minimalRoots(ctx context.Context, a linear.Matrix, h engine.Poly, col int) (roots []E) {
+func (t torus[E]) minimalRoots(ctx context.Context, a *cokernel, h engine.Poly, col int) (roots []E) {
 	// A relation among the h^k·e leads with a power of the leading monomial of h.
 	lead, term := engine.Single(0, h).Lead(a.Ring.WorkingOrder())
 	power := slices.Clone(lead.Exps(term))
 	for v := range power {
 		power[v] *= highestMinimal
 	}
-	if !mono.InIdeal(growth.Leads(ctx, a)[col], power) {
+	if !mono.InIdeal(a.leads[col], power) {
 		return nil
 	}
-	powers := krylov.OnGenerator(a, t.Scalars, h, col)
+	powers := krylov.OnGenerator(a.Matrix, t.Scalars, h, col)
 	var minimal []engine.Poly
 	for degree := 2; minimal == nil && degree <= highestMinimal; degree *= 2 {
 		minimal = powers.Minimal(ctx, degree)

@@ -115,7 +115,7 @@ func (w *wedges[E]) signed(col int, c E) sparse.Entry {
 	return sparse.Entry{Col: int32(col), Value: int32(len(w.values) - 2)}
 }
 
-// findActions leaves out those that lead to no known space: they are zero, or no block has both ends.
+// findActions leaves out those that no block has: an end is no known space, or that in the lower degree is not met.
 func (w *wedges[E]) findActions(ctx context.Context) {
 	spaces := w.module.spaces
 	var steps []step
@@ -123,7 +123,11 @@ func (w *wedges[E]) findActions(ctx context.Context) {
 	for _, v := range w.Exterior.Variables {
 		w.onSpaces = append(w.onSpaces, make([][][]sparse.Entry, len(spaces)))
 		for number, s := range spaces {
-			if target := w.module.table.Find(s.weight.Plus(1, w.variables.Weights[v])); target != weights.Absent {
+			target := w.module.table.Find(s.weight.Plus(1, w.variables.Weights[v]))
+			if target == weights.Absent {
+				continue
+			}
+			if w.Dual && s.isMet || !w.Dual && spaces[target].isMet {
 				steps = append(steps, step{v, int32(number)})
 				targets = append(targets, target)
 			}
