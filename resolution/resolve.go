@@ -148,8 +148,8 @@ func bySyzygies(ctx context.Context, m *module.Module, length int) (*Resolution,
 				return nil, err
 			}
 		}
-		// A spare row that another map follows is cancelled afterwards. Dropping it now may swell its syzygies.
-		if len(r.maps)+1 < length {
+		// Here syzygies swell at the least excuse, such as the lack of a spare row. The next map cancels that instead.
+		if ring := m.Algebra(); len(r.maps)+1 < length && !ring.IsCommutative() && !ring.Coefficients().IsField() {
 			relations, err = relations.Trimmed(ctx)
 		} else {
 			relations, err = trimmed(ctx, relations)

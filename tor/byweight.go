@@ -28,7 +28,18 @@ func (w *byWeight) route() route { return w.routeBy("weights", cheapestFirst) }
 
 // secondOpinion is the same route on a resolution that is found in another way. It applies only where that did.
 func (w *byWeight) secondOpinion() route {
-	return w.routeBy("a second resolution, split by weight", w.resolvedAfresh)
+	// That is of another presentation, so its cycles are shown in their own terms.
+	second := &byWeight{weight: w.weight, options: func(ctx context.Context) ([]*pairing, *functor, error) {
+		if w.taken == nil {
+			return nil, nil, nil
+		}
+		p := w.taken
+		return []*pairing{{
+			resolved: p.resolved, coefficients: p.coefficients,
+			dual: p.dual, resolvesFirst: p.resolvesFirst, dimension: p.dimension,
+		}}, nil, nil
+	}}
+	return second.routeBy("a second resolution, split by weight", resolvedAfresh)
 }
 
 // An arrangement gives pairings their resolutions, and makes attempts with them until one is done.
@@ -113,19 +124,17 @@ func byTurns(ctx context.Context, first, second *pairing, try attempt) error {
 	}
 }
 
-func (w *byWeight) resolvedAfresh(ctx context.Context, pairings []*pairing, try attempt) error {
+func resolvedAfresh(ctx context.Context, pairings []*pairing, try attempt) error {
 	for _, p := range pairings {
-		if w.taken == nil || p.resolvesFirst != w.taken.resolvesFirst {
-			continue
-		}
 		res, err := resolveAfresh(nil, ctx, p.resolved, p.length)
 		if err != nil {
 			return err
 		}
 		p.resolved = res.Module()
 		p.written.Store(res)
-		_, err = try(ctx, p)
-		return err
+		if done, err := try(ctx, p); done {
+			return err
+		}
 	}
 	return nil
 }

@@ -478,3 +478,10 @@ func TestVastWeightSpacesGiveWayToAResolution(t *testing.T) {
 	assert.True(t, near[0].split.split.resolvesFirst)
 	assertSplitAgrees(t, near)
 }
+
+// The grading by ZZ/2 gives x the weight 1, as h does, and yet tells nothing of its eigenvalues: x^2 and x^103 have the same.
+func TestAnInnerGradingNeedsAnAxisOfItsCharacteristic(t *testing.T) {
+	r := Algebra(GF(101), "h x", "[h, x] = x")
+	cycle := module.Coker(Matrix(r, "[h, x^202 - 1]"))
+	assert.Equal(t, []int{2, 2}, dimensions(Must(ExtSpaces(ctx, module.Coker(Matrix(r, "[h - 2]")), cycle, 0, 1))))
+}

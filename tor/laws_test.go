@@ -261,7 +261,7 @@ func TestBadArguments(t *testing.T) {
 	assert.Error(t, err)
 	_, err = Ext(ctx, module.Coker(Matrix(Algebra(coeff.QQ(), "x"), "[x]")), ring, 0)
 	assert.ErrorContains(t, err, "same ring")
-	_, err = ExtSpaces(ctx, m, m, 0)
+	_, err = ExtSpaces(ctx, m, ring.Left(), 0)
 	assert.ErrorIs(t, err, pbw.ErrInfinite)
 	_, err = TorSpaces(ctx, m, m, 0)
 	assert.ErrorContains(t, err, "a right module and a left module")

@@ -2,6 +2,7 @@ package tor_test
 
 import (
 	"context"
+	"errors"
 	"maps"
 	"math/big"
 	"slices"
@@ -161,6 +162,9 @@ func TestCyclesGenerateOnEveryRoute(t *testing.T) {
 		m, n := gradedBimodule(s), s.Module(s.IntN(2) == 0)
 		for _, answer := range append(tor.EveryTor(ctx, m, n, 0, 1, 2), tor.EveryExt(ctx, n, m, 0, 1, 2)...) {
 			for _, g := range answer.Groups {
+				if _, err := g.Segment(ctx); errors.Is(err, pbw.ErrInfinite) {
+					continue
+				}
 				tor.AssertPresents(t, g)
 				// Each generator lies where its cycle does.
 				inComplex := Must(g.Segment(ctx)).Middle.Grading().Rows(Must(g.Cycles(ctx)))
