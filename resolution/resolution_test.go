@@ -167,5 +167,5 @@ func TestHomologyOfMaps(t *testing.T) {
 func TestSpareRowsAreKeptWhereSyzygiesSwell(t *testing.T) {
 	r := Quotient(Algebra(coeff.ZZ(), "x y z", SL2...), "[4*x*y + z^2 - 2*z - 3]")
 	m := module.Coker(Matrix(r, "[[x, 0], [z - 1, 0], [y^2, 0], [0, x], [0, z], [0, y], [0, 6], [z*y - 1, z]]"))
-	assert.NotRegexp(t, `\d{10}`, Must(Must(Resolve(ctx, m, 3)).Map(3)).String())
+	assert.NotRegexp(t, `\d{10}`, Must(Must(resolution.Resolve(ctx, m, 3)).Map(3)).String())
 }
