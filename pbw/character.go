@@ -144,7 +144,8 @@ func (a Matrix) weighted(g Grading) Grading {
 	switch {
 	case g.multidegrees.Holds():
 	case len(a.r.variables) == 0:
-		refuse("the module has no weights: it comes from modules without any, as over a ring without graded by, or was given none")
+		refuse("the module has no weights: it comes from modules without any, " +
+			"as over a ring without graded by, or was given none")
 	case a.r.axes == nil && g.multidegrees == nil:
 		fault.Raise(a.r.noMultidegrees())
 	default:

@@ -132,7 +132,8 @@ func TestSplitAgreesWithUnsplit(t *testing.T) {
 	}
 }
 
-// Duality mirrors blocks only if the Lie algebra is unimodular and acts alike on both modules. Torsion moves by a degree.
+// Duality mirrors blocks only if the Lie algebra is unimodular and acts
+// alike on both modules. Torsion moves by a degree.
 func TestDualityNeedsItsHypotheses(t *testing.T) {
 	filiform := []string{"[x, y] = 2*z", "[x, z] = 3*t"}
 	for _, k := range []coeff.Ring{coeff.QQ(), GF(2), coeff.ZZ(), Zmod(4)} {
@@ -427,7 +428,8 @@ func TestDistantWeights(t *testing.T) {
 	assert.ErrorIs(t, err, pbw.ErrLimit)
 }
 
-// so(3) in its antisymmetric basis is graded by signs alone. The Witt algebra is graded by ZZ/p, and that grading is inner.
+// so(3) in its antisymmetric basis is graded by signs alone. The Witt
+// algebra is graded by ZZ/p, and that grading is inner.
 func TestGradingsModuloAPrimeSplitToo(t *testing.T) {
 	var witt []string
 	for i := range 5 {
@@ -479,7 +481,8 @@ func TestVastWeightSpacesGiveWayToAResolution(t *testing.T) {
 	assertSplitAgrees(t, near)
 }
 
-// The grading by ZZ/2 gives x the weight 1, as h does, and yet tells nothing of its eigenvalues: x^2 and x^103 have the same.
+// The grading by ZZ/2 gives x the weight 1, as h does, and yet tells
+// nothing of its eigenvalues: x^2 and x^103 have the same.
 func TestAnInnerGradingNeedsAnAxisOfItsCharacteristic(t *testing.T) {
 	r := Algebra(GF(101), "h x", "[h, x] = x")
 	cycle := module.Coker(Matrix(r, "[h, x^202 - 1]"))

@@ -149,7 +149,8 @@ func chainMap(
 	return lifts[len(maps)], nil
 }
 
-// factorMap returns the matrix of a map between the arguments that are not resolved, on the generators of their factors.
+// factorMap returns the matrix of a map between the arguments that are
+// not resolved, on the generators of their factors.
 func factorMap(ctx context.Context, from, to *functor, f *module.Map) (pbw.Matrix, error) {
 	matrix, err := matrixBetween(ctx, f, from.other, to.other)
 	if err != nil {

@@ -166,6 +166,9 @@ func (g *splitGroup) actions(ctx context.Context, scalarRelations pbw.Matrix) ([
 	size := scalarRelations.Cols()
 	// The variables act through the bimodule, so they kill the homology if they kill that.
 	relations := g.functor.factor.relations()
+	if relations.Algebra().IsCommutative() {
+		relations = g.coefficients.Relations()
+	}
 	images, err := variables.Spread(relations.Cols())
 	if err != nil {
 		return nil, err
@@ -200,9 +203,9 @@ func (g *splitGroup) actions(ctx context.Context, scalarRelations pbw.Matrix) ([
 	return split(classes, len(moved))
 }
 
-// act applies x, which is variable v, to chains. Where the bimodule is resolved, it acts by a chain map.
+// act applies x, which is variable v, to chains. Where a noncommutative bimodule is resolved, it acts by a chain map.
 func (g *splitGroup) act(ctx context.Context, x pbw.Poly, v int, chains pbw.Matrix) (pbw.Matrix, error) {
-	if g.acting != nil {
+	if g.acting != nil || x.Algebra().IsCommutative() {
 		return chains.LeftScale(ctx, x)
 	}
 	lift, err := g.liftOf(ctx, v, g.degree)

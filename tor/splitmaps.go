@@ -131,7 +131,8 @@ func (p *pairing) along(ctx context.Context, to *pairing, f *module.Map, k int, 
 	return p.alongLift(ctx, lift, chains)
 }
 
-// alongCores needs no resolution: a map that takes core to core lifts to itself times the identity of the exterior algebra.
+// alongCores needs no resolution: a map that takes core to core lifts to
+// itself times the identity of the exterior algebra.
 func (p *pairing) alongCores(ctx context.Context, to *pairing, f *module.Map, chains pbw.Matrix) (pbw.Matrix, error) {
 	source, target := p, to
 	if p.dual {

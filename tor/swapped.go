@@ -19,7 +19,7 @@ import (
 //   - N is finite-dimensional, so that the homology is a small vector space, on
 //     which each variable acts by the chain map that lifts its action on M.
 //
-// Over a commutative ring this is the route of package commutative, and is left
+// Over a commutative ring these are the routes of package commutative, and are left
 // to it, so that each package checks the other.
 
 // swapped is a way to Tor(m, n) by the resolution of m.
@@ -166,7 +166,9 @@ func (s *swapped) byLinearAlgebra(ctx context.Context, factor spaceFactor, degre
 
 // liftedActions returns, for each term of P up to the last, the chain maps that
 // lift left multiplication by the variables, one below the other.
-func liftedActions(ctx context.Context, m *bimodule.Bimodule, p *resolution.Resolution, last int) ([]pbw.Matrix, error) {
+func liftedActions(
+	ctx context.Context, m *bimodule.Bimodule, p *resolution.Resolution, last int,
+) ([]pbw.Matrix, error) {
 	right, err := m.Opposite(ctx)
 	if err != nil {
 		return nil, err

@@ -47,8 +47,8 @@ func Ext(ctx context.Context, m *module.Module, n *bimodule.Bimodule, degrees ..
 	return question{"Ext", m.Algebra(), routes, nil}.answer(ctx, degrees)
 }
 
-// TorSpaces returns Tor_k(right, left) for each of the degrees, as a module over the scalars. The first module is
-// over the opposite algebra. If one of the two is finite-dimensional, cycles refer to a resolution of the other; if both
+// TorSpaces returns Tor_k(right, left) for each of the degrees, as a module over the scalars. The first module is over
+// the opposite algebra. If one of the two is finite-dimensional, cycles refer to a resolution of the other; if both
 // are, of the left one. If neither is, an inner grading must leave finitely many chains, as it does for highest-weight
 // modules in characteristic 0. Otherwise the error is [pbw.ErrInfinite], and says which condition fails.
 func TorSpaces(ctx context.Context, right, left *module.Module, degrees ...int) ([]*Group, error) {

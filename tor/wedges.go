@@ -17,9 +17,10 @@ import (
 var ErrNoWedges = errors.New("the group was not computed from a Chevalley–Eilenberg complex, " +
 	"so its cycles are shown only as rows over a resolution")
 
-// Wedges writes each generator of the group as a cycle of the Chevalley–Eilenberg complex, for a reader. The generators
-// of the first argument are called u, or u1, u2, ..., and those of the second v. A term of a Tor is like 2*u*f ⊗ x∧y ⊗ v,
-// and a term of an Ext like (x∧y ⊗ f*u)* ⊗ v. The factor u is left out where it is all that the first argument gives.
+// Wedges writes each generator of the group as a cycle of the Chevalley–Eilenberg complex,
+// for a reader. The generators of the first argument are called u, or u1, u2, ..., and
+// those of the second v. A term of a Tor is like 2*u*f ⊗ x∧y ⊗ v, and a term of an Ext like
+// (x∧y ⊗ f*u)* ⊗ v. The factor u is left out where it is all that the first argument gives.
 func (g *Group) Wedges(ctx context.Context) ([]string, error) {
 	s := g.split
 	if s == nil || s.exterior == nil {

@@ -78,7 +78,8 @@ func checkRelations(ctx context.Context, r *pbw.Algebra, matrices []pbw.Matrix) 
 			}
 			reversed := must(matrices[later].Mul(ctx, matrices[earlier]))
 			if !must(reversed.Equal(ctx, action.of(ctx, product))) {
-				refuse("the matrices break the relation %s*%s = %.200s; they must act on columns, so transpose those of action", names[later], names[earlier], product)
+				refuse("the matrices break the relation %s*%s = %.200s; they must act on columns, so transpose those of action",
+					names[later], names[earlier], product)
 			}
 			clear(action.monomials)
 		}

@@ -13,7 +13,8 @@ import (
 func (c *call) group() value.Module {
 	m := c.module(0)
 	if m.Group == nil {
-		c.fail(c.nodes[0], "expected a result of tor, ext, tensor or hom; a weight space that was cut from one has no cycles")
+		c.fail(c.nodes[0], "expected a result of tor, ext, tensor or hom; "+
+			"a weight space that was cut from one has no cycles")
 	}
 	return m
 }

@@ -38,7 +38,8 @@ func spans(degrees []int, length int) (runs []*span) {
 	return runs
 }
 
-// findBlocks lists the weights of the chains in a span that are not ruled out, and makes the spaces of V known that they need.
+// findBlocks lists the weights of the chains in a span that are not
+// ruled out, and makes the spaces of V known that they need.
 func (c *graded[E]) findBlocks(ctx context.Context, s *span) {
 	s.table = weights.NewTable(c.variables.Moduli)
 	for k := s.first; k <= s.last; k++ {

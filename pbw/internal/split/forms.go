@@ -20,7 +20,8 @@ type cokernel struct {
 }
 
 func newCokernel(ctx context.Context, a linear.Matrix) *cokernel {
-	c := &cokernel{Matrix: a, basis: a.WorkingBasis(ctx), corners: growth.Corners(ctx, a), leading: map[engine.TermKey]int{}}
+	c := &cokernel{Matrix: a, basis: a.WorkingBasis(ctx), corners: growth.Corners(ctx, a)}
+	c.leading = map[engine.TermKey]int{}
 	c.leads = growth.Ideals(c.corners, a.Cols, func(engine.Poly) bool { return true })
 	for i, corner := range c.corners {
 		c.leading[engine.KeyOf(corner.Col, corner.Exps)] = i

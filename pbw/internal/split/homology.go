@@ -112,7 +112,9 @@ func (c *graded[E]) middle() int {
 // reflected completes the homology of a block from that of its mirror. Over a domain, the torsion is that of the
 // cokernel of the map that comes in. So the free part in degree k is that of the mirror in degree n - k,
 // and the torsion is that in degree n - k - 1 for Tor, and n - k + 1 for Ext.
-func (c *graded[E]) reflected(b block, known []sparse.Group[E], mirror block, mirrored []sparse.Group[E]) []sparse.Group[E] {
+func (c *graded[E]) reflected(
+	b block, known []sparse.Group[E], mirror block, mirrored []sparse.Group[E],
+) []sparse.Group[E] {
 	at := func(k int) (h sparse.Group[E]) {
 		if mirror.first <= k && k < mirror.first+len(mirrored) {
 			h = mirrored[k-mirror.first]

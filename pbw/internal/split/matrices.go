@@ -95,7 +95,8 @@ func (m *matrices[E]) findEntries(k int) (found []*entry[E]) {
 	return found
 }
 
-// eachCell visits those of a degree and weight. It goes through the weights of F or the spaces of V, whichever are fewer.
+// eachCell visits those of a degree and weight. It goes through the
+// weights of F or the spaces of V, whichever are fewer.
 func (m *matrices[E]) eachCell(k int, weight weights.Weight, visit func(generator, space int32)) {
 	if k < 0 || k > m.length() {
 		return

@@ -10,7 +10,8 @@ import (
 	"pbwkit/pbw/internal/work"
 )
 
-// wedgeBlock is one block of the Chevalley–Eilenberg complex, from its highest degree down. Its rows are made on demand.
+// wedgeBlock is one block of the Chevalley–Eilenberg complex, from its
+// highest degree down. Its rows are made on demand.
 type wedgeBlock[E any] struct {
 	*wedges[E]
 	terms  []*wedgeTerm // by ascending degree
@@ -83,7 +84,8 @@ func (c *wedgeBlock[E]) set(t *wedgeTerm, cell int32) wedge.Set {
 	return t.sets[int(cell)*words:][:words]
 }
 
-// fill lists the cells of a degree and weight. It goes through the spaces of V or the weights of subsets, whichever are fewer.
+// fill lists the cells of a degree and weight. It goes through the
+// spaces of V or the weights of subsets, whichever are fewer.
 func (c *wedgeBlock[E]) fill(t *wedgeTerm, k int, weight weights.Weight) {
 	t.reset()
 	t.sets, t.cores, t.keys = t.sets[:0], t.cores[:0], t.keys[:0]

@@ -237,16 +237,13 @@ func (s *Search) complete(first, size int, key uint64, number int32) {
 		return
 	}
 	for top := max(s.listed, int(level.reach[number])-2); top < first; top++ {
-		lowerKey := key - s.keys[top]
+		s.chosen.flip(top)
 		if !s.table.IsAdditive() {
-			s.chosen.flip(top)
 			s.start(top, size-1, s.lower.SetSum(s.table.At(number), -1, s.elements[top]))
-			s.chosen.flip(top)
-		} else if lower := s.within(top, size-1, lowerKey); lower != weights.Absent {
-			s.chosen.flip(top)
-			s.complete(top, size-1, lowerKey, lower)
-			s.chosen.flip(top)
+		} else if lower := s.within(top, size-1, key-s.keys[top]); lower != weights.Absent {
+			s.complete(top, size-1, key-s.keys[top], lower)
 		}
+		s.chosen.flip(top)
 	}
 }
 
