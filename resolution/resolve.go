@@ -148,8 +148,8 @@ func bySyzygies(ctx context.Context, m *module.Module, length int) (*Resolution,
 				return nil, err
 			}
 		}
-		// Here syzygies swell at the least excuse, such as the lack of a spare row. The next map cancels that instead.
-		if ring := m.Algebra(); len(r.maps)+1 < length && !ring.IsCommutative() && !ring.Coefficients().IsField() {
+		// The lack of a spare row can make syzygies swell. Then it is left for the next map to cancel.
+		if len(r.maps)+1 < length && swellsEasily(m.Algebra()) {
 			relations, err = relations.Trimmed(ctx)
 		} else {
 			relations, err = trimmed(ctx, relations)
@@ -169,6 +169,12 @@ func bySyzygies(ctx context.Context, m *module.Module, length int) (*Resolution,
 		return r, nil // The last map is as it was trimmed.
 	}
 	return r, r.trimLast(ctx)
+}
+
+// swellsEasily reports whether r is noncommutative over ZZ or ZZi.
+func swellsEasily(r *pbw.Algebra) bool {
+	k := r.Coefficients()
+	return !r.IsCommutative() && !k.IsField() && k.Characteristic().Sign() == 0
 }
 
 func (r *Resolution) terms() (terms int) {

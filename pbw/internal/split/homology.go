@@ -49,16 +49,11 @@ func (c *graded[E]) homology(ctx context.Context, s *span) [][]sparse.Group[E] {
 	results := make([][]sparse.Group[E], len(s.blocks))
 	eachBlock(ctx, len(jobs), func(ctx context.Context, job int) {
 		number := jobs[job]
-		b := s.blocks[number]
 		if int(mirrors[number]) == number {
-			b.last = min(b.last, c.middle())
+			results[number] = c.lowerHalf(ctx, s.blocks[number])
+		} else {
+			results[number], _ = c.ofBlock(ctx, s.blocks[number])
 		}
-		o := c.source.open(ctx, b, true)
-		results[number] = o.solver.Homology(ctx, o.complex)
-		if o.descends {
-			slices.Reverse(results[number])
-		}
-		o.close()
 	})
 	for number, mirror := range mirrors {
 		if mirror != weights.Absent {
@@ -101,12 +96,39 @@ func (c *graded[E]) mirrors(s *span) []int32 {
 	return mirrors
 }
 
-// middle is the degree up to which a block that is its own mirror must be computed: see reflected.
-func (c *graded[E]) middle() int {
-	if c.Dual && !c.ring.IsField() {
-		return (c.source.length() + 1) / 2
+// ofBlock returns the homology of a block, and the sizes of its terms from one degree lower to one higher.
+func (c *graded[E]) ofBlock(ctx context.Context, b block) (homology []sparse.Group[E], sizes []int) {
+	o := c.source.open(ctx, b, true)
+	homology = o.solver.Homology(ctx, o.complex)
+	if o.descends {
+		slices.Reverse(homology)
 	}
-	return c.source.length() / 2
+	for _, l := range o.layouts {
+		sizes = append(sizes, len(l.cells))
+	}
+	o.close()
+	return homology, sizes
+}
+
+// lowerHalf returns as much of the homology of a block that is its own mirror as reflected needs. Over a field, a
+// middle degree is spared its second map: that has the rank of the first, which follows from the degrees below.
+func (c *graded[E]) lowerHalf(ctx context.Context, b block) []sparse.Group[E] {
+	n := c.source.length()
+	if !c.ring.IsField() || n%2 == 1 || b.first == b.last {
+		b.last = n / 2
+		if c.Dual && !c.ring.IsField() {
+			b.last = (n + 1) / 2
+		}
+		homology, _ := c.ofBlock(ctx, b)
+		return homology
+	}
+	b.last = n/2 - 1
+	homology, sizes := c.ofBlock(ctx, b)
+	rank := 0 // of the map between a degree and the next
+	for i, h := range homology {
+		rank = sizes[i+1] - rank - h.Free
+	}
+	return append(homology, sparse.Group[E]{Free: sizes[len(sizes)-1] - 2*rank})
 }
 
 // reflected completes the homology of a block from that of its mirror. Over a domain, the torsion is that of the
