@@ -120,6 +120,9 @@ func (a Matrix) CokernelInvariants(ctx context.Context) (invariants []*big.Int, 
 	if !exists {
 		refuse("a module over a local ring has invariants only if its length is finite")
 	}
+	if r == r.Scalars() {
+		return smith.Invariants(ctx, relations), nil
+	}
 	group := finite.New(ctx, relations, r.Scalars().ring())
 	if group == nil {
 		refuse("the module is not finitely generated as an abelian group: %w", ErrInfinite)

@@ -60,6 +60,8 @@ func twin(b *testing.B, path string) []string {
 		stem = filepath.Join(b.TempDir(), "twin") // mathicgb writes beside its input
 		require.NoError(b, os.WriteFile(stem+".ideal", ideal, 0o600))
 		command = []string{"mgb", "gb", stem, "-reducer", "26", "-threadCount", "2"}
+	} else if _, err := os.Stat(stem + ".g"); err == nil {
+		command = []string{"gap", "-q", "-b", stem + ".g"}
 	} else if _, err := os.Stat(stem + ".sing"); err != nil {
 		return nil
 	}
@@ -158,7 +160,10 @@ func BenchmarkThreads(b *testing.B) {
 			b.ReportMetric(seconds[0]/seconds[1], "speedup")
 		})
 	}
-	for _, name := range []string{"commutative/cyclic-8", "commutative/eco-12", "commutative/katsura-11", "frontier/g2-homology", "frontier/n6-homology"} {
+	for _, name := range []string{
+		"commutative/cyclic-8", "commutative/eco-12", "commutative/katsura-11",
+		"lie/n7-mod-2", "lie/n7-integers", "lie/heisenberg-21", "lie/sl5",
+	} {
 		compare(name, filepath.Join(workloads, name+".pbw"))
 	}
 	for _, family := range families {

@@ -27,7 +27,7 @@ func Explain(ctx context.Context, rings Rings, m value.Module) (explanation stri
 		show(f.Of, must(res.Map(j)), "its map d_%d", j)
 	}
 	in, out := k+1, k
-	if strings.HasPrefix(m.Label, "Ext") {
+	if isExt(m) {
 		in, out = k, k+1
 	}
 	if segment, err := m.Group.Segment(ctx); errors.Is(err, pbw.ErrInfinite) {

@@ -15,7 +15,13 @@ import (
 // when the coefficients alone can say the same.
 const shortPresentation = 8
 
-func isLong(m value.Module) bool {
+// isLong looks at the presentation only if the size of the module leaves that open.
+func (r renderer) isLong(m value.Module, s summary) bool {
+	const mostPerGenerator = 2 // invariants, over ZZi
+	if s.trivial && s.generators() > mostPerGenerator*shortPresentation && m.Home.Ideal().Rows() == 0 {
+		return true
+	}
+	must(0, m.Present(r.ctx))
 	return m.Generators() > 1 && m.Relations().Rows() > shortPresentation
 }
 
@@ -31,7 +37,7 @@ func (r renderer) moduleText(m value.Module) string {
 	head := "# " + heading(m, s) + "\n"
 	isGaussian := s.group != nil && len(s.coefficients.Parameters()) > 0
 	switch {
-	case r.inFull || !isLong(m):
+	case r.inFull || !r.isLong(m, s):
 	case m.Side() == value.Neither && s.group != nil && !isGaussian:
 		return head + "abeliangroup(" + s.group.arguments() + ")"
 	case !s.trivial:
@@ -42,6 +48,7 @@ func (r renderer) moduleText(m value.Module) string {
 	default:
 		return head + constructors[m.Side()] + "(trivialaction(" + r.text(s.vdim) + "))"
 	}
+	must(0, m.Present(r.ctx))
 	return head + r.weightedConstructor(m)
 }
 
@@ -67,6 +74,7 @@ func constantPart(relations pbw.Matrix) pbw.Matrix {
 
 // constructor writes a module on its own generators.
 func (r renderer) constructor(m value.Module) string {
+	must(0, m.Present(r.ctx))
 	switch m.Side() {
 	case value.Neither:
 		return applied("scalarcoker", m.Relations())
@@ -111,12 +119,14 @@ func heading(m value.Module, s summary) string {
 	return label + kind + ": " + s.facts()
 }
 
+func isExt(group value.Module) bool { return strings.HasPrefix(group.Label, "Ext") }
+
 // labelLaTeX names a Tor or an Ext, and is empty for any other module.
 func labelLaTeX(m value.Module) string {
 	switch {
 	case m.Group == nil:
 		return ""
-	case strings.HasPrefix(m.Label, "Ext"):
+	case isExt(m):
 		return fmt.Sprintf(`\operatorname{Ext}^{%d} \cong `, m.Group.Degree())
 	}
 	return fmt.Sprintf(`\operatorname{Tor}_{%d} \cong `, m.Group.Degree())
@@ -135,6 +145,11 @@ func (s summary) groupLaTeX() string {
 
 // summarizedLaTeX sets a bare module as its group. Any other gets its presentation, and its group after that.
 func (r renderer) summarizedLaTeX(m value.Module) string {
+	if m.Group != nil && m.Side() != value.Neither && r.actsThroughZero(m) {
+		if s := r.summarize(m); s.trivial {
+			return trivialLaTeX(m, s)
+		}
+	}
 	must(0, m.Present(r.ctx))
 	if m.Generators() == 0 {
 		return labelLaTeX(m) + "0"
@@ -144,14 +159,18 @@ func (r renderer) summarizedLaTeX(m value.Module) string {
 	}
 	s := r.summarize(m)
 	switch {
-	case s.trivial && (m.Group != nil || isLong(m)):
-		return labelLaTeX(m) + s.groupLaTeX() + ` \quad \text{(every variable acts as zero)}`
+	case s.trivial && (m.Group != nil || r.isLong(m, s)):
+		return trivialLaTeX(m, s)
 	case s.group == nil:
 		return labelLaTeX(m) + r.presentationLaTeX(m)
 	case s.bare && !s.trivial && len(s.coefficients.Parameters()) == 0:
 		return labelLaTeX(m) + s.groupLaTeX()
 	}
 	return labelLaTeX(m) + r.presentationLaTeX(m) + ` \cong_{\mathbb{Z}} ` + s.groupLaTeX()
+}
+
+func trivialLaTeX(m value.Module, s summary) string {
+	return labelLaTeX(m) + s.groupLaTeX() + ` \quad \text{(every variable acts as zero)}`
 }
 
 // looksTrivial spares LaTeX a Gröbner basis: it asks for a relation for each variable and generator, all linear.

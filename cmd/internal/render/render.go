@@ -133,7 +133,10 @@ func cells(a pbw.Matrix, write func(pbw.Poly) string) [][]string {
 }
 
 // relations returns those of a module, over its home ring.
-func (r renderer) relations(m value.Module) pbw.Matrix { return must(m.Outward(r.ctx, m.Relations())) }
+func (r renderer) relations(m value.Module) pbw.Matrix {
+	must(0, m.Present(r.ctx))
+	return must(m.Outward(r.ctx, m.Relations()))
+}
 
 // mapMatrix returns that of a map, over its home ring.
 func (r renderer) mapMatrix(f value.Map) pbw.Matrix { return must(f.To.Outward(r.ctx, f.Matrix())) }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"pbwkit/cmd/internal/value"
@@ -42,7 +43,6 @@ func (r renderer) count(n *big.Int, err error) value.Value {
 }
 
 func (r renderer) summarize(m value.Module) summary {
-	must(0, m.Present(r.ctx))
 	s := summary{coefficients: m.Algebra().Coefficients()}
 	if dim, err := m.Dim(r.ctx); r.defined(err) {
 		s.dim = value.Integer(dim)
@@ -69,18 +69,48 @@ func (r renderer) summarize(m value.Module) summary {
 // It is enough that they kill the generators, provided that they commute with the coefficients
 // and that, in a bimodule, the generators commute with the ring.
 func (r renderer) variablesVanish(m value.Module) bool {
+	if m.Group != nil && r.actsThroughZero(m) {
+		return true
+	}
+	must(0, m.Present(r.ctx))
 	ring := m.Algebra()
 	if ring.ActsOnCoefficients() || m.Side() == value.Both && !r.hasCentralGenerators(m) {
 		return false
 	}
+	var variables [][]pbw.Poly
 	for _, name := range ring.Variables() {
-		images := must(must(ring.Var(name)).Matrix().Spread(m.Generators()))
-		killed, err := pbw.Contains(r.ctx, m.Relations(), images)
-		if !r.defined(err) || !killed {
-			return false
-		}
+		variables = append(variables, []pbw.Poly{must(ring.Var(name))})
 	}
-	return true
+	images, err := must(ring.Matrix(variables)).Spread(m.Generators())
+	if !r.defined(err) {
+		return false
+	}
+	killed, err := pbw.Contains(r.ctx, m.Relations(), images)
+	return r.defined(err) && killed
+}
+
+// actsThroughZero spares a large Tor or Ext its presentation. The ring acts on it through
+// the bimodule among its arguments, and so as zero if it does so there.
+func (r renderer) actsThroughZero(group value.Module) bool {
+	acting := group.Arguments[0]
+	if isExt(group) {
+		acting = group.Arguments[1]
+	}
+	if group.Home.IsCommutative() {
+		return slices.ContainsFunc(group.Arguments, r.variablesVanish)
+	}
+	return acting.Side() == value.Both && r.variablesVanish(acting)
+}
+
+// generators returns a lower bound on the number of those of a bare module.
+func (s summary) generators() int {
+	if s.group != nil {
+		return len(s.group.invariants)
+	}
+	if dimension, isFinite := s.vdim.(value.Int); isFinite && dimension.IsInt64() {
+		return int(dimension.Int64())
+	}
+	return 0
 }
 
 // hasCentralGenerators reports whether a bimodule is given as a quotient of a free one.

@@ -61,7 +61,7 @@ func onTerms(
 	for i, term := range m.Basis.Rows {
 		m.positions[engine.KeyOf(term[0].Col, term[0].Exps(0))] = i
 	}
-	torsion := m.torsion(corners)
+	torsion, _ := growth.Torsion(m.Basis.Ring, corners, m.Basis.Rows)
 	m.Relations = m.vectors(torsion).Minus(ctx, m.Coordinates(ctx, torsion))
 	return m
 }
@@ -75,22 +75,6 @@ func standardTerms(ctx context.Context, r *linear.Ring, leads mono.Ideals) (term
 		})
 	}
 	return terms
-}
-
-// torsion returns the c·t that reduce although t does not. Each such reduction is a relation.
-func (m *Module) torsion(corners []growth.Corner) (multiples []engine.Vec) {
-	r := m.Basis.Ring
-	for _, c := range corners {
-		if r.IsUnit(c.Coef) {
-			continue
-		}
-		for _, term := range m.Basis.Rows {
-			if term[0].Col == c.Col && mono.Divides(c.Exps, term[0].Exps(0)) {
-				multiples = append(multiples, engine.Single(c.Col, r.Engine.Term(c.Coef, term[0].Exps(0))))
-			}
-		}
-	}
-	return multiples
 }
 
 // Dim returns the number of standard terms.

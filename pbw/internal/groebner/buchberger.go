@@ -24,6 +24,9 @@ func NewSugaredBuchberger[E any](space *product.Space[E], p Problem[E]) *Buchber
 	return run
 }
 
+// Trimming visits every element, so past so many it is done only once for so many new ones.
+const manyElements = 256
+
 // Step does the next task, and reports whether it gave a new element.
 func (r *Buchberger[E]) Step() bool {
 	t := r.pop()
@@ -36,7 +39,9 @@ func (r *Buchberger[E]) Step() bool {
 		r.needed = append(r.needed, t.number)
 	}
 	r.insert(t.degree, r.Rows.Normalize(row))
-	r.trim()
+	if count := len(r.elements); count < manyElements || count%manyElements == 0 {
+		r.trim()
+	}
 	return true
 }
 

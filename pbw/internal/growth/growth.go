@@ -43,6 +43,26 @@ func Ideals(corners []Corner, cols int, counts func(coef engine.Poly) bool) mono
 	return ideals
 }
 
+// Torsion returns the c·t that reduce although the standard term t does not, each with the position of its t.
+// Their reductions are the relations among the standard terms.
+func Torsion(r *linear.Ring, corners []Corner, terms []engine.Vec) (multiples []engine.Vec, origins []int) {
+	byColumn := map[int][]Corner{}
+	for _, c := range corners {
+		if !r.IsUnit(c.Coef) {
+			byColumn[c.Col] = append(byColumn[c.Col], c)
+		}
+	}
+	for i, term := range terms {
+		for _, c := range byColumn[term[0].Col] {
+			if mono.Divides(c.Exps, term[0].Exps(0)) {
+				multiples = append(multiples, engine.Single(c.Col, r.Engine.Term(c.Coef, term[0].Exps(0))))
+				origins = append(origins, i)
+			}
+		}
+	}
+	return multiples, origins
+}
+
 func always(engine.Poly) bool { return true }
 
 // Leads returns the leading monomials of the span of a, in the working order.

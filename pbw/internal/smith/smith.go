@@ -16,11 +16,11 @@ import (
 // its invariant factors above 1, each dividing the next, and then a 0 for each free summand.
 func Invariants(ctx context.Context, a linear.Matrix) []*big.Int {
 	entries, free := diagonalize(ctx, a)
-	return GroupOf(a.Ring, free, entries)
+	return groupOf(a.Ring, free, entries)
 }
 
-// GroupOf describes, as Invariants does, free copies of the ring plus ring/(t) for each nonzero t of torsion.
-func GroupOf(r *linear.Ring, free int, torsion []engine.Poly) []*big.Int {
+// groupOf describes, as Invariants does, free copies of the ring plus ring/(t) for each nonzero t of torsion.
+func groupOf(r *linear.Ring, free int, torsion []engine.Poly) []*big.Int {
 	gaussian := len(r.Coefficients.Parameters()) > 0
 	if gaussian {
 		free *= 2
@@ -42,15 +42,29 @@ func GroupOf(r *linear.Ring, free int, torsion []engine.Poly) []*big.Int {
 // diagonalize writes the cokernel as a sum of cyclic modules and free
 // ones, by Hermite forms of the rows and the columns in turn.
 func diagonalize(ctx context.Context, a linear.Matrix) (entries []engine.Poly, free int) {
-	a = a.CancelUnits(ctx).Rest
-	generators := a.Cols
-	for {
-		a = a.With(a.OwnBasis(ctx))
-		if !slices.ContainsFunc(a.Rows, func(row engine.Vec) bool { return len(row) > 1 }) {
-			return engine.Entries(a.Rows), generators - len(a.Rows)
-		}
-		a = a.Transpose()
+	if !isDiagonal(a) {
+		a = a.CancelUnits(ctx).Rest
 	}
+	generators := a.Cols
+	for !isDiagonal(a) {
+		a = a.With(a.OwnBasis(ctx)).Transpose()
+	}
+	entries = engine.Entries(a.Rows)
+	return entries, generators - len(entries)
+}
+
+// isDiagonal reports whether no row and no column has two entries.
+func isDiagonal(a linear.Matrix) bool {
+	isTaken := make([]bool, a.Cols)
+	for _, row := range a.Rows {
+		for k, entry := range row {
+			if k > 0 || isTaken[entry.Col] {
+				return false
+			}
+			isTaken[entry.Col] = true
+		}
+	}
+	return true
 }
 
 // Factors returns the invariant factors of a sum of cyclic groups: those

@@ -185,27 +185,21 @@ func (m *module[E]) vector(form engine.Vec) (row linalg.Row[E]) {
 	return row
 }
 
-// findRelations gives each known space its own: c·t reduces, although t does not, if c·t is a multiple of a corner.
+// findRelations gives each known space its own.
 func (m *module[E]) findRelations(ctx context.Context) {
 	if len(m.torsion) == 0 {
 		return
 	}
-	r := m.Relations.Ring
-	var multiples []engine.Vec
+	var terms []engine.Vec
 	var owners []int
 	for number, s := range m.spaces {
-		for _, term := range s.terms {
-			for _, corner := range m.torsion {
-				if term[0].Col == corner.Col && mono.Divides(corner.Exps, term[0].Exps(0)) {
-					multiples = append(multiples, engine.Single(corner.Col, r.Engine.Term(corner.Coef, term[0].Exps(0))))
-					owners = append(owners, number)
-				}
-			}
-		}
+		terms = append(terms, s.terms...)
+		owners = append(owners, slices.Repeat([]int{number}, len(s.terms))...)
 	}
+	multiples, origins := growth.Torsion(m.Relations.Ring, m.torsion, terms)
 	sum, signs := linalg.Over(m.ring).NewCombiner(), []E{m.ring.One(), m.ring.Neg(m.ring.One())}
 	for i, form := range m.Relations.WorkingRemainders(ctx, multiples) {
-		s := &m.spaces[owners[i]]
+		s := &m.spaces[owners[origins[i]]]
 		before, after := m.vector(multiples[i]), m.vector(form)
 		s.relations = append(s.relations, sum.Combine([]*linalg.Row[E]{&before, &after}, signs, len(s.terms)))
 	}
