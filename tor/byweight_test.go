@@ -17,7 +17,6 @@ import (
 	"pbwkit/pbw/catalog"
 	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/module"
-	"pbwkit/resolution"
 	. "pbwkit/testdata/sample"
 )
 
@@ -136,25 +135,21 @@ func TestSplitAgreesWithUnsplit(t *testing.T) {
 // alike on both modules. Torsion moves by a degree.
 func TestDualityNeedsItsHypotheses(t *testing.T) {
 	filiform := []string{"[x, y] = 2*z", "[x, z] = 3*t"}
+	diamond := []string{"[x, y] = 2*y", "[x, z] = -2*z", "[y, z] = 2*t"}  // with torsion in the middle
+	lopsided := []string{"[x, y] = y + z", "[x, z] = z", "[x, t] = -2*t"} // whose eigenvalues are not symmetric
 	for _, k := range []coeff.Ring{coeff.QQ(), GF(2), coeff.ZZ(), Zmod(4)} {
-		for _, relations := range [][]string{filiform, SL2, borel, hyperbolic, rotations, sheared} {
-			for _, variables := range []string{"x y z t", "x y z t u"} {
-				r := Algebra(k, variables, relations...)
-				rest := strings.Join(r.Variables()[1:], ", ")
-				trivial := Must(bimodule.Quotient(ctx, Matrix(r, "[x, "+rest+"]")))
-				for _, first := range []string{"x", "x - 3", "2, x"} {
-					m := module.Coker(Matrix(r, "["+first+", "+rest+"]"))
-					tors := Must(Tor(ctx, trivial, m, 0, 1, 2, 3, 4, 5))
-					exts := Must(Ext(ctx, m, trivial, 0, 1, 2, 3, 4, 5))
-					res := Must(resolution.Schreyer(ctx, m, 6))
-					space := Must(asSpace(Must(trivial.Opposite(ctx)).Left())(ctx))
-					dualSpace := Must(asSpace(trivial.Left())(ctx))
-					for k := range tors {
-						want := Must(freeSegment{resolution: res, degree: k}.homology(ctx, space)).Module
-						assert.Equal(t, overScalars(want), overScalars(tors[k].Module()), "Tor_%d over %s of %s", k, r, m)
-						want = Must(freeSegment{resolution: res, degree: k, dual: true}.homology(ctx, dualSpace)).Module
-						assert.Equal(t, overScalars(want), overScalars(exts[k].Module()), "Ext^%d over %s of %s", k, r, m)
-					}
+		algebras := []*pbw.Algebra{Algebra(k, "x y z", SL2...), Algebra(k, "x y z", rotations...), Algebra(k, "x y z", sheared...)}
+		for _, relations := range [][]string{filiform, diamond, lopsided, borel} {
+			algebras = append(algebras, Algebra(k, "x y z t", relations...))
+		}
+		for _, r := range algebras {
+			line := func(first string) pbw.Matrix {
+				return Matrix(r, "["+first+", "+strings.Join(r.Variables()[1:], ", ")+"]")
+			}
+			for _, pair := range [][2]string{{"x", "x"}, {"x", "x - 1"}, {"2, x", "x"}} {
+				b, m := Must(bimodule.Quotient(ctx, line(pair[0]))), module.Coker(line(pair[1]))
+				for k, answer := range append(torThreeWays(b, m, 0, 1, 2, 3, 4), extThreeWays(m, b, 0, 1, 2, 3, 4)...) {
+					assert.Equal(t, overScalars(answer.whole.Module()), overScalars(answer.split.Module()), "%d, %s, %s", k, r, pair)
 				}
 			}
 		}
@@ -369,7 +364,7 @@ func TestUnitsGradeAQuantumGroup(t *testing.T) {
 	}
 	// Here z is normal and no unit, and rules nothing out.
 	r := Quotient(Algebra(coeff.QQ(), "x z t", "z*x = 2*x*z"), "[t]")
-	_, err := ExtSpaces(ctx, module.Coker(Matrix(r, "[z]")), module.Coker(Matrix(r, "[z]")), 0)
+	_, err := ExtSpaces(ctx, module.Coker(Matrix(r, "[[z, 0], [0, z - 1]]")), module.Coker(Matrix(r, "[z]")), 0)
 	assert.ErrorIs(t, err, pbw.ErrInfinite)
 }
 
