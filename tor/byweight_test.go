@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -482,4 +483,19 @@ func TestAnInnerGradingNeedsAnAxisOfItsCharacteristic(t *testing.T) {
 	r := Algebra(GF(101), "h x", "[h, x] = x")
 	cycle := module.Coker(Matrix(r, "[h, x^202 - 1]"))
 	assert.Equal(t, []int{2, 2}, dimensions(Must(ExtSpaces(ctx, module.Coker(Matrix(r, "[h - 2]")), cycle, 0, 1))))
+}
+
+// The 5×5 nilpotent matrices have hundreds of blocks. Several goroutines ask for the same deferred cycles.
+func TestThreadsChangeNoCycle(t *testing.T) {
+	r := Must(Must(Must(catalog.GL(5)).Nilpotent()).Enveloping(ctx, coeff.ZZ()))
+	trivial := Must(bimodule.Quotient(ctx, Must(variableColumn(r))))
+	alone := pbw.WithOptions(ctx, pbw.Options{Threads: 1})
+	want := Must(Must(Tor(alone, trivial, trivial.Left(), 3))[0].Wedges(alone))
+	shared := pbw.WithOptions(ctx, pbw.Options{Threads: 3})
+	g := Must(Tor(shared, trivial, trivial.Left(), 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10))[3]
+	var askers sync.WaitGroup
+	for range 3 {
+		askers.Go(func() { assert.Equal(t, want, Must(g.Wedges(shared))) })
+	}
+	askers.Wait()
 }
