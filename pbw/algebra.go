@@ -23,7 +23,7 @@ type Algebra struct {
 	ideal   *Matrix       // over ambient: the two-sided basis, in a quotient
 	bases   *linear.Ideal // of the same, in a quotient that is not local
 	maximal *Matrix       // over global: the point, in a local ring
-	axes    [][]int64     // of the grading by ZZ^r, if there is one: the weights of the variables in each coordinate
+	lattice *[][]int64    // see axes; a pointer keeps the type comparable
 
 	linear   atomic.Pointer[linear.Ring] // of the global algebra, once needed
 	opposite atomic.Pointer[Algebra]

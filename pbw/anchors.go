@@ -52,7 +52,7 @@ func (g Grading) WithWeights(weights []Weight) (weighted Grading, err error) {
 	if len(weights) != g.generators {
 		refuse("the generators need %s, not %d", plural(g.generators, "weight", "weights"), len(weights))
 	}
-	variables := g.r.axes
+	variables := g.r.axes()
 	switch {
 	case len(g.r.variables) == 0 && len(weights) > 0:
 		variables = make([][]int64, weights[0].Len())

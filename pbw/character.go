@@ -146,7 +146,7 @@ func (a Matrix) weighted(g Grading) Grading {
 	case len(a.r.variables) == 0:
 		refuse("the module has no weights: it comes from modules without any, " +
 			"as over a ring without graded by, or was given none")
-	case a.r.axes == nil && g.multidegrees == nil:
+	case a.r.axes() == nil && g.multidegrees == nil:
 		fault.Raise(a.r.noMultidegrees())
 	default:
 		fault.Raise(errors.New("the module has no weights: its relations are not homogeneous, " +

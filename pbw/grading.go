@@ -37,8 +37,8 @@ func (r *Algebra) FreeGrading(rank int) Grading {
 	if r.isGraded() {
 		g.degrees = grading.Loose(r.weights, rank)
 	}
-	if r.axes != nil {
-		g.multidegrees = grading.LooseIn(r.axes, rank)
+	if r.axes() != nil {
+		g.multidegrees = grading.LooseIn(r.axes(), rank)
 	}
 	return g
 }

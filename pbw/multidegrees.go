@@ -12,14 +12,24 @@ import (
 
 // The grading of an algebra by ZZ^r.
 
+// axes returns the weights of the variables in each coordinate, or nil if the algebra has none.
+func (r *Algebra) axes() [][]int64 {
+	if r.lattice == nil {
+		return nil
+	}
+	return *r.lattice
+}
+
+func (r *Algebra) setAxes(axes [][]int64) { r.lattice = &axes }
+
 // Multidegrees returns the weight in ZZ^r of each variable, if the algebra is graded by any. A quotient has
 // those of its ambient algebra if its ideal is homogeneous, and a local ring has none.
 func (r *Algebra) Multidegrees() (weights [][]int, graded bool) {
-	if r == nil || r.axes == nil {
+	if r == nil || r.axes() == nil {
 		return nil, false
 	}
 	weights = make([][]int, len(r.variables))
-	for _, axis := range r.axes {
+	for _, axis := range r.axes() {
 		for v, weight := range axis {
 			weights[v] = append(weights[v], int(weight))
 		}
@@ -46,7 +56,7 @@ func (r *Algebra) Graded(weights [][]int) (graded *Algebra, err error) {
 		return nil, errNoCoordinates
 	}
 	ambient := r.core.algebra()
-	ambient.axes = axes
+	ambient.setAxes(axes)
 	if r.ideal == nil {
 		return ambient, nil
 	}
@@ -74,13 +84,13 @@ func isTooHeavy(weight int64) bool { return weight < -mono.MaxWeight || weight >
 
 // hasAxis reports whether these weights of the variables are a coordinate of the algebra's own grading.
 func (r *Algebra) hasAxis(weights []int64) bool {
-	return slices.ContainsFunc(r.axes, func(axis []int64) bool { return slices.Equal(axis, weights) })
+	return slices.ContainsFunc(r.axes(), func(axis []int64) bool { return slices.Equal(axis, weights) })
 }
 
 // noMultidegrees says why an algebra has none.
 func (r *Algebra) noMultidegrees() error {
-	if r.ambient.axes != nil {
-		return fmt.Errorf("the ring has lost its weights, since %s is not homogeneous", r.obstacle(r.ambient.axes...))
+	if r.ambient.axes() != nil {
+		return fmt.Errorf("the ring has lost its weights, since %s is not homogeneous", r.obstacle(r.ambient.axes()...))
 	}
 	return errors.New("the variables of the ring have no weights; declare them with graded by")
 }

@@ -32,10 +32,10 @@ func (r *Algebra) mirror(ctx context.Context) *Algebra {
 	var opposite *Algebra
 	if r == r.ambient {
 		opposite = r.mirrorCore(ctx).algebra()
-		for _, axis := range r.axes {
+		for _, axis := range r.axes() {
 			reversed := slices.Clone(axis)
 			slices.Reverse(reversed)
-			opposite.axes = append(opposite.axes, reversed)
+			opposite.setAxes(append(opposite.axes(), reversed))
 		}
 	} else {
 		opposite = must(r.ambient.mirror(ctx).Quotient(ctx, r.Ideal().opposed(ctx)))

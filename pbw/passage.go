@@ -29,9 +29,9 @@ func (g Grading) over(s *Algebra) Grading {
 	if !g.originsLieIn(s) {
 		return moved
 	}
-	if s.axes != nil && g.hasOwnAxes() {
-		if sameWeights(g.r.axes, s.axes, places) {
-			moved.multidegrees = g.multidegrees.WithVariables(s.axes)
+	if s.axes() != nil && g.hasOwnAxes() {
+		if sameWeights(g.r.axes(), s.axes(), places) {
+			moved.multidegrees = g.multidegrees.WithVariables(s.axes())
 		}
 		return moved
 	}
@@ -47,7 +47,7 @@ func (g Grading) over(s *Algebra) Grading {
 
 // hasOwnAxes reports whether the multidegrees of the variables are those of the algebra.
 func (g Grading) hasOwnAxes() bool {
-	return g.multidegrees != nil && slices.EqualFunc(g.multidegrees.Variables(), g.r.axes, slices.Equal)
+	return g.multidegrees != nil && slices.EqualFunc(g.multidegrees.Variables(), g.r.axes(), slices.Equal)
 }
 
 // sameWeights compares two gradings on the variables that they share: v of the second is places[v] of the first.

@@ -32,8 +32,8 @@ func (r *Algebra) dividedBy(ideal *linear.Ideal) *Algebra {
 	if ideal != nil {
 		q.ideal = new(r.wrap(ideal.Matrix))
 	}
-	if r.axes != nil && q.hasHomogeneousIdeal(r.axes) {
-		q.axes = r.axes
+	if r.axes() != nil && q.hasHomogeneousIdeal(r.axes()) {
+		q.setAxes(r.axes())
 	}
 	return q
 }

@@ -30,11 +30,11 @@ func Tensor(ctx context.Context, r, s *Algebra, suffix string) (t *Algebra, err 
 	ideal := slices.Concat(c.include(r, 0), c.include(s, len(r.variables)))
 	c.chooseWeights(ctx, slices.Concat(r.Weights(), s.Weights()))
 	t = c.algebra()
-	for _, axis := range r.axes {
-		t.axes = append(t.axes, slices.Concat(axis, make([]int64, len(s.variables))))
+	for _, axis := range r.axes() {
+		t.setAxes(append(t.axes(), slices.Concat(axis, make([]int64, len(s.variables)))))
 	}
-	for _, axis := range s.axes {
-		t.axes = append(t.axes, slices.Concat(make([]int64, len(r.variables)), axis))
+	for _, axis := range s.axes() {
+		t.setAxes(append(t.axes(), slices.Concat(make([]int64, len(r.variables)), axis)))
 	}
 	if len(ideal) == 0 {
 		return t, nil
