@@ -499,3 +499,15 @@ func TestThreadsChangeNoCycle(t *testing.T) {
 	}
 	askers.Wait()
 }
+
+// Maps from two calls can be composed only if both give a group the same generators.
+func TestGeneratorsDoNotDependOnTheOtherDegrees(t *testing.T) {
+	r := Must(Must(catalog.GL(3)).Enveloping(ctx, coeff.QQ()))
+	verma := func(cartan string) *module.Module { return module.Coker(Matrix(r, "[e12, e13, e23, "+cartan+"]")) }
+	lowest, highest := verma("e11 + 2, e22, e33 - 2"), verma("e11, e22, e33")
+	for k, g := range Must(ExtSpaces(ctx, lowest, highest, 0, 1, 2, 3, 4, 5, 6)) {
+		alone := Must(ExtSpaces(ctx, lowest, highest, k))[0]
+		assert.NotEmpty(t, Must(g.Wedges(ctx)))
+		assert.Equal(t, Must(g.Wedges(ctx)), Must(alone.Wedges(ctx)), "degree %d", k)
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"pbwkit/pbw/internal/arith"
@@ -19,8 +20,20 @@ import (
 type group[E any] struct {
 	*graded[E]
 	degree int
-	parts  []part[E]
-	bases  atomic.Pointer[[]atomic.Pointer[basis[E]]] // of each part, once needed
+	found  []part[E] // as the blocks came
+
+	// Generators come by weight, so that they do not depend on which other degrees were asked for.
+	sorting sync.Once
+	parts   []part[E]
+	bases   []atomic.Pointer[basis[E]] // of each part, once needed
+}
+
+func (g *group[E]) sort() {
+	g.sorting.Do(func() {
+		g.parts = slices.Clone(g.found)
+		slices.SortFunc(g.parts, func(p, q part[E]) int { return slices.Compare(p.weight, q.weight) })
+		g.bases = make([]atomic.Pointer[basis[E]], len(g.parts))
+	})
 }
 
 type part[E any] struct {
@@ -49,9 +62,11 @@ func (g *group[E]) summand(p part[E]) Summand {
 	return s
 }
 
-func (g *group[E]) Outline() []Summand {
-	summands := make([]Summand, len(g.parts))
-	for i, p := range g.parts {
+func (g *group[E]) Outline() []Summand { return g.summands(g.found) }
+
+func (g *group[E]) summands(parts []part[E]) []Summand {
+	summands := make([]Summand, len(parts))
+	for i, p := range parts {
 		summands[i] = g.summand(p)
 	}
 	return summands
@@ -61,7 +76,8 @@ func (g *group[E]) Outline() []Summand {
 func (g *group[E]) isFree(p part[E]) bool { return len(p.Torsion) == 0 && arith.IsDomain(g.ring) }
 
 func (g *group[E]) Summands(ctx context.Context) []Summand {
-	summands := g.Outline()
+	g.sort()
+	summands := g.summands(g.parts)
 	for i, b := range g.basesOf(ctx, func(p part[E]) bool { return !g.isFree(p) }) {
 		if b != nil {
 			torsion := slices.DeleteFunc(slices.Clone(b.Orders), g.ring.IsZero)
@@ -74,24 +90,20 @@ func (g *group[E]) Summands(ctx context.Context) []Summand {
 
 // basesOf returns those of the parts that are needed, and nil for the others.
 func (g *group[E]) basesOf(ctx context.Context, needed func(part[E]) bool) []*basis[E] {
-	if g.bases.Load() == nil {
-		empty := make([]atomic.Pointer[basis[E]], len(g.parts))
-		g.bases.CompareAndSwap(nil, &empty)
-	}
-	known := *g.bases.Load()
+	g.sort()
 	var missing []int
 	for i, p := range g.parts {
-		if needed(p) && known[i].Load() == nil {
+		if needed(p) && g.bases[i].Load() == nil {
 			missing = append(missing, i)
 		}
 	}
 	eachBlock(ctx, len(missing), func(ctx context.Context, job int) {
-		known[missing[job]].CompareAndSwap(nil, g.basisOf(ctx, g.parts[missing[job]]))
+		g.bases[missing[job]].CompareAndSwap(nil, g.basisOf(ctx, g.parts[missing[job]]))
 	})
 	bases := make([]*basis[E], len(g.parts))
 	for i, p := range g.parts {
 		if needed(p) {
-			bases[i] = known[i].Load()
+			bases[i] = g.bases[i].Load()
 		}
 	}
 	return bases

@@ -26,7 +26,7 @@ func (c *graded[E]) groups(ctx context.Context) []Group {
 			b := s.blocks[number]
 			for i, h := range homology {
 				if g := byDegree[b.first+i]; h.Free > 0 || len(h.Torsion) > 0 {
-					g.parts = append(g.parts, part[E]{b.weight, h})
+					g.found = append(g.found, part[E]{b.weight, h})
 				}
 			}
 		}

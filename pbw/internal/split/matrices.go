@@ -2,6 +2,7 @@ package split
 
 import (
 	"context"
+	"maps"
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
@@ -205,11 +206,13 @@ type matrixTerm struct {
 
 func (m *matrices[E]) term(k int, weight weights.Weight) *matrixTerm {
 	t := &matrixTerm{startOf: map[int32]int32{}}
-	m.eachCell(k, weight, func(generator, space int32) {
+	spaces := map[int32]int32{}
+	m.eachCell(k, weight, func(generator, space int32) { spaces[generator] = space })
+	t.generators = slices.Sorted(maps.Keys(spaces))
+	for _, generator := range t.generators {
 		t.startOf[generator] = int32(len(t.cells))
-		t.generators = append(t.generators, generator)
-		t.addCell(space, len(m.module.spaces[space].terms))
-	})
+		t.addCell(spaces[generator], len(m.module.spaces[spaces[generator]].terms))
+	}
 	return t
 }
 

@@ -1,9 +1,12 @@
 package split
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/sparse"
 	"pbwkit/pbw/internal/split/wedge"
 	"pbwkit/pbw/internal/split/weights"
@@ -44,6 +47,10 @@ func (w *wedges[E]) open(ctx context.Context, b block, sizesOnly bool) opened[E]
 	for i, t := range c.terms {
 		work.Check(ctx)
 		c.fill(t, b.first-1+i, b.weight)
+		if !sizesOnly {
+			c.sort(t)
+		}
+		t.findCells()
 		o.layouts = append(o.layouts, &t.layout)
 	}
 	o.generator = c.generators(b.first - 1)
@@ -110,6 +117,24 @@ func (c *wedgeBlock[E]) fill(t *wedgeTerm, k int, weight weights.Weight) {
 			c.addCells(t, k, c.subset, core, int32(number))
 		}
 	}
+}
+
+// sort puts the cells in an order that does not depend on how they were found.
+func (c *wedgeBlock[E]) sort(t *wedgeTerm) {
+	order := linear.UpTo(len(t.keys))
+	slices.SortFunc(order, func(i, j int) int {
+		return cmp.Or(slices.Compare(c.set(t, int32(i)), c.set(t, int32(j))), cmp.Compare(t.cores[i], t.cores[j]))
+	})
+	sorted := wedgeTerm{cores: linear.Pick(t.cores, order), keys: linear.Pick(t.keys, order)}
+	for _, cell := range order {
+		space := t.spaces[cell]
+		sorted.addCell(space, len(c.module.spaces[space].terms))
+		sorted.sets = append(sorted.sets, c.set(t, int32(cell))...)
+	}
+	*t = sorted
+}
+
+func (t *wedgeTerm) findCells() {
 	t.index.Reset(len(t.keys))
 	for cell, key := range t.keys {
 		if t.index.Add(key, t.starts[cell]) != weights.Absent {

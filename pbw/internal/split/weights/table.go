@@ -112,5 +112,8 @@ func (t *Table) Intern(w Weight) int32 {
 	}
 	t.count++
 	t.coordinates = append(t.coordinates, w...)
+	for a, modulus := range t.moduli {
+		t.At(next)[a] = reduced(w[a], modulus)
+	}
 	return next
 }
