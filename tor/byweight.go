@@ -94,7 +94,7 @@ func cheapestFirst(ctx context.Context, pairings []*pairing, try attempt) error 
 	return nil
 }
 
-// firstEffort covers the homology of sl3 with coefficients in a simple module of its principal block.
+// firstEffort is small enough that a hopeless first attempt goes unnoticed. It is not tuned further.
 const firstEffort = 200_000
 
 // byTurns lets two pairings compete with growing effort, since the size of the weight spaces that the

@@ -77,13 +77,8 @@ func (l *Line) draw() {
 		return
 	}
 	text := "computing"
-	if p := l.latest.Load(); p != nil && p.Stage == "blocks" {
-		text = fmt.Sprintf("%d blocks done, %d to do", p.Rows, p.Pairs)
-	} else if p != nil {
-		text = fmt.Sprintf("%s, degree %d, %d pairs left", p.Stage, p.Degree, p.Pairs)
-		if p.Columns > 0 {
-			text += fmt.Sprintf(", matrix %dx%d", p.Rows, p.Columns)
-		}
+	if p := l.latest.Load(); p != nil {
+		text = describe(*p)
 	}
 	used := limits.InUse()
 	text = fmt.Sprintf("%.0f s: %s, %v", time.Since(l.started).Seconds(), text, &used)
@@ -93,6 +88,17 @@ func (l *Line) draw() {
 	fmt.Fprint(l.terminal, erase+text)
 	l.shown = true
 	l.timer.Reset(refresh)
+}
+
+func describe(p pbw.Progress) string {
+	if p.Stage == "blocks" {
+		return fmt.Sprintf("%d blocks done, %d to do", p.Rows, p.Pairs)
+	}
+	text := fmt.Sprintf("%s, degree %d, %d pairs left", p.Stage, p.Degree, p.Pairs)
+	if p.Columns > 0 {
+		text += fmt.Sprintf(", matrix %dx%d", p.Rows, p.Columns)
+	}
+	return text
 }
 
 // Around returns a writer that takes the line away before it writes.

@@ -61,3 +61,22 @@ func TestShortFormsReadBackAsTheSameModule(t *testing.T) {
 	printed := output(t, "text", gaussian+"coker(trivialaction((2 + i)*identity(5)))")
 	assert.Equal(t, "true\n", output(t, "text", gaussian+"samespan(ann(\n"+printed+"), [x, 2 + i])"))
 }
+
+const heisenberg = "ring H = QQ[x, y, z] with [x, y] = z\n"
+
+func TestCyclesShowTheirWedges(t *testing.T) {
+	const top = "tor(3, trivial(), trivial())"
+	assert.Equal(t, "# x∧y∧z ⊗ v\n[1]\n", output(t, "text", heisenberg+"cycles("+top+")"))
+	assert.Contains(t, output(t, "latex", heisenberg+"wedges("+top+")"), `x$\wedge$y$\wedge$z $\otimes$ v`)
+}
+
+// The ring acts on a Tor through its first argument and on an Ext through its second, whatever it does to the other.
+func TestOnlyTheActingArgumentMakesAGroupTrivial(t *testing.T) {
+	const line, claim = "B = bimodule([x - 1, y, z]); C = bimodule([x^2, y, z])\n", "every variable acts as zero"
+	for group, isTrivial := range map[string]bool{
+		"tor(0, trivial(), C)": true, "ext(0, C, trivial())": true, "tor(0, B, B)": false, "ext(0, B, B)": false,
+		"tor(0, bispan([x, y, z]), trivial())": true, "tor(0, C, free(1))": false, "ext(0, free(1), C)": false,
+	} {
+		assert.Equal(t, isTrivial, strings.Contains(output(t, "text", heisenberg+line+group), claim), group)
+	}
+}

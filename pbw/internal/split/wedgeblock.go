@@ -95,7 +95,9 @@ func (c *wedgeBlock[E]) set(t *wedgeTerm, cell int32) wedge.Set {
 // spaces of V or the weights of subsets, whichever are fewer.
 func (c *wedgeBlock[E]) fill(t *wedgeTerm, k int, weight weights.Weight) {
 	t.reset()
-	t.sets, t.cores, t.keys = t.sets[:0], t.cores[:0], t.keys[:0]
+	t.sets = t.sets[:0]
+	t.cores = t.cores[:0]
+	t.keys = t.keys[:0]
 	cores, spaces := c.cores, c.module.spaces
 	if k < 0 || k > c.length() {
 		cores = nil
