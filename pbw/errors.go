@@ -13,6 +13,10 @@ var (
 	ErrNoSolution = errors.New("the system has no solution")
 	// ErrInfinite is a module that had to be finitely generated over the coefficients, and is not.
 	ErrInfinite = errors.New("the module is not finite-dimensional")
+	// ErrNotFinitelyGenerated is a restriction along a map of algebras that is proved to have no presentation.
+	ErrNotFinitelyGenerated = errors.New("the module is not finitely generated")
+	// ErrUndecided is a question about a map of algebras to which none of the methods applies.
+	ErrUndecided = errors.New("no method decides that")
 	// ErrLimit is a size past one of the documented limits.
 	ErrLimit = fault.ErrLimit
 	// ErrVerification is a result that failed a check of Options.Verify: a fault in this library.
@@ -20,6 +24,15 @@ var (
 )
 
 var errNoAlgebra = errors.New("the value belongs to no algebra: it is a zero Poly, Matrix or Algebra")
+
+// explained is an error of one of those kinds, in words of its own.
+type explained struct {
+	kind error
+	text string
+}
+
+func (e explained) Error() string { return e.text }
+func (e explained) Unwrap() error { return e.kind }
 
 // RelationError is a fault in one of the relations of a [Definition].
 type RelationError struct {

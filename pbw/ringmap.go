@@ -2,221 +2,252 @@ package pbw
 
 import (
 	"context"
-	"maps"
+	"errors"
+	"fmt"
+	"math/big"
 	"slices"
 
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/expr"
 	"pbwkit/pbw/internal/fault"
 )
 
-// ringMap sends each name of one algebra to an element of another, and so each standard monomial to a product.
-type ringMap struct {
-	reader
-	from *Algebra
-	// keepsCoefficients says that the coefficient rings are the same, with each parameter sent to itself.
-	keepsCoefficients bool
-	powers            map[variablePower]Poly
+// RingMap is a homomorphism of algebras. It sends each coefficient to itself, and so each parameter to that of its name.
+type RingMap struct {
+	source *Algebra
+	images Matrix // over the target, a row for each variable
 }
 
-type variablePower struct{ variable, exponent int }
+var errNoRingMap = errors.New("the map of algebras is nil")
 
-// newRingMap sends a name without a value to the same name.
-func newRingMap(ctx context.Context, from, to *Algebra, values map[string]Poly) *ringMap {
-	isMoved := func(name string) bool { return values[name].r != nil }
-	keeps := from.coefficients.Equal(to.coefficients) && !slices.ContainsFunc(from.coefficients.Parameters(), isMoved)
-	return &ringMap{reader{to, ctx, values}, from, keeps, map[variablePower]Poly{}}
-}
-
-func (m *ringMap) power(variable, exponent int) Poly {
-	if known, found := m.powers[variablePower{variable, exponent}]; found {
-		return known
-	}
-	power := must(m.Name(m.from.variables[variable]))
-	if lower, found := m.powers[variablePower{variable, exponent - 1}]; found {
-		power = must(m.Mul(power, lower))
-	} else {
-		power = must(m.Pow(power, int64(exponent)))
-	}
-	m.powers[variablePower{variable, exponent}] = power
-	return power
-}
-
-func (m *ringMap) coefficient(p engine.Poly, k int) (Poly, error) {
-	if m.keepsCoefficients {
-		return m.r.poly(m.r.engine.Coefficient(p, k)), nil
-	}
-	return expr.Eval[Poly](m.reader, m.from.engine.CoefficientFormula(p, k))
-}
-
-// apply starts from the least term, so that a power can build on the one below.
-func (m *ringMap) apply(p engine.Poly) Poly {
-	terms := make([]Poly, p.Len())
-	for k := range slices.Backward(terms) {
-		terms[k] = must(m.coefficient(p, k))
-		for v, exponent := range p.Exps(k) {
-			if exponent > 0 {
-				terms[k] = must(m.Mul(terms[k], m.power(v, int(exponent))))
-			}
-		}
-	}
-	return m.r.sum(terms)
-}
-
-// Import moves a matrix from another algebra to r, matching variables and
-// parameters by name. Each standard monomial is multiplied out in r as it is written.
-func (r *Algebra) Import(ctx context.Context, a Matrix) (imported Matrix, err error) {
+// NewRingMap returns the map that sends the i-th variable of source to the i-th entry of a column, over the algebra of
+// that column. It fails, naming the relation, unless the images satisfy all the relations and the ideal of source.
+//
+// The coefficients of source must map to those of the target, as ZZ does to GF(p) and QQ(q) to QQ(q, t).
+// The source may not be a local ring.
+func NewRingMap(ctx context.Context, source *Algebra, images Matrix) (f *RingMap, err error) {
 	defer fault.Catch(&err)
-	r.check()
-	a.r.check()
-	if a.r == r {
-		return a, nil
+	source.check()
+	images.r.check()
+	if source.IsLocal() {
+		refuse("a map from a local ring is not supported; define it on the ring before localizing")
 	}
-	move := r.importer(ctx, a.r)
-	imported = r.entered(ctx, a.cols, engine.Mapped(a.rows, move))
-	if a.den.Len() == 0 {
-		return imported, nil
+	if images.cols != 1 {
+		refuse("the images are a column, not a matrix of size %s", images.shape())
 	}
-	return imported.LeftScale(ctx, must(r.poly(move(a.den)).Inv(ctx)))
-}
-
-// importer returns the function that moves a polynomial to r, up to its normal form.
-func (r *Algebra) importer(ctx context.Context, from *Algebra) func(engine.Poly) engine.Poly {
-	if from.core == r.core {
-		return func(p engine.Poly) engine.Poly { return p }
+	if len(images.rows) != len(source.variables) {
+		refuse("the variables of the source need %s, not %d",
+			plural(len(source.variables), "image", "images"), len(images.rows))
 	}
-	m := newRingMap(ctx, from, r.global, nil)
-	var places []int
-	return func(p engine.Poly) engine.Poly {
-		if m.keepsCoefficients && p.IsConstant() {
-			return r.engine.Adopt(p, samePlace)
-		}
-		if places == nil {
-			for _, name := range from.variables {
-				places = append(places, slices.Index(r.variables, name))
-			}
-		}
-		// In a quotient a high power is better reduced as it is taken.
-		if m.keepsCoefficients && r.ideal == nil && r.keepsStandard(engine.Support(p), places) {
-			return r.engine.Adopt(p, func(v int) int { return places[v] })
-		}
-		return m.apply(p).num
+	if !source.hasCoefficientsIn(images.r) {
+		refuse("the coefficients %s of the source do not map to those of the target, %s",
+			source.coefficients, images.r.coefficients)
 	}
-}
-
-// keepsStandard reports whether the monomials in some variables are standard ones of r once they take their places.
-func (r *Algebra) keepsStandard(variables, places []int) bool {
-	last := 0
-	for _, v := range variables {
-		if places[v] < 0 || places[v] < last && !r.IsCommutative() {
-			return false
-		}
-		last = places[v]
-	}
-	return true
-}
-
-// Substitute replaces variables and parameters by elements of the same algebra, all at once.
-// That must be a map of rings: the values are refused, with the relation that they break, unless
-// they satisfy all relations and the ideal of a quotient. They are also refused where a
-// denominator of a becomes one that cannot divide.
-func (a Matrix) Substitute(ctx context.Context, values map[string]Poly) (b Matrix, err error) {
-	defer fault.Catch(&err)
-	r := a.r
-	r.check()
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		must(r.elements().Named(name))
-		r.ownPolys(values[name])
-	}
-	m := newRingMap(ctx, r, r, values)
+	f = &RingMap{source, images}
+	m := f.substitution(ctx)
 	m.checkRelations()
 	m.checkCommutations()
 	m.checkIdeal()
-	var entries []Entry
-	for i, row := range a.rows {
-		for _, entry := range row {
-			entries = append(entries, Entry{i, entry.Col, m.substitute(entry.Poly)})
+	return f, nil
+}
+
+// hasCoefficientsIn reports whether sending each parameter to that of its name is a map of the coefficients.
+func (r *Algebra) hasCoefficientsIn(target *Algebra) bool {
+	from, to := r.coefficients, target.coefficients
+	if from.Equal(to) {
+		return true
+	}
+	p, q := from.Characteristic(), to.Characteristic()
+	if p.Sign() != 0 && (q.Sign() == 0 || new(big.Int).Mod(p, q).Sign() != 0) {
+		return false
+	}
+	if from.IsField() && p.Sign() == 0 && (q.Sign() != 0 || !to.IsField()) {
+		return false
+	}
+	isMissing := func(name string) bool { return !slices.Contains(to.Parameters(), name) }
+	if slices.ContainsFunc(from.Parameters(), isMissing) {
+		return false
+	}
+	// A root is checked with the relations. Any other parameter must stay transcendental, or a denominator could vanish.
+	_, isRoot := r.parameterLaw()
+	_, hasRoot := target.parameterLaw()
+	return len(from.Parameters()) == 0 || !hasRoot || isRoot && len(from.Parameters()) == 1
+}
+
+func (f *RingMap) check() {
+	if f == nil || f.source == nil {
+		fault.Raise(errNoRingMap)
+	}
+}
+
+func (f *RingMap) parts() RingMap {
+	if f == nil {
+		return RingMap{}
+	}
+	return *f
+}
+
+// Source returns the domain.
+func (f *RingMap) Source() *Algebra { return f.parts().source }
+
+// Target returns the codomain.
+func (f *RingMap) Target() *Algebra { return f.parts().images.r }
+
+// Images returns those of the variables of the source, as a column over the target.
+func (f *RingMap) Images() Matrix { return f.parts().images }
+
+// String returns the image of each variable, as in "e -> -d, h -> 3".
+func (f *RingMap) String() (text string) {
+	if f.Source() == nil {
+		return "no map"
+	}
+	for v, name := range f.source.variables {
+		if v > 0 {
+			text += ", "
 		}
+		text += fmt.Sprint(name, " -> ", f.images.At(v, 0))
 	}
-	b = must(r.Sparse(len(a.rows), a.cols, entries))
-	if a.den.Len() == 0 {
-		return b, nil
-	}
-	inverse, err := m.substitute(a.den).Inv(ctx)
-	if err != nil {
-		refuse("the values leave the denominator %.100s no unit: %w", r.format(a.den), err)
-	}
-	return b.LeftScale(ctx, inverse)
+	return text
 }
 
-// substitute is apply, with a refusal that tells where it happened.
-func (m *ringMap) substitute(p engine.Poly) (image Poly) {
-	if err := fault.Try(func() { image = m.apply(p) }); err != nil {
-		refuse("substituting in %.100s: %w", m.from.format(p), err)
+func (f *RingMap) substitution(ctx context.Context) *substitution {
+	values := make(map[string]Poly, len(f.source.variables))
+	for v, name := range f.source.variables {
+		values[name] = f.images.At(v, 0)
 	}
-	return image
+	return newSubstitution(ctx, f.source, f.Target(), values)
 }
 
-// checkLaw refuses values under which the two sides of an equation, with the given images, differ.
-func (m *ringMap) checkLaw(left, right formula.Formula, leftImage, rightImage Poly) {
-	if !must(leftImage.Equal(m.ctx, rightImage)) {
-		refuse("the values break the relation %.100s = %.100s: its sides become %.100s and %.100s",
-			left, right, leftImage, rightImage)
+// imageList returns the images, zeros too. The target is no local ring.
+func (f *RingMap) imageList() []engine.Poly {
+	images := make([]engine.Poly, len(f.images.rows))
+	for v, row := range f.images.rows {
+		images[v] = row.At(0)
+	}
+	return images
+}
+
+// Apply returns the image of each entry of a matrix over the source.
+func (f *RingMap) Apply(ctx context.Context, a Matrix) (image Matrix, err error) {
+	defer fault.Catch(&err)
+	f.check()
+	f.source.own(a)
+	return f.substitution(ctx).matrix(a), nil
+}
+
+// Then returns the composition "f, then g".
+func (f *RingMap) Then(ctx context.Context, g *RingMap) (composition *RingMap, err error) {
+	defer fault.Catch(&err)
+	f.check()
+	g.check()
+	if f.Target() != g.source {
+		refuse("the maps do not compose: the first must end where the second starts")
+	}
+	return &RingMap{f.source, must(g.Apply(ctx, f.images))}, nil
+}
+
+// Equal reports whether f and g, which must join the same algebras, agree.
+func (f *RingMap) Equal(ctx context.Context, g *RingMap) (equal bool, err error) {
+	defer fault.Catch(&err)
+	f.check()
+	g.check()
+	if f.source != g.source || f.Target() != g.Target() {
+		refuse("the maps join different rings")
+	}
+	return f.images.Equal(ctx, g.images)
+}
+
+// Opposite returns the same map between the opposite algebras, along which right modules pass.
+func (f *RingMap) Opposite(ctx context.Context) (opposite *RingMap, err error) {
+	defer fault.Catch(&err)
+	f.check()
+	source := f.source.mirror(ctx)
+	places := make([]int, len(source.variables))
+	for v, name := range source.variables {
+		places[v] = slices.Index(f.source.variables, name)
+	}
+	return &RingMap{source, must(f.images.opposed(ctx).SelectRows(places...))}, nil
+}
+
+// Lift returns a matrix over the source whose image is a. If an entry is not in the image of f,
+// the error is an [ErrNoSolution].
+func (f *RingMap) Lift(ctx context.Context, a Matrix) (lifted Matrix, err error) {
+	defer fault.Catch(&err)
+	f.checkSameCoefficients("a lift")
+	f.Target().own(a)
+	g := f.entryGraph(ctx)
+	entries := engine.Entries(a.rows)
+	column, outsider := g.contracted(ctx).Inner(ctx, g.enter(engine.Column(entries)))
+	if outsider >= 0 {
+		return Matrix{}, fmt.Errorf("%w: %.200s is not in the image of the map",
+			ErrNoSolution, a.r.format(entries[outsider]))
+	}
+	return f.source.entered(ctx, a.cols, engine.Refilled(a.rows, column)), nil
+}
+
+// entryGraph returns the target as a module, in whichever way serves.
+func (f *RingMap) entryGraph(ctx context.Context) *graph {
+	free := f.Target().matrix(1, nil)
+	if g := f.subalgebraGraph(ctx, free); g != nil {
+		return g
+	}
+	if f.actsOnCoefficients() {
+		refuse("where variables act on the coefficients, a lift needs a map that sends variables to variables")
+	}
+	return f.bimoduleGraph(ctx, free)
+}
+
+// IsSurjective reports whether f is onto.
+func (f *RingMap) IsSurjective(ctx context.Context) (onto bool, err error) {
+	defer fault.Catch(&err)
+	f.check()
+	_, err = f.Lift(ctx, f.Target().variableColumn(ctx))
+	if errors.Is(err, ErrNoSolution) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// Inverse returns the inverse of an isomorphism.
+func (f *RingMap) Inverse(ctx context.Context) (inverse *RingMap, err error) {
+	defer fault.Catch(&err)
+	f.check()
+	images, err := f.Lift(ctx, f.Target().variableColumn(ctx))
+	if errors.Is(err, ErrNoSolution) {
+		refuse("the map has no inverse, since it is not surjective")
+	}
+	inverse = &RingMap{f.Target(), must(images, err)}
+	if kernel := must(f.Kernel(ctx)); !kernel.IsZero() {
+		refuse("the map has no inverse, since it sends %.200s to zero", kernel.At(0, 0))
+	}
+	return inverse, nil
+}
+
+// variableColumn returns the variables.
+func (r *Algebra) variableColumn(ctx context.Context) Matrix {
+	return r.entered(ctx, 1, engine.Column(r.bounded().AllVariables()))
+}
+
+// checkSameCoefficients refuses what needs both algebras to be finitely generated over one ring.
+func (f *RingMap) checkSameCoefficients(wanted string) {
+	f.check()
+	from, to := f.source.coefficients, f.Target().coefficients
+	if !from.Equal(to) {
+		refuse("%s needs the same coefficients in both rings, not %s and %s", wanted, from, to)
+	}
+	if f.Target().IsLocal() {
+		refuse("%s is not computed for a map into a local ring; take the ring before localizing", wanted)
 	}
 }
 
-func (m *ringMap) checkFormulas(left, right formula.Formula) {
-	m.checkLaw(left, right, must(expr.Eval[Poly](m.reader, left)), must(expr.Eval[Poly](m.reader, right)))
+func (f *RingMap) actsOnCoefficients() bool {
+	return f.source.ActsOnCoefficients() || f.Target().ActsOnCoefficients()
 }
 
-func productOfNames(first, second string) formula.Formula {
-	return formula.Product(formula.Name(first), formula.Name(second))
-}
-
-func (m *ringMap) checkRelations() {
-	if law, exists := m.from.parameterLaw(); exists {
-		m.checkFormulas(law, formula.Int64(0))
+// vanishing returns the relations of the ambient algebra, each as a formula that is zero.
+func (r *Algebra) vanishing() (formulas []formula.Formula) {
+	for factors, product := range r.Relations() {
+		formulas = append(formulas, formula.Sum(productOfNames(factors[0], factors[1]), formula.Neg(product.Formula())))
 	}
-	for factors, product := range m.from.Relations() {
-		left := productOfNames(factors[0], factors[1])
-		m.checkLaw(left, product.Formula(), must(expr.Eval[Poly](m.reader, left)), m.substitute(product.num))
-	}
-}
-
-// checkCommutations takes the pairs of names that have no relation, and of which one gets a value.
-func (m *ringMap) checkCommutations() {
-	if m.r.IsCommutative() {
-		return
-	}
-	related := map[[2]string]bool{}
-	for factors := range m.from.Relations() {
-		related[factors] = true
-	}
-	names := slices.Concat(m.from.coefficients.Parameters(), m.from.variables)
-	for j, later := range names {
-		for _, earlier := range names[:j] {
-			isMoved := m.values[later].r != nil || m.values[earlier].r != nil
-			if isMoved && !related[[2]string{later, earlier}] {
-				m.checkFormulas(productOfNames(later, earlier), productOfNames(earlier, later))
-			}
-		}
-	}
-}
-
-// checkIdeal also keeps a local quotient at its point. There a fraction may vanish
-// because a unit kills it, so a map has to send every unit to a unit.
-func (m *ringMap) checkIdeal() {
-	r := m.from
-	for _, g := range engine.Entries(r.Ideal().rows) {
-		m.checkLaw(r.formula(g), formula.Int64(0), m.substitute(g), m.r.Int(nil))
-	}
-	if !r.IsLocal() || r.isPlainDomain() {
-		return
-	}
-	for _, g := range engine.Entries(r.maximal.rows) {
-		if image := m.substitute(g); !must(Contains(m.ctx, *r.maximal, image.Matrix().Numerators())) {
-			refuse("the values leave the point of the local ring: %.100s becomes the unit %.100s", r.format(g), image)
-		}
-	}
+	return formulas
 }

@@ -68,7 +68,8 @@ func (m *Module) Annihilator(ctx context.Context) (pbw.Matrix, error) {
 	} else if !r.IsCommutative() {
 		v, err := pbw.NewRepresentation(ctx, m.Relations())
 		if errors.Is(err, pbw.ErrInfinite) {
-			return pbw.Matrix{}, errors.New("over a noncommutative ring the annihilator is computed only for a finite-dimensional module")
+			return pbw.Matrix{}, errors.New("over a noncommutative ring the annihilator is computed only for a " +
+				"finite-dimensional module; of any other, ask for it up to a degree")
 		} else if err != nil {
 			return pbw.Matrix{}, err
 		}

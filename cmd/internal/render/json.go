@@ -126,6 +126,8 @@ func (r renderer) json(v value.Value) json.RawMessage {
 		return encoded(r.moduleJSON(v))
 	case value.Map:
 		return encoded(jsonMap{"map", r.moduleJSON(v.From), r.moduleJSON(v.To), matrixJSON(r.mapMatrix(v))})
+	case value.RingMap:
+		return encoded(r.ringMapJSON(v))
 	case value.Resolution:
 		ranks := append([]int{}, v.Ranks()...)
 		return encoded(jsonResolution{"resolution", ranks, v.IsComplete(), r.json(r.differentials(v))})

@@ -86,6 +86,8 @@ func (r renderer) latex(v value.Value) string {
 	case value.Map:
 		arrow := ` \xrightarrow{` + matrixLaTeX(r.mapMatrix(v)) + `} `
 		return labelLaTeX(v.From) + r.presentationLaTeX(v.From) + arrow + labelLaTeX(v.To) + r.presentationLaTeX(v.To)
+	case value.RingMap:
+		return ringMapLaTeX(v)
 	case value.Resolution:
 		return r.resolutionLaTeX(v)
 	case value.Betti:

@@ -21,6 +21,8 @@ type language interface {
 	// bind gives a name to a value that is no list, written as an expression.
 	bind(name string, v value.Value, ring string) string
 	list(name string, items []string) string
+	// ringMap gives a name to a map into the current ring.
+	ringMap(name, source, target string, f value.RingMap) string
 }
 
 // peer writes a program that binds pbw1, pbw2, ... to the values, each in its ring.
@@ -40,18 +42,27 @@ func (p *peer) value(r renderer, _ Place, v value.Value) string {
 		v = value.String(r.text(line))
 	}
 	var statements []string
-	if ring := value.AlgebraOf(v); ring != nil && ring != p.current {
-		if p.rings[ring] == "" {
-			name := "pbwRing" + strconv.Itoa(len(p.rings)+1)
-			statements = append(statements, p.ring(name, p.checked(ring)))
-			p.rings[ring] = name
-		} else {
-			statements = append(statements, p.use(p.rings[ring]))
-		}
-		p.current = ring
+	for _, ring := range append(sourcesOf(v), value.AlgebraOf(v)) {
+		statements = append(statements, p.enter(ring)...)
 	}
 	p.count++
 	return strings.Join(append(statements, p.statements(r, "pbw"+strconv.Itoa(p.count), v)...), "\n")
+}
+
+// enter makes a ring current, and defines it if it is new.
+func (p *peer) enter(ring *pbw.Algebra) (statements []string) {
+	if ring == nil || ring == p.current {
+		return nil
+	}
+	if p.rings[ring] == "" {
+		name := "pbwRing" + strconv.Itoa(len(p.rings)+1)
+		statements = []string{p.ring(name, p.checked(ring))}
+		p.rings[ring] = name
+	} else {
+		statements = []string{p.use(p.rings[ring])}
+	}
+	p.current = ring
+	return statements
 }
 
 func (p *peer) cannot(what string) { refuse("%s cannot express %s", p.name(), what) }
@@ -100,6 +111,11 @@ func (p *peer) statements(r renderer, name string, v value.Value) (statements []
 		}
 	case value.Ring:
 		return nil
+	case value.RingMap:
+		if !v.From.Coefficients().Equal(v.To.Coefficients()) {
+			p.cannot("a map between rings with different coefficients")
+		}
+		return []string{p.ringMap(name, p.rings[v.Source()], p.rings[v.Target()], v)}
 	}
 	statement := p.bind(name, v, p.rings[p.current])
 	if statement == "" {

@@ -42,7 +42,7 @@ func (r renderer) placed(v value.Value) string {
 		return listed("[", each(list, r.placed), "]")
 	}
 	switch v.(type) {
-	case value.Ring, value.Line, value.Table:
+	case value.Ring, value.RingMap, value.Line, value.Table:
 		return r.text(v)
 	}
 	if !r.IsForeign(ring) {
@@ -66,6 +66,8 @@ func (r renderer) text(v value.Value) string {
 	case value.Map:
 		ends := each([]value.Module{v.From, v.To}, r.weightedConstructor)
 		return listed("map(", append(ends, matrixText(r.mapMatrix(v))), ")")
+	case value.RingMap:
+		return r.ringMapText(v)
 	case value.Resolution:
 		maps := each(r.differentials(v), r.text)
 		for k := range maps {
@@ -103,6 +105,8 @@ func (r renderer) brief(v value.Value) string {
 		return r.summarize(v).brief()
 	case value.Map:
 		return r.brief(v.From) + " -> " + r.brief(v.To) + " by " + matrixLine(r.mapMatrix(v))
+	case value.RingMap:
+		return v.String()
 	case value.Resolution:
 		return describeResolution(v)
 	case value.Ring:

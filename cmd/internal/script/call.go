@@ -44,7 +44,8 @@ func (e *evaluator) call(n *syntax.Node) value.Value {
 	return e.callValue(own, n)
 }
 
-// callable returns the function, ring or coefficient ring that a name is bound to, or nil. No variable hides it.
+// callable returns the function, ring, coefficient ring or map of rings that a name is bound to, or nil.
+// No variable hides it.
 func (e *evaluator) callable(name string) value.Value {
 	s := e.slotOf(name)
 	if s == nil {
@@ -54,7 +55,7 @@ func (e *evaluator) callable(name string) value.Value {
 		return *s.ring
 	}
 	switch v := s.value.(type) {
-	case *closure, value.Coefficients:
+	case *closure, value.Coefficients, value.RingMap:
 		return v
 	}
 	return nil
@@ -70,6 +71,11 @@ func (e *evaluator) callValue(target value.Value, n *syntax.Node) value.Value {
 		refuse("unknown function %s%s", name, suggestion(name, known))
 	case *closure:
 		return e.invoke(target, n)
+	case value.RingMap:
+		if len(args) == 1 {
+			return e.applied(target, args[0])
+		}
+		refuse("a map of rings takes one value: a polynomial, a matrix or a list")
 	case value.Coefficients:
 		return value.Coefficients{Ring: e.adjoin(target.Ring, args)}
 	case value.Ring:

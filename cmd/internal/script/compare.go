@@ -74,6 +74,8 @@ func (e *evaluator) equal(a, b value.Value) bool {
 			return compareNumbers(a, b) == 0
 		case symbolic:
 			return sameVariable(v, pair[1])
+		case value.RingMap:
+			return must(v.Equal(e.ctx, as[value.RingMap](pair[1]).RingMap))
 		case value.Module:
 			refuse("modules cannot be compared with ==; compare presentations with samespan, or test a map with isiso")
 		}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/commutative"
 	"pbwkit/pbw"
@@ -34,7 +35,7 @@ func polynomialFunctions() []*Function {
 			func(c *call) value.Value {
 				name := c.symbolsOf(1, c.element(1))[0]
 				derivative := func(a pbw.Matrix) (pbw.Matrix, error) { return a.Derivative(c.ctx, name) }
-				return c.entrywise(c.value(0), derivative)
+				return c.entrywise(derivative)
 			}),
 		define("factor", takes("p"),
 			"The irreducible factors of a polynomial in one variable over a field or ZZ, by ascending degree, each as "+
@@ -120,21 +121,26 @@ func (c *call) symbolsOf(i int, p pbw.Poly) (names []string) {
 	return names
 }
 
-// entrywise applies a function of matrices to a value, and keeps its shape.
-func (c *call) entrywise(v value.Value, f func(pbw.Matrix) (pbw.Matrix, error)) value.Value {
+// entrywise applies a function of matrices to the first argument, and keeps its shape.
+func (c *call) entrywise(f func(pbw.Matrix) (pbw.Matrix, error)) value.Value {
+	return c.imageOf(c.nodes[0], c.value(0), c.home(), f)
+}
+
+// imageOf does so with the value of a node, which must be over a ring.
+func (e *evaluator) imageOf(
+	n *syntax.Node, v value.Value, r *pbw.Algebra, f func(pbw.Matrix) (pbw.Matrix, error),
+) value.Value {
 	var leaves []pbw.Matrix
 	mapLeaves(v, func(leaf value.Value) value.Value {
-		defer c.place(c.nodes[0])
-		leaves = append(leaves, c.evaluator.matrix(leaf, c.home()))
+		defer e.place(n)
+		leaves = append(leaves, e.matrix(leaf, r))
 		return leaf
 	})
-	if c.home().IsLocal() { // Each keeps its own denominator.
-		return mapLeaves(v, func(leaf value.Value) value.Value {
-			return shapedLike(leaf, must(f(c.evaluator.matrix(leaf, c.home()))))
-		})
+	if r.IsLocal() { // Each keeps its own denominator.
+		return mapLeaves(v, func(leaf value.Value) value.Value { return shapedLike(leaf, must(f(e.matrix(leaf, r)))) })
 	}
 	// One call checks the relations once.
-	images := must(f(must(pbw.Diagonal(must(c.home().Zero(0, 0)), leaves...))))
+	images := must(f(must(pbw.Diagonal(must(r.Zero(0, 0)), leaves...))))
 	row, col := 0, 0
 	return mapLeaves(v, func(leaf value.Value) value.Value {
 		rows, cols := leaves[0].Rows(), leaves[0].Cols()
@@ -147,7 +153,7 @@ func (c *call) entrywise(v value.Value, f func(pbw.Matrix) (pbw.Matrix, error)) 
 		leaves = leaves[1:]
 		row += rows
 		col += cols
-		return shapedLike(leaf, must(c.home().Sparse(rows, cols, entries)))
+		return shapedLike(leaf, must(images.Algebra().Sparse(rows, cols, entries)))
 	})
 }
 
@@ -183,7 +189,7 @@ func subst(c *call) value.Value {
 			values[name] = images[k]
 		}
 	}
-	return c.entrywise(c.value(0), func(a pbw.Matrix) (pbw.Matrix, error) { return a.Substitute(c.ctx, values) })
+	return c.entrywise(func(a pbw.Matrix) (pbw.Matrix, error) { return a.Substitute(c.ctx, values) })
 }
 
 func factor(c *call) value.Value {

@@ -10,6 +10,9 @@ func identity(c *call) value.Value {
 	if m, isModule := c.value(0).(value.Module); isModule {
 		return value.Map{Map: must(module.Identity(m.Module)), From: m, To: m}
 	}
+	if r, isRing := c.value(0).(value.Ring); isRing {
+		return c.identityOf(r)
+	}
 	return matrixResult(c.scope.Identity(c.int(0)))
 }
 
@@ -78,14 +81,15 @@ func mapFunctions() []*Function {
 				return value.Map{Map: must(module.NewMap(c.ctx, m.Module, n.Module, images)), From: m, To: n}
 			}),
 		define("source", takes("f").orListAt(0),
-			"The module that a map starts from.", inLine+"vdim(source(f))  #=> 3",
-			func(c *call) value.Value { return c.morphism(0).From }),
+			"The module or the ring that a map starts from.", inLine+"vdim(source(f))  #=> 3",
+			orOfRingMap(func(c *call) value.Value { return c.morphism(0).From }, sourceRing)),
 		define("target", takes("f").orListAt(0),
-			"The module that a map goes to.", inLine+"vdim(target(f))  #=> 2",
-			func(c *call) value.Value { return c.morphism(0).To }),
+			"The module or the ring that a map goes to.", inLine+"vdim(target(f))  #=> 2",
+			orOfRingMap(func(c *call) value.Value { return c.morphism(0).To }, targetRing)),
 		define("kernel", takes("f").orListAt(0),
-			"The kernel, as a module.", inLine+"vdim(kernel(f))  #=> 2",
-			func(c *call) value.Value { return c.kernel().From }),
+			"The kernel, as a module. Of a map of rings it is a column over the source: the left basis of that ideal.",
+			inLine+"vdim(kernel(f))  #=> 2\n"+alongCusp+"use S\nkernel(phi)  #=> [a^3 - b^2]",
+			orOfRingMap(func(c *call) value.Value { return c.kernel().From }, ringKernel)),
 		define("cokernel", takes("f").orListAt(0),
 			"The cokernel, as a module.", inLine+"vdim(cokernel(f))  #=> 1",
 			func(c *call) value.Value { return c.cokernel().To }),
@@ -108,10 +112,14 @@ func mapFunctions() []*Function {
 			"The surjection onto M from the free module on its generators.",
 			inPlane+"dim(source(cover(coker([x]))))  #=> 2",
 			func(c *call) value.Value { return fromFree(c.module(0), must(module.FreeCover(c.module(0).Module))) }),
-		define("lift", takes("t", "k"),
-			"The map with `lift(t, k)*k == t`, where k is injective or the source of t is free.",
-			inLine+"lift(f, imagemap(f))*imagemap(f) == f  #=> true",
+		define("lift", takes("t", "k").or("v", "phi"),
+			"The map with `lift(t, k)*k == t`, where k is injective or the source of t is free. "+
+				"For a map of rings, a polynomial or a matrix with `phi(lift(v, phi)) == v`, if there is one.",
+			inLine+"lift(f, imagemap(f))*imagemap(f) == f  #=> true\n"+alongCusp+"use S\nlift(t^5, phi)  #=> a*b",
 			func(c *call) value.Value {
+				if f, isRingMap := c.value(1).(value.RingMap); isRingMap {
+					return c.lifted(f)
+				}
 				t, k := c.morphism(0), c.morphism(1)
 				return value.Map{Map: must(module.Lift(c.ctx, t.Map, k.Map)), From: t.From, To: k.From}
 			}),
@@ -123,18 +131,21 @@ func mapFunctions() []*Function {
 				return value.Map{Map: must(module.Colift(c.ctx, h.Map, e.Map)), From: e.To, To: h.To}
 			}),
 		define("inverse", takes("f").orListAt(0),
-			"The inverse of an isomorphism.",
+			"The inverse of an isomorphism of modules or of rings.",
 			inLine+"inverse(2*identity(source(f))) == identity(source(f))/2  #=> true",
-			func(c *call) value.Value {
+			orOfRingMap(func(c *call) value.Value {
 				f := c.morphism(0)
 				return value.Map{Map: must(f.Inverse(c.ctx)), From: f.To, To: f.From}
-			}),
+			}, ringInverse)),
 		define("ismono", takes("f").orListAt(0),
-			"Whether f is injective.", inLine+"ismono(f)  #=> false", testOfMap((*module.Map).IsMono)),
+			"Whether f is injective.", inLine+"ismono(f)  #=> false",
+			orOfRingMap(testOfMap((*module.Map).IsMono), isInjective)),
 		define("isepi", takes("f").orListAt(0),
-			"Whether f is surjective.", inLine+"isepi(f)  #=> false", testOfMap((*module.Map).IsEpi)),
+			"Whether f is surjective.", inLine+"isepi(f)  #=> false",
+			orOfRingMap(testOfMap((*module.Map).IsEpi), isSurjective)),
 		define("isiso", takes("f").orListAt(0),
-			"Whether f is bijective.", inLine+"isiso(identity(source(f)))  #=> true", testOfMap((*module.Map).IsIso)),
+			"Whether f is bijective.", inLine+"isiso(identity(source(f)))  #=> true",
+			orOfRingMap(testOfMap((*module.Map).IsIso), isBijective)),
 		define("isexact", takes("f", "g"),
 			"Whether the image of f is the kernel of g.", inLine+"isexact(f, cokernelmap(f))  #=> true",
 			func(c *call) value.Value {

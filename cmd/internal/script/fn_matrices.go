@@ -13,11 +13,15 @@ import (
 func matrixFunctions() []*Function {
 	return []*Function{
 		define("matrix", takes("A").orListAt(0),
-			"The matrix of a list of rows, a flat list or a map. Macaulay2's `matrix {{a, b}, {c, d}}` works too.",
+			"The matrix of a list of rows, a flat list or a map; of a map of rings, the column of its images. "+
+				"Macaulay2's `matrix {{a, b}, {c, d}}` works too.",
 			inPlane+"matrix {{x, 1}, {0, y}} == [[x, 1], [0, y]]  #=> true",
 			func(c *call) value.Value {
 				if f, isMap := c.value(0).(value.Map); isMap {
 					return matrixResult(f.To.Outward(c.ctx, f.Matrix()))
+				}
+				if f, isRingMap := c.value(0).(value.RingMap); isRingMap {
+					return value.Matrix{Matrix: f.Images()}
 				}
 				return value.Matrix{Matrix: c.matrix(0)}
 			}),
@@ -32,8 +36,8 @@ func matrixFunctions() []*Function {
 				unit := pbw.Entry{Col: i - 1, Value: r.Int(big.NewInt(1))}
 				return value.Vector{Matrix: must(r.Sparse(1, i, []pbw.Entry{unit}))}
 			}),
-		define("identity", takes("n").or("M").orListAt(0),
-			"The identity matrix, or the identity map of a module.",
+		define("identity", takes("n").or("M").or("R").orListAt(0),
+			"The identity matrix, or the identity map of a module or a ring.",
 			inPlane+"identity(2)  #=> [[1, 0], [0, 1]]", identity),
 		define("zero", takes("r", "c").or("M", "N"),
 			"A zero matrix, or the zero map between two modules.",

@@ -170,20 +170,11 @@ func invariantFunctions() []*Function {
 			func(c *call) value.Value {
 				return value.Integers(must(c.outlined(0).Invariants(c.ctx)))
 			}),
-		define("ann", takes("M").orListAt(0),
-			"The two-sided annihilator: over a commutative ring, or of a finite-dimensional module.",
-			inSL2+"vdim(coker(ann(simple([1]))))  #=> 4",
-			func(c *call) value.Value {
-				m := c.module(0)
-				if m.Side() == value.Neither {
-					refuse("the ring does not act on this vector space, so it has no annihilator")
-				}
-				ideal := must(m.Outward(c.ctx, must(m.Annihilator(c.ctx))))
-				if m.Side() == value.Right {
-					return matrixResult(pbw.TwoSidedBasis(c.ctx, ideal))
-				}
-				return value.Matrix{Matrix: ideal}
-			}),
+		define("ann", takes("M").or("M", "d").orListAt(0),
+			"The two-sided annihilator: over a commutative ring, or of a finite-dimensional module. "+
+				"With d, of any module over a field: a column whose left multiples span its elements up to degree d.",
+			inSL2+"vdim(coker(ann(simple([1]))))  #=> 4\nann(verma([0]), 3)  #=> [e*f + 1/4*h^2 - 1/2*h]",
+			annihilator),
 		define("grade", takes("M").orListAt(0),
 			"The least k for which Ext^k(M, R) is not zero; infinity for zero.",
 			inWeyl+"grade(coker([d]))  #=> 1",

@@ -68,6 +68,11 @@ func representationFunctions() []*Function {
 			"The dual of a finite-dimensional module over an enveloping algebra.",
 			inSL3+"character(dualrep(simple([1, 0]))) == character(simple([0, 1]))  #=> true",
 			func(c *call) value.Value { return c.module(0).Like(must(rep.Dual(c.ctx, c.module(0).Module))) }),
+		define("antipode", takes("M").orListAt(0),
+			"A left module over an enveloping algebra as a right one, with `v*x = -x*v` for each variable, "+
+				"or a right one as a left one.",
+			inSL2+"vdim(tor(0..3, antipode(simple([2])), simple([2])))  #=> [1, 0, 0, 1]",
+			func(c *call) value.Value { return c.module(0).Like(must(rep.Antipode(c.ctx, c.actedOn(0).Module))) }),
 		define("exteriorpower", takes("k", "V").orListAt(1),
 			"The k-th exterior power of a finite-dimensional module over an enveloping algebra.",
 			inSL3+"vdim(exteriorpower(2, adjoint()))  #=> 28",

@@ -40,6 +40,8 @@ func levelOf(values ...value.Value) (highest level) {
 			highest = formulas
 		case value.String:
 			refuse("there is no arithmetic with a string; concat joins strings")
+		case value.RingMap:
+			refuse("a map of rings is applied as phi(v), and composed with another by *; it has no other arithmetic")
 		case *closure:
 			refuse("there is no arithmetic with a function; to call one that a call returns, bind it to a name")
 		default:
@@ -182,6 +184,9 @@ func (e *evaluator) times(a, b value.Value) value.Value {
 	const halfWord = 1 << (moderateBits / 2)
 	if m, n, areSmall := smallPair(a, b); areSmall && max(m, -m, n, -n) <= halfWord {
 		return value.Integer(m * n)
+	}
+	if f, g, areRingMaps := ringMapPair(a, b); areRingMaps {
+		return e.composed(f, g)
 	}
 	r := e.ringOf(a, b)
 	switch left, right := levelOf(a), levelOf(b); {

@@ -31,6 +31,9 @@ func (e *evaluator) raised(n *syntax.Node) value.Value {
 	e.checkBase(n.Args[0])
 	base := e.operand(n.Args[0])
 	exponent := e.integer(n.Args[1])
+	if f, isRingMap := base.(value.RingMap); isRingMap {
+		return e.iterated(f, exponent)
+	}
 	switch l := levelOf(base); {
 	case l == formulas:
 		return base.(symbolic).power(exponent)

@@ -120,7 +120,7 @@ func (s signature) takesMatrixAt(position int) bool {
 func holdsStructures(list value.List) bool {
 	for _, item := range list {
 		switch item := item.(type) {
-		case value.Module, value.Map, value.Resolution:
+		case value.Module, value.Map, value.RingMap, value.Resolution:
 		case value.List:
 			if len(item) == 0 || !holdsStructures(item) {
 				return false

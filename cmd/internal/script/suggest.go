@@ -16,6 +16,7 @@ var foreign = map[string]string{
 	"mult": "degree", "kbase": "basis", "GKdim": "dim", "pdim": "pd", "hilbertSeries": "hilbert", "annihilator": "ann",
 	"nrows": "rows", "ncols": "cols", "size": "count", "len": "count", "ideal": "matrix", "module": "matrix",
 	"sub": "subst", "substitute": "subst", "sat": "saturate", "factorize": "factor", "lead": "leadterm",
+	"centre": "center", "centraliser": "centralizer", "preimageNC": "preimage", "pushForward": "restrict",
 	"join": "concat", "append": "concat", "netList": "table",
 }
 

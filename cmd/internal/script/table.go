@@ -42,6 +42,8 @@ func init() {
 		{"Weights", weightFunctions()},
 		{"Representations", representationFunctions()},
 		{"Maps", mapFunctions()},
+		{"Maps of rings", ringMapFunctions()},
+		{"Centres", centerFunctions()},
 		{"Tor and Ext", functorFunctions()},
 		{"Resolutions and filtrations", resolutionFunctions()},
 		{"Invariants", invariantFunctions()},

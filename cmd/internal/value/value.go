@@ -81,6 +81,12 @@ type Map struct {
 	From, To Module
 }
 
+// RingMap is a map of algebras, with its ends as the script knows them.
+type RingMap struct {
+	*pbw.RingMap
+	From, To Ring
+}
+
 // Resolution is that of a module.
 type Resolution struct {
 	*resolution.Resolution
@@ -101,6 +107,7 @@ func (ModuleOrder) Kind() string  { return "a module order" }
 func (Ring) Kind() string         { return "a ring" }
 func (Module) Kind() string       { return "a module" }
 func (Map) Kind() string          { return "a map" }
+func (RingMap) Kind() string      { return "a map of rings" }
 func (Resolution) Kind() string   { return "a resolution" }
 
 // Integers returns a list of numbers.
@@ -197,7 +204,7 @@ func IsOver(v Value, r *pbw.Algebra) bool {
 	return AlgebraOf(v) == nil || AlgebraOf(v) == r
 }
 
-// AlgebraOf returns the ring that a value belongs to, or nil if it belongs to none.
+// AlgebraOf returns the ring that a value belongs to, or nil if it belongs to none. A map of rings belongs to its target.
 func AlgebraOf(v Value) *pbw.Algebra {
 	switch v := v.(type) {
 	case Poly:
@@ -210,6 +217,8 @@ func AlgebraOf(v Value) *pbw.Algebra {
 		return v.Home
 	case Map:
 		return v.From.Home
+	case RingMap:
+		return v.Target()
 	case Resolution:
 		return v.Of.Home
 	case Ring:

@@ -132,6 +132,8 @@ type Engine interface {
 	CoefficientsRight(ctx context.Context, p Poly) Poly
 	// OppositeActions returns the actions of the variables in the opposite algebra.
 	OppositeActions() ([]Action, error)
+	// Generators returns variables that generate the algebra together with those that are central.
+	Generators() []int
 	// Associator finds i < j < k with (x_k·x_j)·x_i - x_k·(x_j·x_i) nonzero. Its rest is zero if there are none.
 	Associator(ctx context.Context) (i, j, k int, rest Poly)
 

@@ -8,11 +8,8 @@ import (
 	"sync/atomic"
 
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/linear"
-	"pbwkit/pbw/internal/mono"
-	"pbwkit/pbw/internal/work"
 )
 
 // Module is a cokernel, written out over the scalars.
@@ -32,15 +29,11 @@ type Module struct {
 // New writes out the cokernel of a, or returns nil if that is not finitely generated over the scalars.
 func New(ctx context.Context, a linear.Matrix, scalars *linear.Ring) *Module {
 	r, corners := a.Ring, growth.Corners(ctx, a)
-	monic := growth.Ideals(corners, a.Cols, r.IsUnit)
-	count := monic.Count(ctx, r.Vars())
-	if count == nil {
+	terms, finite := growth.StandardTerms(ctx, r, growth.Ideals(corners, a.Cols, r.IsUnit))
+	if !finite {
 		return nil
 	}
-	if !count.IsInt64() || count.Int64() > linear.MaxRank {
-		fault.Raise(fault.Limit("a basis has at most %d elements, and this one would have %s", linear.MaxRank, count))
-	}
-	return onTerms(ctx, a, scalars, corners, standardTerms(ctx, r, monic))
+	return onTerms(ctx, a, scalars, corners, terms)
 }
 
 // onTerms sorts standard terms, and finds the relations among them.
@@ -64,17 +57,6 @@ func onTerms(
 	torsion, _ := growth.Torsion(m.Basis.Ring, corners, m.Basis.Rows)
 	m.Relations = m.vectors(torsion).Minus(ctx, m.Coordinates(ctx, torsion))
 	return m
-}
-
-func standardTerms(ctx context.Context, r *linear.Ring, leads mono.Ideals) (terms []engine.Vec) {
-	one := r.One()
-	for col, ideal := range leads {
-		mono.Outside(ideal, r.Vars(), func(exps []int32) {
-			work.Check(ctx)
-			terms = append(terms, engine.Single(col, r.Engine.Term(one, exps)))
-		})
-	}
-	return terms
 }
 
 // Dim returns the number of standard terms.

@@ -21,10 +21,11 @@ type Corner struct {
 
 // Corners returns the leading terms of the span of a, in the working order.
 func Corners(ctx context.Context, a linear.Matrix) []Corner {
-	return cornersOf(a.Ring, a.WorkingBasis(ctx), a.Ring.WorkingOrder())
+	return CornersOf(a.Ring, a.WorkingBasis(ctx), a.Ring.WorkingOrder())
 }
 
-func cornersOf(r *linear.Ring, basis []engine.Vec, order *mono.ModuleOrder) (corners []Corner) {
+// CornersOf returns the leading terms of a basis in any order.
+func CornersOf(r *linear.Ring, basis []engine.Vec, order *mono.ModuleOrder) (corners []Corner) {
 	for _, row := range basis {
 		entry, term := row.Lead(order)
 		corners = append(corners, Corner{entry.Col, entry.Exps(term), r.Engine.Coefficient(entry.Poly, term)})
@@ -81,7 +82,7 @@ func TotalMultiplicity(ctx context.Context, a linear.Matrix) *big.Int {
 	r := a.Ring
 	order := &mono.ModuleOrder{Monomials: r.Working.Under(mono.Ones(r.Vars()))}
 	basis := r.Basis(ctx, order, a.Cols, a.WorkingBasis(ctx))
-	_, multiplicity := Ideals(cornersOf(r, basis, order), a.Cols, always).Growth(ctx, r.Vars())
+	_, multiplicity := Ideals(CornersOf(r, basis, order), a.Cols, always).Growth(ctx, r.Vars())
 	return multiplicity
 }
 
