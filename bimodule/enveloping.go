@@ -56,11 +56,7 @@ func diagonalIdeal(ctx context.Context, r, enveloping *pbw.Algebra) (pbw.Matrix,
 	names, count := enveloping.Variables(), len(r.Variables())
 	var rows [][]pbw.Poly
 	for v := range count {
-		twin := len(names) - 1 - v
-		if r.IsCommutative() {
-			twin = count + v
-		}
-		left, right := formula.Name(names[v]), formula.Name(names[twin])
+		left, right := formula.Name(names[v]), formula.Name(names[twinOf(r, v)])
 		difference, err := enveloping.Eval(ctx, formula.Sum(left, formula.Neg(right)))
 		if err != nil {
 			return pbw.Matrix{}, err

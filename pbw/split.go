@@ -28,6 +28,9 @@ type SplitComplex struct {
 	// RightAction, if not nil, says that V is a bimodule, presented on the other side than that. It replaces
 	// each entry of a matrix over the algebra of Coefficients by its matrix on the right of the generators.
 	RightAction func(context.Context, Matrix) (Matrix, error)
+	// Adjoint takes that right action minus the left one, which makes a bimodule a module over
+	// a Lie algebra. It needs RightAction, and an Exterior resolution on all the variables.
+	Adjoint bool
 
 	// Weight, if not nil, keeps the part of that weight alone.
 	Weight *Weight
@@ -90,6 +93,8 @@ func (c SplitComplex) check(ctx context.Context, degrees []int) {
 		refuse("a complex needs either an exterior resolution or maps")
 	case c.Exterior != nil && c.Exterior.relations.span != c.Resolved.span:
 		refuse("the exterior resolution is that of other relations")
+	case c.Adjoint && (c.RightAction == nil || c.Exterior == nil || len(c.Exterior.Variables()) < len(r.variables)):
+		refuse("the adjoint action needs a bimodule, and an exterior resolution on all the variables")
 	case slices.ContainsFunc(degrees, func(k int) bool { return k < 0 }):
 		refuse("a degree is at least 0")
 	}
@@ -127,6 +132,7 @@ func (c SplitComplex) problem(ctx context.Context, degrees []int) split.Problem 
 		variables[x] = v.Ring.Variable(x)
 	}
 	p.Coefficients.RightAction = c.rightAction
+	p.Coefficients.Adjoint = c.Adjoint
 	stacked := v.WorkingRemainders(ctx, c.rightAction(ctx, variables).Rows)
 	for x := range variables {
 		p.Coefficients.Actions = append(p.Coefficients.Actions, stacked[x*v.Cols:][:v.Cols])

@@ -51,6 +51,19 @@ func fromOpposite(ctx context.Context, m *bimodule.Bimodule, chains pbw.Matrix, 
 	})
 }
 
+// walk carries cycles of degree k to a pairing that resolves their coefficients.
+func (p *pairing) walk(ctx context.Context, to *pairing, k int, cycles pbw.Matrix) (pbw.Matrix, error) {
+	own, err := p.resolution(ctx)
+	if err != nil {
+		return cycles, err
+	}
+	other, err := to.resolution(ctx)
+	if err != nil {
+		return cycles, err
+	}
+	return across(ctx, own, other, k, cycles)
+}
+
 // across carries cycles in P_k ⊗ N to M ⊗ F_k. It walks from P_k ⊗ F_0 to P_0 ⊗ F_k, with the matrices of
 // all the cycles one below the other. With P and F exchanged it walks the same way back.
 func across(ctx context.Context, p, f *resolution.Resolution, k int, cycles pbw.Matrix) (pbw.Matrix, error) {

@@ -3,6 +3,7 @@ package tor
 import (
 	"context"
 	"errors"
+	"sync/atomic"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
@@ -16,6 +17,8 @@ type Group struct {
 	module  *module.Module
 	complex origin
 	split   *splitGroup // if it was computed by weight
+	call    *call
+	settled atomic.Pointer[Group] // whose cycles stand for the generators, once that is known: see [Bases]
 }
 
 // origin places a group in its complex. A route that avoids the complex builds it on demand.
@@ -41,6 +44,10 @@ func (g *Group) Degree() int { return g.degree }
 // Resolution returns the resolution F of the second argument of Tor, or of the
 // first of Ext. (For the exception, see [TorSpaces].)
 func (g *Group) Resolution(ctx context.Context) (*resolution.Resolution, error) {
+	g, err := g.settle(ctx)
+	if err != nil {
+		return nil, err
+	}
 	return g.complex.resolution(ctx)
 }
 
@@ -48,6 +55,10 @@ func (g *Group) Resolution(ctx context.Context) (*resolution.Resolution, error) 
 // the argument that is not resolved for each generator of F_k, and its maps are the block matrices.
 // There is none, and the error is [pbw.ErrInfinite], where that argument is one-sided and infinite-dimensional.
 func (g *Group) Segment(ctx context.Context) (resolution.Segment, error) {
+	g, err := g.settle(ctx)
+	if err != nil {
+		return resolution.Segment{}, err
+	}
 	res, err := g.Resolution(ctx)
 	if err != nil {
 		return resolution.Segment{}, err
@@ -57,15 +68,24 @@ func (g *Group) Segment(ctx context.Context) (resolution.Segment, error) {
 
 // Cycles returns the generators of the group as elements of the middle term of
 // its [Group.Segment]. Multiply a basis of the module by them to get a basis of cycles.
-func (g *Group) Cycles(ctx context.Context) (pbw.Matrix, error) { return g.complex.cycles(ctx) }
+func (g *Group) Cycles(ctx context.Context) (pbw.Matrix, error) {
+	g, err := g.settle(ctx)
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	return g.complex.cycles(ctx)
+}
 
 // Maps returns the generators of an Ext^0 as the homomorphisms that they are.
 func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 	if !g.functor.dual || g.degree != 0 {
 		return nil, errors.New("only the generators of a Hom are maps; ask for the cycles")
 	}
+	g, err := g.settle(ctx)
+	if err != nil {
+		return nil, err
+	}
 	var hom known
-	var err error
 	hom.res, err = g.Resolution(ctx)
 	if err != nil {
 		return nil, err

@@ -5,189 +5,134 @@ import (
 	"errors"
 	"fmt"
 
+	"pbwkit/bimodule"
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
-	"pbwkit/resolution"
 )
 
 // Induced returns the map between two groups of one kind and degree that maps of
 // their first and second arguments induce. A nil map is the identity. Each goes
 // from the argument of from to that of to, except that Ext reverses the first.
 // A map of bimodules must commute with the right action.
+//
+// With two nil maps it identifies two computations of one group, whose generators may differ: see [Bases].
 func Induced(ctx context.Context, from, to *Group, first, second *module.Map) (*module.Map, error) {
-	if from == nil || to == nil {
-		return nil, errors.New("the group is nil")
+	source, target, err := sitesOf(ctx, from, to)
+	if err != nil {
+		return nil, err
 	}
-	f, g := from.functor, to.functor
-	if from.degree != to.degree || f.dual != g.dual || (f.bimodule == nil) != (g.bimodule == nil) {
+	if from.degree != to.degree || !source.isKindOf(target) {
 		return nil, errors.New("a map is induced only between groups of the same kind and degree")
 	}
-	if joinsByWeight(from, to) {
-		return inducedByWeight(ctx, from, to, first, second)
+	maps := argumentMaps{first, second}
+	if err := source.checkMaps(ctx, target, maps); err != nil {
+		return nil, err
 	}
-	if f.swapped != g.swapped {
-		return nil, errors.New("a map is induced on these vector spaces " +
-			"only if the same argument is finite-dimensional in both")
-	}
-	resolved, other := second, first
-	if f.dual || f.swapped {
-		resolved, other = first, second
-	}
-	cycles, err := from.Cycles(ctx)
+	return mapOfCycles(ctx, source, target, func(cycles pbw.Matrix) (pbw.Matrix, error) {
+		return source.carry(ctx, target.chainComplex, from.degree, maps, cycles)
+	})
+}
+
+// mapOfCycles returns the map between two groups that a function on their cycles gives.
+// That is called only if neither group is zero, so that no argument is, and no resolution has ended.
+func mapOfCycles(ctx context.Context, from, to site, image transform) (*module.Map, error) {
+	zero, err := eitherIsZero(ctx, from.module, to.module)
 	if err != nil {
 		return nil, err
 	}
-	cycles, err = alongResolutions(ctx, from, to, resolved, cycles)
+	if zero {
+		return module.ZeroMap(from.module, to.module)
+	}
+	cycles, err := from.ownCycles(ctx)
 	if err != nil {
 		return nil, err
 	}
-	res, err := to.Resolution(ctx)
+	cycles, err = image(cycles)
 	if err != nil {
 		return nil, err
 	}
-	images, err := factorMap(ctx, f, g, other)
-	if err != nil {
-		return nil, err
-	}
-	images, err = images.Repeat(res.Rank(to.degree))
-	if err != nil {
-		return nil, err
-	}
-	cycles, err = cycles.Mul(ctx, images)
-	if err != nil {
-		return nil, err
-	}
-	segment, err := to.Segment(ctx)
-	if err != nil {
-		return nil, err
-	}
-	generators, err := to.Cycles(ctx)
-	if err != nil {
-		return nil, err
-	}
-	classes, err := pbw.Solve(ctx, generators, cycles, segment.In, segment.Middle.Relations())
+	classes, err := to.classes(ctx, cycles)
 	if err != nil {
 		return nil, err
 	}
 	return module.NewMap(ctx, from.module, to.module, classes)
 }
 
-// matrixBetween returns that of f, or the identity for nil, after checking its ends.
-func matrixBetween(ctx context.Context, f *module.Map, source, target *module.Module) (_ pbw.Matrix, err error) {
-	if f == nil {
-		f, err = module.Identity(source)
+// eitherIsZero presents both modules.
+func eitherIsZero(ctx context.Context, m, n *module.Module) (either bool, err error) {
+	for _, each := range []*module.Module{m, n} {
+		if err := each.Present(ctx); err != nil {
+			return false, err
+		}
+		zero, err := each.IsZero(ctx)
 		if err != nil {
-			return pbw.Matrix{}, err
+			return false, err
+		}
+		either = either || zero
+	}
+	return either, nil
+}
+
+// checkMaps refuses maps that induce none between two groups of one kind.
+func (s site) checkMaps(ctx context.Context, to site, maps argumentMaps) error {
+	if err := checkWeights(ctx, s.weight, to.weight, maps[:]...); err != nil {
+		return err
+	}
+	for place, f := range maps {
+		source, target := s.operands[place], to.operands[place]
+		if s.free.dual && Argument(place) == First {
+			source, target = target, source
+		}
+		if err := source.checkMap(ctx, target, f); err != nil {
+			return err
+		}
+		if f != nil || s.weight == nil {
+			continue
+		}
+		if !sameWeights(source.module, target.module) {
+			return errors.New("an argument has other weights in the two groups, so their parts of one weight differ")
 		}
 	}
-	for _, ends := range [][2]*module.Module{{f.Source(), source}, {f.Target(), target}} {
+	return nil
+}
+
+// checkMap checks the ends of f, which is the identity if it is nil, and that it respects any right action.
+func (o operand) checkMap(ctx context.Context, to operand, f *module.Map) (err error) {
+	if f == nil && o == to {
+		return nil
+	}
+	if f == nil {
+		f, err = module.Identity(o.module)
+		if err != nil {
+			return err
+		}
+	}
+	for _, ends := range [][2]*module.Module{{f.Source(), o.module}, {f.Target(), to.module}} {
 		same, err := ends[0].Equal(ctx, ends[1])
 		if err != nil {
-			return pbw.Matrix{}, err
+			return err
 		}
 		if !same {
-			return pbw.Matrix{}, errors.New("a map does not join the arguments of the two groups")
+			return errors.New("a map does not join the arguments of the two groups")
 		}
 	}
-	return f.Matrix(), nil
+	if o.bimodule == nil || to.bimodule == nil {
+		return nil
+	}
+	return checkRightLinear(ctx, o.bimodule, to.bimodule, f.Matrix())
 }
 
-// alongResolutions moves cycles by the chain map that lifts f.
-func alongResolutions(ctx context.Context, from, to *Group, f *module.Map, cycles pbw.Matrix) (pbw.Matrix, error) {
-	source, err := from.Resolution(ctx)
-	if err != nil {
-		return cycles, err
-	}
-	target, err := to.Resolution(ctx)
-	if err != nil {
-		return cycles, err
-	}
-	lift, err := chainMap(ctx, source, target, f, from.degree, from.functor.dual)
-	if err != nil {
-		return lift, err
-	}
-	lift, err = from.functor.factor.blocks(ctx, lift)
-	if err != nil {
-		return lift, err
-	}
-	return cycles.Mul(ctx, lift)
-}
-
-// chainMap lifts f to degree k of two resolutions. If dual, f goes the other way, and the result joins the duals.
-func chainMap(
-	ctx context.Context, source, target *resolution.Resolution, f *module.Map, k int, dual bool,
-) (pbw.Matrix, error) {
-	if dual {
-		source, target = target, source
-	}
-	start, err := matrixBetween(ctx, f, source.Module(), target.Module())
-	if err != nil {
-		return start, err
-	}
-	augmentation, err := source.Augmentation()
-	if err != nil {
-		return augmentation, err
-	}
-	start, err = augmentation.Mul(ctx, start)
-	if err != nil {
-		return start, err
-	}
-	maps := make([]pbw.Matrix, min(k, max(source.Length(), target.Length())+1))
-	for j := range maps {
-		maps[j], err = source.Map(j + 1)
-		if err != nil {
-			return start, err
-		}
-	}
-	lifts, err := target.Lift(ctx, start, maps)
-	if err != nil {
-		return start, err
-	}
-	if dual {
-		return dualize(ctx, lifts[len(maps)])
-	}
-	return lifts[len(maps)], nil
-}
-
-// factorMap returns the matrix of a map between the arguments that are
-// not resolved, on the generators of their factors.
-func factorMap(ctx context.Context, from, to *functor, f *module.Map) (pbw.Matrix, error) {
-	matrix, err := matrixBetween(ctx, f, from.other, to.other)
-	if err != nil {
-		return matrix, err
-	}
-	if from.bimodule != nil {
-		if err := checkRightLinear(ctx, from, to, matrix); err != nil {
-			return matrix, err
-		}
-	}
-	relations := from.factor.relations()
-	units, err := relations.Algebra().Identity(relations.Cols())
-	if err != nil {
-		return matrix, err
-	}
-	images, err := from.fromFactor(ctx, units)
-	if err != nil {
-		return images, err
-	}
-	images, err = images.Mul(ctx, matrix)
-	if err != nil {
-		return images, err
-	}
-	return to.toFactor(ctx, images)
-}
-
-func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) error {
+func checkRightLinear(ctx context.Context, from, to *bimodule.Bimodule, f pbw.Matrix) error {
 	generators, err := algebraGenerators(f.Algebra())
 	if err != nil {
 		return err
 	}
 	for _, x := range generators {
-		before, err := from.bimodule.Blocks(ctx, x.Matrix())
+		before, err := from.Blocks(ctx, x.Matrix())
 		if err != nil {
 			return err
 		}
-		after, err := to.bimodule.Blocks(ctx, x.Matrix())
+		after, err := to.Blocks(ctx, x.Matrix())
 		if err != nil {
 			return err
 		}
@@ -203,7 +148,7 @@ func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) erro
 		if err != nil {
 			return err
 		}
-		commutes, err := pbw.Contains(ctx, to.other.Relations(), after)
+		commutes, err := pbw.Contains(ctx, to.Left().Relations(), after)
 		if err != nil {
 			return err
 		}
@@ -212,4 +157,51 @@ func checkRightLinear(ctx context.Context, from, to *functor, f pbw.Matrix) erro
 		}
 	}
 	return nil
+}
+
+// checkWeights refuses maps that would take the part of one weight elsewhere.
+func checkWeights(ctx context.Context, from, to *pbw.Weight, maps ...*module.Map) error {
+	if from == nil && to == nil {
+		return nil
+	}
+	if from == nil || to == nil || !from.Equal(*to) {
+		return errors.New("a map is induced only between the parts of the same weight")
+	}
+	for _, f := range maps {
+		if f == nil {
+			continue
+		}
+		keeps, err := keepsWeights(ctx, f)
+		if err != nil {
+			return err
+		}
+		if !keeps {
+			return errors.New("the map does not keep the weights, so it induces none on the part of one weight")
+		}
+	}
+	return nil
+}
+
+func keepsWeights(ctx context.Context, f *module.Map) (bool, error) {
+	images, err := pbw.Reduce(ctx, f.Matrix(), f.Target().Relations())
+	if err != nil {
+		return false, err
+	}
+	vectors, terms, err := images.Vectors()
+	if err != nil || images.IsZero() {
+		return err == nil, err
+	}
+	before, sourceIsGraded := f.Source().Grading().Weights()
+	after, targetIsGraded := f.Target().Grading().Rows(terms).Weights()
+	if !sourceIsGraded || !targetIsGraded {
+		return false, nil
+	}
+	for i, w := range before {
+		for term := range vectors.Row(i) {
+			if !w.Equal(after[term]) {
+				return false, nil
+			}
+		}
+	}
+	return true, nil
 }

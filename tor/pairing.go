@@ -93,6 +93,30 @@ func (p *pairing) resolution(ctx context.Context) (*resolution.Resolution, error
 	return p.written.Load(), nil
 }
 
+// augmentation returns the matrix of F_0 onto the resolved module.
+func (p *pairing) augmentation(ctx context.Context) (pbw.Matrix, error) {
+	if p.exterior != nil {
+		return p.exterior.Core(), nil
+	}
+	res, err := p.resolution(ctx)
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	return res.Augmentation()
+}
+
+// differential returns the matrix of F_k → F_(k-1), for k > 0. Of an exterior resolution it writes no other.
+func (p *pairing) differential(ctx context.Context, k int) (pbw.Matrix, error) {
+	if p.exterior != nil && p.written.Load() == nil && k <= len(p.exterior.Variables()) {
+		return p.exterior.Map(ctx, k)
+	}
+	res, err := p.resolution(ctx)
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	return res.Map(k)
+}
+
 // homology computes it in some degrees, in one weight unless that is nil.
 func (p *pairing) homology(ctx context.Context, weight *pbw.Weight, degrees []int) ([]*pbw.SplitHomology, error) {
 	c := pbw.SplitComplex{

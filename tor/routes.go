@@ -32,12 +32,19 @@ var errNoRoute = errors.New("no route applies")
 // maxDegree keeps k + 1 from overflowing.
 const maxDegree = 1 << 30
 
+func checkDegrees(degrees []int) error {
+	if slices.ContainsFunc(degrees, func(k int) bool { return k < 0 || k > maxDegree }) {
+		return fmt.Errorf("the degrees must lie between 0 and %d", maxDegree)
+	}
+	return nil
+}
+
 func (q question) answer(ctx context.Context, degrees []int) ([]*Group, error) {
 	if len(degrees) == 0 {
 		return nil, nil
 	}
-	if slices.Min(degrees) < 0 || slices.Max(degrees) > maxDegree {
-		return nil, fmt.Errorf("the degrees must lie between 0 and %d", maxDegree)
+	if err := checkDegrees(degrees); err != nil {
+		return nil, err
 	}
 	for i, r := range q.routes {
 		applies, err := r.applies(ctx, degrees)

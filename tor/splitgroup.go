@@ -30,6 +30,8 @@ type splitGroup struct {
 	module   *module.Module
 	// Once the module is presented: its generators as classes, unless they are those of the homology.
 	generators *pbw.Matrix
+	// With those come the matrices of the variables on the generators of the homology.
+	scalarActions []pbw.Matrix
 }
 
 func (w *byWeight) groups(ctx context.Context, p *pairing, shown *functor, degrees []int) ([]*Group, error) {
@@ -88,15 +90,7 @@ func (g *splitGroup) cyclesFor(ctx context.Context, p *pairing) (pbw.Matrix, err
 	if err != nil || p == g.pairing {
 		return cycles, err
 	}
-	from, err := g.pairing.resolution(ctx)
-	if err != nil {
-		return cycles, err
-	}
-	to, err := p.resolution(ctx)
-	if err != nil {
-		return cycles, err
-	}
-	return across(ctx, from, to, g.degree, cycles)
+	return g.walk(ctx, p, g.degree, cycles)
 }
 
 func (g *splitGroup) cycles(ctx context.Context) (pbw.Matrix, error) {
@@ -154,6 +148,7 @@ func (g *splitGroup) present(ctx context.Context) (*module.Module, error) {
 	}
 	generators, err = kept.Mul(ctx, generators)
 	g.generators = &generators
+	g.scalarActions = actions
 	return iso.Source(), err
 }
 
@@ -212,7 +207,7 @@ func (g *splitGroup) act(ctx context.Context, x pbw.Poly, v int, chains pbw.Matr
 	if err != nil {
 		return lift, err
 	}
-	return g.alongLift(ctx, lift, chains)
+	return actOnOneSide(ctx, lift, chains, g.coefficients.Generators())
 }
 
 // liftOf returns the chain map of a variable in degree k, on the resolution of the first argument.
@@ -255,11 +250,11 @@ func (g *splitGroup) classes(ctx context.Context, cycles pbw.Matrix) (pbw.Matrix
 	if err != nil {
 		return classes, err
 	}
-	terms, err := g.classesOf(ctx, space.Basis())
+	relations, _, err := g.homology.Presentation(ctx)
 	if err != nil {
 		return classes, err
 	}
-	relations, _, err := g.homology.Presentation(ctx)
+	terms, err := g.classesOf(ctx, space.Basis(), relations)
 	if err != nil {
 		return classes, err
 	}
@@ -274,15 +269,25 @@ func (g *splitGroup) classes(ctx context.Context, cycles pbw.Matrix) (pbw.Matrix
 	return classes.Mul(ctx, space.Basis())
 }
 
-// classesOf writes elements of the module in the generators of the homology, where the bimodule is not resolved.
-func (g *splitGroup) classesOf(ctx context.Context, elements pbw.Matrix) (pbw.Matrix, error) {
-	cycles, err := g.ownCycles(ctx)
+// classesOf writes elements of the module in the generators of the homology.
+// On all of those, each x·e leads a relation, so a normal form is constant.
+func (g *splitGroup) classesOf(ctx context.Context, elements, scalarRelations pbw.Matrix) (pbw.Matrix, error) {
+	r := g.module.Algebra()
+	relations, err := r.PresentOnAll(ctx, scalarRelations, g.scalarActions)
 	if err != nil {
-		return cycles, err
+		return relations, err
 	}
-	cycles, err = elements.Mul(ctx, cycles)
+	generators, err := r.Import(ctx, *g.generators)
 	if err != nil {
-		return cycles, err
+		return generators, err
 	}
-	return g.homology.Classes(ctx, cycles)
+	elements, err = elements.Mul(ctx, generators)
+	if err != nil {
+		return elements, err
+	}
+	forms, err := pbw.Reduce(ctx, elements, relations)
+	if err != nil {
+		return forms, err
+	}
+	return scalarRelations.Algebra().Import(ctx, forms)
 }

@@ -28,7 +28,9 @@ type swapped struct {
 	n      *module.Module
 	p      *resolution.Resolution // over the opposite algebra
 	length int
-	f      atomic.Pointer[resolution.Resolution] // of n, once somebody asks for it
+	// central says that P ⊗ N is a complex of left modules.
+	central bool
+	f       atomic.Pointer[resolution.Resolution] // of n, once somebody asks for it
 }
 
 // A presenter returns the homology of P ⊗ N in the middle of a segment of P, and its generators as cycles.
@@ -67,7 +69,7 @@ func (f centralFactor) homology(ctx context.Context, s freeSegment) (*module.Mod
 
 // centralRoute applies if m has central generators, and a resolution on them with central entries.
 func centralRoute(m *bimodule.Bimodule, n *module.Module) route {
-	s := &swapped{m: m, n: n}
+	s := &swapped{m: m, n: n, central: true}
 	factor := centralFactor{n}
 	applies := func(ctx context.Context, degrees []int) (bool, error) {
 		if central, err := hasCentralPresentation(ctx, m); !central {

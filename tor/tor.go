@@ -1,5 +1,5 @@
-// Package tor computes Tor and Ext, and what rests on them: grade, projective
-// dimension and the purity filtration.
+// Package tor computes Tor and Ext, with their induced maps, long exact sequences and products, and
+// what rests on them: Hochschild homology, grade, projective dimension and the purity filtration.
 //
 // Tor_k(M, N) is the homology of M ⊗ F for a free resolution F of N. Its
 // differentials are the block matrices A_k of García Román and García Román:
@@ -31,7 +31,8 @@ func Tor(ctx context.Context, m *bimodule.Bimodule, n *module.Module, degrees ..
 	if err := sameAlgebra(m.Left(), n); err != nil {
 		return nil, err
 	}
-	return question{"Tor", m.Algebra(), torRoutes(m, n), nil}.answer(ctx, degrees)
+	s := subject{operands: operands{twoSided(m), oneSided(n)}}
+	return s.groups(ctx, question{"Tor", m.Algebra(), torRoutes(m, n), nil}, degrees)
 }
 
 // Ext returns Ext^k(m, n) for each of the degrees. It is a right module, and so
@@ -44,7 +45,8 @@ func Ext(ctx context.Context, m *module.Module, n *bimodule.Bimodule, degrees ..
 	if err != nil {
 		return nil, err
 	}
-	return question{"Ext", m.Algebra(), routes, nil}.answer(ctx, degrees)
+	s := subject{operands: operands{oneSided(m), twoSided(n)}, dual: true}
+	return s.groups(ctx, question{"Ext", m.Algebra(), routes, nil}, degrees)
 }
 
 // TorSpaces returns Tor_k(right, left) for each of the degrees, as a module over the scalars. The first module is over
@@ -70,7 +72,8 @@ func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weig
 		return nil, errors.New("Tor needs a right module and a left module over the same ring")
 	}
 	w := &byWeight{weight: weight}
-	groups, err := question{"Tor", opposite, torSpaceRoutes(w, right, left), weight}.answer(ctx, degrees)
+	s := subject{operands: operands{oneSided(right), oneSided(left)}, weight: weight}
+	groups, err := s.groups(ctx, question{"Tor", opposite, torSpaceRoutes(w, right, left), weight}, degrees)
 	if errors.Is(err, errNoRoute) {
 		return nil, w.refusal("Tor of two infinite-dimensional modules, a right and a left one,")
 	}
@@ -94,7 +97,8 @@ func extSpaces(ctx context.Context, m, n *module.Module, weight *pbw.Weight, deg
 		return nil, err
 	}
 	w := &byWeight{weight: weight}
-	groups, err := question{"Ext", m.Algebra(), extSpaceRoutes(w, m, n), weight}.answer(ctx, degrees)
+	s := subject{operands: operands{oneSided(m), oneSided(n)}, dual: true, weight: weight}
+	groups, err := s.groups(ctx, question{"Ext", m.Algebra(), extSpaceRoutes(w, m, n), weight}, degrees)
 	if errors.Is(err, errNoRoute) {
 		return nil, w.refusal("Ext or Hom into an infinite-dimensional module that is no bimodule")
 	}

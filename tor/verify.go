@@ -116,6 +116,7 @@ var invariants = []struct {
 	{"dimension", dimensionOf},
 	{"multiplicity", multiplicityOf},
 	{"abelian invariants", abelianInvariantsOf},
+	{"length", lengthOf},
 	{"Hilbert series", hilbertSeriesOf},
 	{"character", characterOf},
 	{"annihilator", annihilatorOf},
@@ -135,7 +136,7 @@ func multiplicityOf(ctx context.Context, m *module.Module) (string, error) {
 }
 
 func abelianInvariantsOf(ctx context.Context, m *module.Module) (string, error) {
-	if m.Algebra().Coefficients().IsField() {
+	if r := m.Algebra(); r.Coefficients().IsField() || r.IsLocal() {
 		return undefined, nil
 	}
 	factors, err := m.Invariants(ctx)
@@ -143,6 +144,17 @@ func abelianInvariantsOf(ctx context.Context, m *module.Module) (string, error) 
 		return "of a group that is not finitely generated", nil
 	}
 	return fmt.Sprint(factors), err
+}
+
+func lengthOf(ctx context.Context, m *module.Module) (string, error) {
+	if !m.Algebra().IsLocal() {
+		return undefined, nil
+	}
+	length, err := m.Length(ctx)
+	if length == nil {
+		return "infinity", err
+	}
+	return length.String(), err
 }
 
 func hilbertSeriesOf(ctx context.Context, m *module.Module) (string, error) {

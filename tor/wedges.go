@@ -22,6 +22,10 @@ var ErrNoWedges = errors.New("the group was not computed from a Chevalley–Eile
 // those of the second v. A term of a Tor is like 2*u*f ⊗ x∧y ⊗ v, and a term of an Ext like
 // (x∧y ⊗ f*u)* ⊗ v. The factor u is left out where it is all that the first argument gives.
 func (g *Group) Wedges(ctx context.Context) ([]string, error) {
+	g, err := g.settle(ctx)
+	if err != nil {
+		return nil, err
+	}
 	s := g.split
 	if s == nil || s.exterior == nil {
 		return nil, ErrNoWedges
@@ -103,9 +107,10 @@ func elementName(m *module.Module, letter string, generator int, monomial pbw.Po
 func combination(vectors pbw.Matrix, row int, names []string) string {
 	var text strings.Builder
 	for col, c := range vectors.Row(row) {
-		f, sign := c.Formula(), " + "
-		if negative := c.Neg().Formula(); f.Kind() != formula.KindSum && strings.HasPrefix(f.String(), "-") {
-			f, sign = negative, " - "
+		f, isNegative := withoutSign(c)
+		sign := " + "
+		if isNegative {
+			sign = " - "
 		}
 		if text.Len() == 0 {
 			sign = strings.Trim(sign, " +")
@@ -120,4 +125,13 @@ func combination(vectors pbw.Matrix, row int, names []string) string {
 		text.WriteString(names[col])
 	}
 	return text.String()
+}
+
+// withoutSign writes a coefficient, or its negative if it would be one term with a minus sign.
+func withoutSign(c pbw.Poly) (f formula.Formula, isNegative bool) {
+	f = c.Formula()
+	if f.Kind() != formula.KindSum && strings.HasPrefix(f.String(), "-") {
+		return c.Neg().Formula(), true
+	}
+	return f, false
 }

@@ -111,10 +111,14 @@ func meet(ctx context.Context, m, n *Module, complaint string) error {
 	if m == nil || n == nil {
 		return errNoMap
 	}
-	if same, err := m.Equal(ctx, n); err != nil || same {
+	same, err := m.Equal(ctx, n)
+	if err != nil {
 		return err
 	}
-	return errors.New(complaint)
+	if !same {
+		return errors.New(complaint)
+	}
+	return checkOrigins(ctx, m, n)
 }
 
 // Then returns the composition "f, then g".

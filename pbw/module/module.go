@@ -25,6 +25,7 @@ import (
 type Module struct {
 	given    presentation
 	deferred *deferred // or nil
+	origin   Origin    // or nil
 }
 
 type presentation struct {

@@ -10,10 +10,12 @@ import (
 	"pbwkit/tor"
 )
 
-func (c *call) group() value.Module {
-	m := c.module(0)
+func (c *call) group() value.Module { return c.groupAt(0) }
+
+func (c *call) groupAt(i int) value.Module {
+	m := c.module(i)
 	if m.Group == nil {
-		c.fail(c.nodes[0], "expected a result of tor, ext, tensor or hom; "+
+		c.fail(c.nodes[i], "expected a result of tor, ext, tensor or hom; "+
 			"a weight space that was cut from one has no cycles")
 	}
 	return m

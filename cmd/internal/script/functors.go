@@ -107,10 +107,14 @@ func alignExt(c *call, first, second *argument) {
 	case second.Map != nil && (second.from.Side() == value.Both || second.to.Side() == value.Both):
 		// A map that is only one of left modules still acts on the vector spaces.
 		if !c.tryRightAction(second) {
-			second.from = second.from.Like(second.from.Module)
-			second.to = second.to.Like(second.to.Module)
+			second.forgetRightAction()
 		}
 	}
+}
+
+func (a *argument) forgetRightAction() {
+	a.from = a.from.Like(a.from.Module)
+	a.to = a.to.Like(a.to.Module)
 }
 
 // tryRightAction makes an argument a bimodule or a map of bimodules, and reports whether it is one.
@@ -145,18 +149,15 @@ func (c *call) derived(f functor, degree value.Value, at int) value.Value {
 		degrees = value.List{degree}
 	}
 	first, second := c.argument(at), c.argument(at+1)
-	if (first.from.Side() == value.Neither) != (second.from.Side() == value.Neither) {
-		refuse("one argument is only a module over the coefficients, and the ring does not act on it")
-	}
-	f.align(c, &first, &second)
-	var results value.List
+	checkActs(first, second)
 	if c.count() > at+2 {
-		results = c.inOneWeight(f, first, second, c.weight(at+2), toInts(degrees))
+		f.weight = new(c.weight(at + 2))
+	}
+	c.prepare(f, &first, &second)
+	var results value.List
+	if f.weight != nil {
+		results = c.inOneWeight(f, first, second, toInts(degrees))
 	} else {
-		// Ext into a left module that is not finite-dimensional is a module, if that inherits a right action.
-		if f.contravariant && second.to.Inherit != nil && (c.isInfinite(second.from) || c.isInfinite(second.to)) {
-			c.tryRightAction(&second)
-		}
 		results = must(c.induced(f, first, second, toInts(degrees)))
 	}
 	if several {
@@ -170,17 +171,32 @@ func (c *call) isInfinite(m value.Module) bool {
 	return errors.Is(err, pbw.ErrInfinite)
 }
 
+func checkActs(first, second argument) {
+	if (first.from.Side() == value.Neither) != (second.from.Side() == value.Neither) {
+		refuse("one argument is only a module over the coefficients, and the ring does not act on it")
+	}
+}
+
+// prepare gives the arguments the sides and the right actions with which the functor takes them.
+func (c *call) prepare(f functor, first, second *argument) {
+	f.align(c, first, second)
+	switch {
+	case f.weight != nil:
+		c.warnOfUnplacedGenerator(first.from, first.node)
+		c.warnOfUnplacedGenerator(second.from, second.node)
+		if !f.contravariant && !first.isRight() {
+			c.turnRight(first)
+		}
+	case f.contravariant && second.to.Inherit != nil && (c.isInfinite(second.from) || c.isInfinite(second.to)):
+		// Ext into a left module that is not finite-dimensional is a module, if that inherits a right action.
+		c.tryRightAction(second)
+	}
+}
+
 // inOneWeight takes the arguments as one-sided modules. Where their weight spaces are infinite
 // and one is a bimodule, the whole group can be computed, and its own weight space may be finite.
-func (c *call) inOneWeight(f functor, first, second argument, w pbw.Weight, degrees []int) value.List {
-	c.warnOfUnplacedGenerator(first.from, first.node)
-	c.warnOfUnplacedGenerator(second.from, second.node)
-	if !f.contravariant && !first.isRight() {
-		c.turnRight(&first)
-	}
-	restricted := f
-	restricted.weight = &w
-	results, err := c.induced(restricted, first, second, degrees)
+func (c *call) inOneWeight(f functor, first, second argument, degrees []int) value.List {
+	results, err := c.induced(f, first, second, degrees)
 	acting := first.from
 	if f.contravariant {
 		acting = second.from
@@ -188,6 +204,8 @@ func (c *call) inOneWeight(f functor, first, second argument, w pbw.Weight, degr
 	if !errors.Is(err, pbw.ErrInfinite) || first.Map != nil || second.Map != nil || bimoduleOf(acting) == nil {
 		return must(results, err)
 	}
+	w := *f.weight
+	f.weight = nil
 	return value.Each(must(c.groups(f, first.from, second.from, degrees)), func(whole value.Value) value.Module {
 		group := whole.(value.Module)
 		return group.Like(must(group.WeightSpace(c.ctx, w)))
@@ -234,10 +252,11 @@ func (c *call) induced(f functor, first, second argument, degrees []int) (value.
 func (c *call) groups(f functor, m, n value.Module, degrees []int) (value.List, error) {
 	var groups []*tor.Group
 	var err error
+	ctx := c.withBases(m.Home)
 	if f.weight != nil {
-		groups, err = f.inWeight(c.ctx, m, n, *f.weight, degrees)
+		groups, err = f.inWeight(ctx, m, n, *f.weight, degrees)
 	} else {
-		groups, err = f.groups(c.ctx, m, n, degrees)
+		groups, err = f.groups(ctx, m, n, degrees)
 	}
 	if err != nil {
 		return nil, err

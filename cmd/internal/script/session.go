@@ -36,6 +36,7 @@ type Session struct {
 	// rationals is current before any ring is. Its constants enter every other ring.
 	rationals *pbw.Algebra
 	listing   listing
+	bases     *sharedBases
 	// showing is the evaluator whose value is being shown, or nil.
 	showing *evaluator
 }
@@ -59,6 +60,7 @@ func NewSession() *Session {
 		top:       &frame{},
 		current:   newScope(value.Ring{Algebra: rationals}),
 		rationals: rationals,
+		bases:     &sharedBases{},
 	}
 }
 
@@ -76,6 +78,7 @@ func (s *Session) Clone() *Session {
 		history:   s.history.clone(),
 		last:      s.last,
 		rationals: s.rationals,
+		bases:     s.bases,
 	}
 }
 

@@ -45,6 +45,7 @@ func init() {
 		{"Maps of rings", ringMapFunctions()},
 		{"Centres", centerFunctions()},
 		{"Tor and Ext", functorFunctions()},
+		{"Sequences, products and Hochschild homology", productFunctions()},
 		{"Resolutions and filtrations", resolutionFunctions()},
 		{"Invariants", invariantFunctions()},
 	}

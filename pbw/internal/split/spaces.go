@@ -219,13 +219,19 @@ func (m *module[E]) act(ctx context.Context, steps []step) [][]linalg.Row[E] {
 	for _, s := range steps {
 		v := m.ownVariable(s.variable)
 		x := r.Variable(v)
+		if m.Adjoint {
+			x = r.Engine.Neg(x)
+		}
 		for _, term := range m.spaces[s.space].terms {
+			var factors engine.Vec
 			if m.Actions != nil { // (t·e)·x is t·(e·x).
-				left = append(left, engine.Single(v*m.Relations.Cols+term[0].Col, term[0].Poly))
-				continue
+				factors = engine.Single(v*m.Relations.Cols+term[0].Col, term[0].Poly)
 			}
-			left = append(left, engine.Single(len(right), x))
-			right = append(right, term)
+			if m.Actions == nil || m.Adjoint {
+				factors = append(factors, engine.Entry{Col: len(right), Poly: x})
+				right = append(right, term)
+			}
+			left = append(left, factors)
 		}
 	}
 	forms := m.cokernel.forms(ctx, r.Engine.Mul(ctx, left, right))

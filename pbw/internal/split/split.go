@@ -52,6 +52,8 @@ type Operand struct {
 	RightAction func(ctx context.Context, elements []engine.Poly) linear.Matrix
 	// Actions holds those of the variables then, in normal form.
 	Actions [][]engine.Vec
+	// Adjoint says that a variable x acts on such a bimodule by v·x - x·v. F is then exterior.
+	Adjoint bool
 
 	cokernel *cokernel
 }

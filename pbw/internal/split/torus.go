@@ -198,7 +198,11 @@ func (t torus[E]) eigenvalues(ctx context.Context, o Operand, h candidate[E]) []
 	a, r := o.Relations, o.Relations.Ring
 	element := r.Engine.Adopt(h.element, o.ownVariable)
 	images := r.Scalar(a.Cols, element).Rows
-	if o.Actions != nil {
+	switch {
+	case o.Adjoint:
+		// The generators commute with h, which acts as a derivation. So v·h - h·v is -φ(t)·v on a term v = t·e.
+		images = make([]engine.Vec, a.Cols)
+	case o.Actions != nil:
 		images = o.Actions[o.ownVariable(h.variable)]
 	}
 	images = o.cokernel.forms(ctx, images)
