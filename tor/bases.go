@@ -131,8 +131,8 @@ func (b *Bases) enter(ctx context.Context, c *call, degree int) (*Group, error) 
 	}
 	for _, g := range c.groups {
 		if r.groups[g.degree] == nil {
-			r.groups[g.degree] = g
-			g.settled.Store(g)
+			g.settled.CompareAndSwap(nil, g)
+			r.groups[g.degree] = g.settled.Load()
 		}
 	}
 	return r.groups[degree], nil

@@ -22,7 +22,7 @@ func (c *call) degreesUpTo(i int) []int {
 	case last < 0:
 		c.fail(c.nodes[i], "the last degree is at least 0, not %d", last)
 	case last > longestRun:
-		c.fail(c.nodes[i], "%v: the last degree is at most %d", pbw.ErrLimit, longestRun)
+		c.fail(c.nodes[i], "%w: the last degree is at most %d", pbw.ErrLimit, longestRun)
 	}
 	degrees := make([]int, last+1)
 	for k := range degrees {

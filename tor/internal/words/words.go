@@ -150,18 +150,29 @@ func (p *presenter) keep(n int, candidates pbw.Matrix, names []Word, kept []int)
 	here.kernel = stack(rewritings, must(here.dependences.Mul(p.ctx, words)))
 }
 
-// essential returns rows that span all of them as a bimodule over E^0, modulo a sub-bimodule.
+// essential returns rows that span all of them as a bimodule over E^0, modulo a sub-bimodule. None can be left out.
 func (p *presenter) essential(rows, modulo pbw.Matrix, multiples func(row pbw.Matrix) pbw.Matrix) pbw.Matrix {
 	rows = must(rows.Trimmed(p.ctx, modulo))
 	if p.isConnected() {
 		return rows
 	}
 	var needed []int
+	var spans []pbw.Matrix
+	reached := modulo
 	for i := range rows.Rows() {
 		row := must(rows.SelectRows(i))
-		if !must(pbw.Contains(p.ctx, modulo, row)) {
+		if !must(pbw.Contains(p.ctx, reached, row)) {
 			needed = append(needed, i)
-			modulo = stack(modulo, multiples(row))
+			spans = append(spans, multiples(row))
+			reached = stack(reached, spans[len(spans)-1])
+		}
+	}
+	// A later row may have an earlier one among its multiples.
+	for k := len(needed) - 2; k >= 0; k-- {
+		others := slices.Concat(spans[:k], spans[k+1:])
+		if must(pbw.Contains(p.ctx, stack(modulo, others...), must(rows.SelectRows(needed[k])))) {
+			needed = slices.Delete(needed, k, k+1)
+			spans = others
 		}
 	}
 	return must(rows.SelectRows(needed...))
