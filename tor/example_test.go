@@ -60,3 +60,17 @@ func ExamplePurity() {
 	}
 	// Output: -1 3 2 -1 -1
 }
+
+// The connecting map of 0 → K → K[x]/(x^2) → K → 0 takes the identity of K to the class of that extension.
+func ExampleShortExact_Long() {
+	ctx := context.Background()
+	r := must(pbw.New(ctx, pbw.Definition{Variables: []string{"x"}}))
+	x := must(r.ParseMatrix(ctx, "[x]"))
+	k, b := module.Coker(x), module.Coker(must(r.ParseMatrix(ctx, "[x^2]")))
+	f := must(module.NewMap(ctx, k, b, x))
+	g := must(f.Cokernel())
+	ext := func(n *module.Module) []*tor.Group { return must(tor.ExtSpaces(ctx, k, n, 0, 1)) }
+	maps := must(must(tor.NewShortExact(ctx, f, g)).Long(ctx, tor.Second, ext(k), ext(b), ext(g.Target())))
+	fmt.Println(len(maps), must(maps[2].IsIso(ctx)))
+	// Output: 5 true
+}

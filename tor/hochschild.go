@@ -13,7 +13,8 @@ import (
 
 // HochschildHomology returns HH_k(R, m) for each of the degrees: Tor_k(R, m) over R ⊗ R^op, where the tensor product
 // is over the coefficients. Over a commutative ring it is a module. Over any other it is one over the scalars, and
-// the error is [pbw.ErrInfinite] unless m is finite-dimensional, or an inner grading leaves finitely many chains.
+// m must be finite-dimensional, or have finitely many invariants under a reductive Lie algebra, as its
+// enveloping algebra modulo a central character has. Otherwise the error is [pbw.ErrInfinite].
 func HochschildHomology(ctx context.Context, m *bimodule.Bimodule, degrees ...int) ([]*module.Module, error) {
 	return hochschild{bimodule: m}.modules(ctx, degrees)
 }
@@ -24,7 +25,7 @@ func HochschildCohomology(ctx context.Context, m *bimodule.Bimodule, degrees ...
 }
 
 // HochschildHomologyInWeight returns the part of one weight of [HochschildHomology], as a module over the scalars.
-// The weight spaces of m that the complex meets must be finite-dimensional, or else the ring commutative.
+// Either the whole is computed, or the weight spaces of m that the complex meets are finite-dimensional.
 func HochschildHomologyInWeight(
 	ctx context.Context, m *bimodule.Bimodule, w pbw.Weight, degrees ...int,
 ) ([]*module.Module, error) {
@@ -70,18 +71,42 @@ func (h hochschild) modules(ctx context.Context, degrees []int) ([]*module.Modul
 		return nil, err
 	}
 	modules, err := methods[0].run(ctx, degrees)
-	switch {
-	case err == nil:
-		return modules, h.verify(ctx, methods, degrees, modules)
-	case !errors.Is(err, pbw.ErrInfinite):
+	if errors.Is(err, pbw.ErrInfinite) {
+		return h.beyondFiniteComplexes(ctx, degrees)
+	}
+	if err == nil {
+		err = h.verify(ctx, methods, degrees, modules)
+	}
+	if err != nil {
 		return nil, err
-	case h.weight == nil:
-		return nil, fmt.Errorf("over a noncommutative ring, %s is computed whole only where its complex is finite, "+
-			"but %w; ask for one weight, as a last argument", h.name(), pbw.ErrInfinite)
-	case h.bimodule.Algebra().IsCommutative():
+	}
+	return modules, nil
+}
+
+// beyondFiniteComplexes serves groups that are finite though their chains are not, or says why it cannot.
+func (h hochschild) beyondFiniteComplexes(ctx context.Context, degrees []int) ([]*module.Module, error) {
+	r := h.bimodule.Algebra()
+	if r.IsCommutative() && h.weight != nil {
 		return h.cutFromWhole(ctx, degrees)
 	}
-	return nil, fmt.Errorf("the part of weight %.100s of %s is not computed: %w", h.weight, h.name(), infiniteSpace{})
+	_, exterior, err := trivialResolution(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	if exterior != nil {
+		invariants, err := invariantPart(ctx, h.bimodule)
+		if err != nil {
+			return nil, err
+		}
+		if invariants != nil {
+			return hochschild{invariants, h.dual, h.weight}.modules(ctx, degrees)
+		}
+	}
+	if h.weight != nil {
+		return nil, fmt.Errorf("the part of weight %.100s of %s is not computed: %w", h.weight, h.name(), infiniteSpace{})
+	}
+	return nil, fmt.Errorf("over a noncommutative ring, %s is computed whole only where it is found to be finite, "+
+		"and %w; ask for one weight, as a last argument", h.name(), pbw.ErrInfinite)
 }
 
 type infiniteSpace struct{}
@@ -170,54 +195,6 @@ func (h hochschild) cutFromWhole(ctx context.Context, degrees []int) ([]*module.
 	}
 	if err != nil {
 		return nil, err
-	}
-	return modules, nil
-}
-
-// adjointMethod returns nil unless R is an enveloping algebra U(g). That is free over g embedded by x ↦ x - x_op,
-// and R is induced from the trivial module. So the groups are those of g, acting on the bimodule by commutators.
-func (h hochschild) adjointMethod(ctx context.Context) (*method, error) {
-	r := h.bimodule.Algebra()
-	variables, err := variableColumn(r)
-	if err != nil || variables.Rows() == 0 {
-		return nil, err
-	}
-	trivial := module.Coker(variables)
-	exterior, err := pbw.NewExteriorResolution(ctx, trivial.Relations(), 0)
-	if exterior == nil || len(exterior.Variables()) < variables.Rows() {
-		return nil, err
-	}
-	acting := h.bimodule
-	if h.dual {
-		acting, err = acting.Opposite(ctx)
-		if err != nil {
-			return nil, err
-		}
-	}
-	c := pbw.SplitComplex{
-		Resolved: trivial.Relations(), ResolvedGrading: trivial.Grading(), Exterior: exterior,
-		Coefficients: acting.Left().Relations(), CoefficientGrading: acting.Left().Grading(),
-		RightAction: acting.Blocks, Adjoint: true, Dual: h.dual, Weight: h.weight,
-	}
-	return &method{"the adjoint module", func(ctx context.Context, degrees []int) ([]*module.Module, error) {
-		return deferredHomology(ctx, c, degrees)
-	}}, nil
-}
-
-func deferredHomology(ctx context.Context, c pbw.SplitComplex, degrees []int) ([]*module.Module, error) {
-	homology, err := c.Homology(ctx, degrees...)
-	if err != nil {
-		return nil, err
-	}
-	modules := make([]*module.Module, len(homology))
-	for i, h := range homology {
-		outline, grading, err := h.Outline()
-		if err != nil {
-			return nil, err
-		}
-		// No cycles are shown, so the outline is as good a presentation as any.
-		present := func(context.Context) (*module.Module, error) { return module.New(outline, grading()), nil }
-		modules[i] = module.Defer(ctx, outline.Algebra(), outline, grading, present)
 	}
 	return modules, nil
 }

@@ -110,6 +110,55 @@ func TestHochschildOfMatricesOverSL2(t *testing.T) {
 	assert.Equal(t, "3 0 0 3", scalarSizes(HochschildCohomology(ctx, m, 0, 1, 2, 3)))
 }
 
+// The generators of this ideal have weights under the commutator. It is End(L(1)).
+func TestInnerGradingsSpareATwistedBimodule(t *testing.T) {
+	r := Algebra(coeff.QQ(), "x y z", SL2...)
+	m := Must(bimodule.Span(ctx, Matrix(r, "[x]"), Matrix(r, "[x^2]")))
+	assert.Equal(t, "1 0 0 1", scalarSizes(HochschildHomology(ctx, m, 0, 1, 2, 3)))
+	assert.Equal(t, "1 0 0 1", scalarSizes(HochschildCohomology(ctx, m, 0, 1, 2, 3)))
+}
+
+// In characteristic p the Weyl algebra is Azumaya over a plane, and a fibre has the Koszul complex of a point.
+func TestTheWeylAlgebraIsNoEnvelopingAlgebra(t *testing.T) {
+	m := Must(bimodule.Quotient(ctx, Matrix(Algebra(GF(3), "x y", Weyl...), "[x^3, y^3]")))
+	assert.Equal(t, "1 2 1", scalarSizes(HochschildHomology(verifying, m, 0, 1, 2)))
+}
+
+// U(sl2) is free over K[c] for the Casimir element c. So U/(f(c)) has the invariants K[c]/(f).
+func TestHochschildOfACentralCharacter(t *testing.T) {
+	const c = "(4*x*y + z^2 - 2*z)"
+	sl2, gl2 := Algebra(coeff.QQ(), "x y z", SL2...), Algebra(coeff.QQ(), "x y z t", SL2...)
+	for want, m := range map[string]*bimodule.Bimodule{
+		"1 0 0 1 0": Must(bimodule.Quotient(ctx, Matrix(sl2, "["+c+" - 3]"))),
+		"3 0 0 3 0": Must(bimodule.Quotient(ctx, Matrix(sl2, "["+c+"^2*("+c+" - 1)]"))),
+		"2 2 0 2 2": Must(bimodule.Quotient(ctx, Matrix(gl2, "["+c+" - t, t^2]"))),
+		// The augmentation ideal holds c, and not 1.
+		"2 0 0 2 0": Must(bimodule.Span(ctx, Matrix(sl2, "[x]"), Matrix(sl2, "["+c+"^3]"))),
+		"0 0 0 0 0": Must(bimodule.Span(ctx, Matrix(sl2, "[x]"), Matrix(sl2, "["+c+"]"))),
+	} {
+		assert.Equal(t, want, scalarSizes(HochschildHomology(verifying, m, 0, 1, 2, 3, 4)))
+		assert.Equal(t, want, scalarSizes(HochschildCohomology(ctx, m, 0, 1, 2, 3, 4)))
+	}
+	for _, m := range []*bimodule.Bimodule{
+		Must(bimodule.Quotient(ctx, Matrix(gl2, "["+c+"]"))),
+		Must(bimodule.Quotient(ctx, Matrix(gl2, "[x, y, z]"))),
+		Must(bimodule.Quotient(ctx, Matrix(Algebra(GF(5), "x y z", SL2...), "["+c+"]"))),
+		Must(bimodule.Quotient(ctx, Matrix(Algebra(coeff.QQ(), "x y z", hyperbolic...), "[y*z - 1]"))),
+	} {
+		_, err := HochschildHomology(ctx, m, 0)
+		assert.ErrorIs(t, err, pbw.ErrInfinite)
+	}
+}
+
+// On a finite-dimensional bimodule the invariants can be held against the whole complex.
+func TestTheInvariantsHaveAllTheHomology(t *testing.T) {
+	Each(t, []*pbw.Algebra{Algebra(coeff.QQ(), "x y z", SL2...)}, 6, func(t *testing.T, s Source) {
+		m := someFiniteBimodule(s)
+		assert.Equal(t, scalarSizes(HochschildHomology(ctx, m, 0, 1, 2, 3)),
+			scalarSizes(HochschildHomology(ctx, Must(invariantPart(ctx, m)), 0, 1, 2, 3)))
+	})
+}
+
 func TestHochschildByWeight(t *testing.T) {
 	heisenberg := itself(Must(Algebra(coeff.QQ(), "x y z", Heisenberg...).Graded([][]int{{1, 0}, {0, 1}, {1, 1}})))
 	// The centre is K[z], and the commutators span the multiples of z.

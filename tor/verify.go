@@ -69,11 +69,18 @@ func resolveAfresh(_ wholeFactor, ctx context.Context, m *module.Module, length 
 	return resolution.BySyzygies(ctx, module.New(relations, m.Grading().Select(generators...)), length)
 }
 
-func backwards(count int) []int {
+// upTo returns the numbers from 0 to count - 1, and backwards the same in reverse.
+func upTo(count int) []int {
 	positions := make([]int, count)
 	for i := range positions {
-		positions[i] = count - 1 - i
+		positions[i] = i
 	}
+	return positions
+}
+
+func backwards(count int) []int {
+	positions := upTo(count)
+	slices.Reverse(positions)
 	return positions
 }
 

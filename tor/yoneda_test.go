@@ -171,9 +171,7 @@ func TestYonedaRefuses(t *testing.T) {
 }
 
 func algebraUpTo(m *module.Module, last int) (generators []int, relations []string) {
-	degrees := backwards(last + 1)
-	slices.Reverse(degrees)
-	groups := Must(ExtSpaces(ctx, m, m, degrees...))
+	groups := Must(ExtSpaces(ctx, m, m, upTo(last+1)...))
 	for k, part := range Must(AlgebraUpTo(ctx, groups)) {
 		generators = append(generators, slices.Repeat([]int{k}, len(part.Names))...)
 		for _, relation := range part.Relations {

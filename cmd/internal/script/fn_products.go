@@ -57,7 +57,8 @@ func productFunctions() []*Function {
 			}),
 		define("hochschildhomology", takes("k", "M").or("k", "M", "w"),
 			"HH_k(R, M) of a bimodule, for a degree or a list of degrees. Over a commutative ring it is a module. "+
-				"Otherwise it is a vector space, and M must be finite-dimensional, or w pick one weight.",
+				"Otherwise it is a vector space, and M must be finite-dimensional or, over a reductive Lie algebra, "+
+				"have finite-dimensional invariants. With w it is the part of that weight, which may be finite for any M.",
 			inPlane+"degree(hochschildhomology(0..3, free(1)))  #=> [1, 2, 1, 0]",
 			hochschild(tor.HochschildHomology, tor.HochschildHomologyInWeight)),
 		define("hochschildcohomology", takes("k", "M").or("k", "M", "w"),
