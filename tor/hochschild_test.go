@@ -142,6 +142,8 @@ func TestHochschildOfACentralCharacter(t *testing.T) {
 	for _, m := range []*bimodule.Bimodule{
 		Must(bimodule.Quotient(ctx, Matrix(gl2, "["+c+"]"))),
 		Must(bimodule.Quotient(ctx, Matrix(gl2, "[x, y, z]"))),
+		// Under these weights the degree of c alone would make up the sum, before t is found.
+		Must(bimodule.Quotient(ctx, Matrix(Ordered(coeff.QQ(), "x y z t", pbw.WDegLex(2, 2, 2, 5), SL2...), "["+c+"]"))),
 		Must(bimodule.Quotient(ctx, Matrix(Algebra(GF(5), "x y z", SL2...), "["+c+"]"))),
 		Must(bimodule.Quotient(ctx, Matrix(Algebra(coeff.QQ(), "x y z", hyperbolic...), "[y*z - 1]"))),
 	} {
