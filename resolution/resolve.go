@@ -31,7 +31,7 @@ func Resolve(ctx context.Context, m *module.Module, length int) (*Resolution, er
 		return nil, err
 	}
 	if !applies {
-		return BySyzygies(ctx, m, length)
+		return withoutSchreyer(ctx, m, length)
 	}
 	size := r.terms()
 	if err := r.shrink(ctx, length); err != nil {
@@ -53,14 +53,14 @@ func Resolve(ctx context.Context, m *module.Module, length int) (*Resolution, er
 
 // Schreyer returns the first maps of Schreyer's resolution as it comes. It is
 // quickly found and has entries of low degree, but its ranks are large. Where
-// the method does not apply (see [pbw.SchreyerMaps]) it is [BySyzygies].
+// the method does not apply (see [pbw.SchreyerMaps]) it is [Resolve].
 func Schreyer(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
 	r, applies, err := schreyer(ctx, m, length)
 	if err != nil {
 		return nil, err
 	}
 	if !applies {
-		return BySyzygies(ctx, m, length)
+		return withoutSchreyer(ctx, m, length)
 	}
 	return r.finished(ctx)
 }

@@ -138,6 +138,7 @@ type Engine interface {
 	Associator(ctx context.Context) (i, j, k int, rest Poly)
 
 	Solver
+	Resolver
 }
 
 // Definition describes an algebra whose tails lie below their monomials in the order.

@@ -52,25 +52,31 @@ func (s *specialised[E]) image(ctx context.Context) *prime {
 	return s.found
 }
 
-// search looks for a point at which every value is defined. A minimal
-// polynomial of degree n has a root modulo at least one prime in n.
+// pointAttempts primes are tried. A minimal polynomial of degree n has a root modulo at least one prime in n.
+const pointAttempts = 32
+
+// search looks for a point at which every value is defined.
 func (s *specialised[E]) search(ctx context.Context) *prime {
-	const attempts = 32
 	primes := arith.NewPrimes()
-	for attempt := range attempts {
+	for attempt := range pointAttempts {
 		at, ok := pointOf(ctx, s.ring, primes.Next(), attempt)
 		if !ok {
 			continue
 		}
-		values, ok := mapped(s.values, func(value E) (uint32, bool) {
-			image, err := literal.Eval(at, s.ring.Formula(value))
-			return image, err == nil
-		})
+		values, ok := mapped(s.values, valueAt(s.ring, at))
 		if ok {
 			return newPrime(at.PrimeField, values)
 		}
 	}
 	return nil
+}
+
+// valueAt returns the map to a point, which reports false at a pole.
+func valueAt[E any](ring arith.Ring[E], at point) func(E) (uint32, bool) {
+	return func(value E) (uint32, bool) {
+		image, err := literal.Eval(at, ring.Formula(value))
+		return image, err == nil
+	}
 }
 
 // A point is a prime field in which parameters have values.

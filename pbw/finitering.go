@@ -1,0 +1,92 @@
+package pbw
+
+import (
+	"context"
+
+	"pbwkit/pbw/internal/cover"
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/internal/finite"
+	"pbwkit/pbw/internal/growth"
+	"pbwkit/pbw/internal/split/weights"
+)
+
+// largestFiniteRing is the dimension up to which the maps of a resolution can be written out over the coefficients.
+const largestFiniteRing = 1 << 12
+
+// FiniteRing is a quotient ring that finitely many monomials span over its
+// coefficients, such as a group ring. It resolves modules by linear algebra.
+type FiniteRing struct {
+	r   *Algebra
+	dim int
+}
+
+// NewFiniteRing returns nil unless r is such a ring, of a few thousand
+// monomials at most, that is not local and has central coefficients.
+func NewFiniteRing(ctx context.Context, r *Algebra) (f *FiniteRing, err error) {
+	defer fault.Catch(&err)
+	r.check()
+	if r.ideal == nil || r.IsLocal() || r.ActsOnCoefficients() || len(r.variables) == 0 {
+		return nil, nil
+	}
+	ring := r.ring()
+	count := growth.Ideals(growth.Corners(ctx, ring.Matrix(1, nil)), 1, ring.IsUnit).Count(ctx, ring.Vars())
+	if count == nil || count.Sign() == 0 || !count.IsInt64() || count.Int64() > largestFiniteRing {
+		return nil, nil
+	}
+	return &FiniteRing{r, int(count.Int64())}, nil
+}
+
+// Dim returns the number of monomials.
+func (f *FiniteRing) Dim() int { return f.dim }
+
+// Continue returns up to length maps that follow a in a free resolution, and fewer if that ends. No row
+// of a may be zero. The maps have few rows, and keep every weight that a does. Over a graded
+// algebra with a field of coefficients they are minimal, if a is.
+func (f *FiniteRing) Continue(ctx context.Context, a Matrix, length int) (maps []Matrix, err error) {
+	defer fault.Catch(&err)
+	r := f.r
+	r.own(a)
+	if len(engine.NonzeroAt(a.rows)) < len(a.rows) {
+		refuse("a resolution is continued from a map without zero rows")
+	}
+	if a.cols == 0 {
+		return nil, nil
+	}
+	words := finite.NewWords(ctx, r.ring(), r.Scalars().ring())
+	first, cols := words.Vectors(ctx, a.numerators()), len(a.rows)
+	for _, vectors := range r.engine.Cover(ctx, words.FiniteAlgebra, first, a.cols, a.finestAxes(ctx), length) {
+		maps = append(maps, r.wrap(words.Matrix(ctx, cols, vectors)))
+		cols = len(vectors)
+	}
+	return maps, nil
+}
+
+// finestAxes returns the finest grading by a lattice that a admits, and one
+// more axis that tells the summands of its cokernel apart, since each may be shifted on its own.
+func (a Matrix) finestAxes(ctx context.Context) (axes []cover.Axis) {
+	vars := len(a.r.variables)
+	var ties weights.Ties
+	ties.AddNodes(a.cols)
+	ties.Tie(ties.AddNodes(len(a.rows)), 0, a.rows)
+	ideal := a.r.ring().IdealRows(1)
+	idealColumn := ties.AddNodes(1)
+	ties.Tie(ties.AddNodes(len(ideal)), idealColumn, ideal)
+	finest := weights.Finest(vars, func(g *weights.Variables) {
+		g.Respect(ctx, a.r.relations)
+		ties.Coarsen(ctx, g)
+	})
+	placement, _ := ties.Place(ctx, finest)
+	for k, modulus := range finest.Moduli {
+		if modulus != 0 {
+			continue
+		}
+		axis := cover.Axis{Variables: finest.Axis(k)}
+		for _, weight := range placement.Weights[:a.cols] {
+			axis.Generators = append(axis.Generators, weight[k])
+		}
+		axes = append(axes, axis)
+	}
+	summands := converted[int64](placement.Roots[:a.cols])
+	return append(axes, cover.Axis{Variables: make([]int64, vars), Generators: summands})
+}

@@ -1,0 +1,56 @@
+package resolution
+
+import (
+	"context"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/module"
+)
+
+// Over a finite ring of dimension d, linear algebra costs about d² for each map however sparse that is. Iterated
+// syzygies are cheaper while they stay short, as they do modulo powers of the variables. So they get that effort first.
+const (
+	leastSyzygyEffort = 10_000
+	entriesPerEffort  = 4
+	// longestTried keeps the effort within bounds when a resolution is asked for without an end.
+	longestTried = 32
+)
+
+// withoutSchreyer resolves over the rings to which Schreyer's method does not apply.
+func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
+	ring, err := pbw.NewFiniteRing(ctx, m.Algebra())
+	if err != nil {
+		return nil, err
+	}
+	if ring == nil || length < 2 {
+		return BySyzygies(ctx, m, length)
+	}
+	var r *Resolution
+	effort := leastSyzygyEffort + ring.Dim()*ring.Dim()*min(length, longestTried)/entriesPerEffort
+	finished, err := pbw.Within(unverified(ctx), effort, func(ctx context.Context) (err error) {
+		r, err = bySyzygies(ctx, m, length)
+		return err
+	})
+	if err == nil && !finished {
+		r, err = byLinearAlgebra(ctx, ring, m, length)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.finished(ctx)
+}
+
+func byLinearAlgebra(ctx context.Context, ring *pbw.FiniteRing, m *module.Module, length int) (*Resolution, error) {
+	r, err := bySyzygies(ctx, m, 1)
+	if err != nil || r.complete {
+		return r, err
+	}
+	more, err := ring.Continue(ctx, r.maps[0], length-1)
+	if err != nil {
+		return nil, err
+	}
+	r.maps = append(r.maps, more...)
+	r.complete = len(r.maps) < length
+	// The first map may have had a spare row, which the second shows as a unit.
+	return r, r.shrink(ctx, length)
+}
