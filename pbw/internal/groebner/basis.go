@@ -25,9 +25,10 @@ type element[E any] struct {
 	redundant bool // a later leading term divides this one
 }
 
-// reducer keeps an element's mask where a search reads it in sequence.
+// reducer keeps an element's mask and ecart where a search reads them in sequence.
 type reducer[E any] struct {
-	mask uint64
+	mask  uint64
+	ecart int32
 	*element[E]
 }
 
@@ -38,7 +39,7 @@ type basis[E any] struct {
 	elements []*element[E]
 	reducers [][]reducer[E]   // by component: the elements that are not redundant, shortest first
 	divisors []*mono.Divisors // by component: an index of the reducers, or nil
-	columns  []uint32         // by term: scratch for building a matrix
+	met      discovery
 	scratch  scratch[E]
 	meter    *work.Meter
 	steps    int64
@@ -97,7 +98,7 @@ func (b *basis[E]) add(e *element[E]) {
 	b.elements = append(b.elements, e)
 	list := b.reducers[e.comp]
 	at := sort.Search(len(list), func(i int) bool { return list[i].Len() > e.Len() })
-	b.reducers[e.comp] = slices.Insert(list, at, reducer[E]{e.mask, e})
+	b.reducers[e.comp] = slices.Insert(list, at, reducer[E]{e.mask, e.ecart(), e})
 	b.divisors[e.comp] = nil
 }
 
@@ -146,14 +147,14 @@ func (b *basis[E]) divisorWithin(t mono.ID, degree int64) *element[E] {
 	exps := b.Table.Exps(t)
 	reducers, slack := b.reducers[b.Table.Comp(t)], b.slack(t, degree)
 	if index := b.divisors[b.Table.Comp(t)]; index != nil {
-		if i := index.First(exps, func(i int) bool { return reducers[i].ecart() <= slack }); i >= 0 {
+		if i := index.First(exps, func(i int) bool { return reducers[i].ecart <= slack }); i >= 0 {
 			return reducers[i].element
 		}
 		return nil
 	}
 	absent := ^mono.Mask(exps)
 	for _, g := range reducers {
-		if g.mask&absent == 0 && g.ecart() <= slack && mono.Divides(g.lead, exps) {
+		if g.mask&absent == 0 && g.ecart <= slack && mono.Divides(g.lead, exps) {
 			return g.element
 		}
 	}

@@ -61,7 +61,7 @@ func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] 
 	return c
 }
 
-func (c *completion[E]) leadHeight(row Row[E]) int { return c.Rows.Height(row.Coefs[0]) }
+func (b *basis[E]) leadHeight(row Row[E]) int { return b.Rows.Height(row.Coefs[0]) }
 
 // Heights returns the bits of the longest leading coefficient in the input, and among the new elements.
 func (c *completion[E]) Heights() (input, found int) { return c.inputHeight, c.height }
@@ -75,6 +75,15 @@ func (c *completion[E]) Done() bool { return c.peek() == nil }
 
 // Elements returns those found so far that are not redundant, by ascending leading term. They lie in the span.
 func (c *completion[E]) Elements() []Row[E] { return c.minimal(everyElement) }
+
+// History returns every element found so far, redundant or not. They lie in the span.
+func (c *completion[E]) History() []Row[E] {
+	rows := make([]Row[E], len(c.elements))
+	for i, e := range c.elements {
+		rows[i] = e.Row
+	}
+	return rows
+}
 
 func (c *completion[E]) push(t *task[E]) {
 	t.degree = c.degree(t.lead[:c.Vars], t.comp) + int64(t.lead[c.Vars])

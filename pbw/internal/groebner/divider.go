@@ -37,7 +37,7 @@ func (b *basis[E]) bestDivisor(t mono.ID, c E, degree int64) (best *element[E]) 
 	absent, slack := ^mono.Mask(exps), b.slack(t, degree)
 	for _, g := range b.reducers[b.Table.Comp(t)] {
 		switch {
-		case g.mask&absent != 0 || g.ecart() > slack || !mono.Divides(g.lead, exps):
+		case g.mask&absent != 0 || g.ecart > slack || !mono.Divides(g.lead, exps):
 		case b.divides(g.Coefs[0], c):
 			return g.element
 		case best == nil || b.divides(g.Coefs[0], best.Coefs[0]) && !b.divides(best.Coefs[0], g.Coefs[0]):

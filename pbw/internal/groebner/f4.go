@@ -26,8 +26,9 @@ type F4[E any] struct {
 	// found useful. Its echelon form does not tell which rows were, so such a round cannot be repeated.
 	Sample func(t *linalg.Triangle[E], rows []Row[E], yield float64) (basis []Row[E], ok bool)
 
-	batch int // the most tasks for the next round
-	yield float64
+	truncation *truncation[E] // or nil
+	batch      int            // the most tasks for the next round
+	yield      float64
 }
 
 // A Round is the rows of one matrix, before they are multiplied out. It names
@@ -86,11 +87,9 @@ func (f *F4[E]) Step() Round {
 // elements lie in the span, but nothing says that they end as a Gröbner basis.
 func (f *F4[E]) Repeat(r Round) bool {
 	first := len(f.elements)
-	if len(r.sources) > 0 {
-		found, _ := f.newRows(r)
-		for _, row := range found {
-			f.admit(row, r.degree)
-		}
+	found, _ := f.newRows(r)
+	for _, row := range found {
+		f.admit(row, r.degree)
 	}
 	return slices.Equal(f.leadsFrom(first), r.leads)
 }
@@ -121,6 +120,9 @@ func (f *F4[E]) nextRound(wanted func(*task[E]) bool) Round {
 			others = append(others, t.source())
 			continue
 		}
+		if f.truncation.removes(t.lead[:f.Vars]) {
+			continue
+		}
 		lcm := f.Table.Intern(t.lead[:f.Vars], t.comp)
 		for _, e := range []*element[E]{t.f, t.g} {
 			half := source{kind: sPair, term: lcm, element: e.index}
@@ -141,6 +143,9 @@ func (f *F4[E]) nextRound(wanted func(*task[E]) bool) Round {
 // newRows returns the echelon form of the sources modulo the basis, and which of them were
 // useful. The largest row comes first, so that no leading term is a multiple of an earlier one.
 func (f *F4[E]) newRows(r Round) (found []Row[E], useful []int) {
+	if len(r.sources) == 0 {
+		return nil, nil
+	}
 	m := f.matrixOf(r)
 	found, useful = f.echelon(m)
 	f.yield = float64(len(found)) / float64(len(r.sources))
@@ -150,8 +155,16 @@ func (f *F4[E]) newRows(r Round) (found []Row[E], useful []int) {
 
 func (f *F4[E]) matrixOf(r Round) *matrix[E] {
 	rows := make([]Row[E], len(r.sources))
-	f.Each(len(rows), 8, func(w *product.Worker[E], i int) { rows[i] = f.borrow(w, r.sources[i]) })
+	grain := grainFor(1, 0)
+	if len(f.elements) > 0 {
+		grain = grainFor(1, f.elements[len(f.elements)-1].Len())
+	}
+	const longestGrain = 8 // a multiple may cost a long chain of products
+	f.Each(len(rows), min(grain, longestGrain), func(w *product.Worker[E], i int) { rows[i] = f.borrow(w, r.sources[i]) })
 	m := f.newMatrix(rows, func(t mono.ID) *element[E] {
+		if f.truncation != nil && f.truncation.removes(f.Table.Exps(t)) {
+			return f.truncation.generators[f.Table.Comp(t)]
+		}
 		if pivot, found := r.pivots[t]; found {
 			return f.elements[pivot]
 		}
@@ -183,9 +196,9 @@ func (f *F4[E]) echelon(m *matrix[E]) (found []Row[E], useful []int) {
 }
 
 // stepsOfEchelon is the work of reducing a number of rows by the new pivots.
-func (f *F4[E]) stepsOfEchelon(pivots []Row[E], rows int) (steps int64) {
+func (b *basis[E]) stepsOfEchelon(pivots []Row[E], rows int) (steps int64) {
 	for _, pivot := range pivots {
-		steps += int64(rows) * int64(pivot.Len()) * f.Rows.ProductSteps(f.leadHeight(pivot))
+		steps += int64(rows) * int64(pivot.Len()) * b.Rows.ProductSteps(b.leadHeight(pivot))
 	}
 	return steps
 }

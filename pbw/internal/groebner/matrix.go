@@ -2,8 +2,6 @@ package groebner
 
 import (
 	"slices"
-	"sync"
-	"sync/atomic"
 
 	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/mono"
@@ -58,44 +56,73 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 	m.reducers = resized(m.reducers, width)
 	m.leads = resized(m.leads, width)
 	found.sorted = resized(found.sorted, width)
-	for col, at := range b.Order.Descending(b.Table, found.terms) {
-		b.columns[found.terms[at]] = uint32(col)
-		m.terms[col] = found.terms[at]
-		m.reducers[col] = found.reducers[at]
-		found.sorted[col] = found.pivots[at]
-		if found.reducers[at] != nil {
-			m.leads[col] = found.pivots[at].Coefs[0]
+	columns := b.met.columns
+	descending := b.Order.Descending(b.Table, found.terms)
+	b.inRanges(width, func(start, end int) {
+		for col := start; col < end; col++ {
+			at := descending[col]
+			columns[found.terms[at]] = uint32(col)
+			m.terms[col] = found.terms[at]
+			m.reducers[col] = found.reducers[at]
+			found.sorted[col] = found.pivots[at]
+			if found.reducers[at] != nil {
+				m.leads[col] = found.pivots[at].Coefs[0]
+			}
 		}
-	}
+	})
 	for _, part := range [][]Row[E]{rows, found.pivots} {
-		b.Each(len(part), 256, func(_ *product.Worker[E], i int) { relabel(part[i].Cols, b.columns) })
+		const relabelledPerTerm = 8 // as many entries are relabelled as one is multiplied
+		grain := relabelledPerTerm * grainFor(len(part), termsIn(part))
+		b.Each(len(part), grain, func(_ *product.Worker[E], i int) { relabel(part[i].Cols, columns) })
 	}
 	for _, t := range found.terms {
-		b.columns[t] = 0
+		columns[t] = 0
 	}
 	m.Triangle = b.Solver.NewTriangle(b.Ctx, found.sorted)
 	return m
 }
 
+// inRanges spreads a loop with a short body over the threads.
+func (b *basis[E]) inRanges(n int, body func(start, end int)) {
+	b.Each((n+termsPerThread-1)/termsPerThread, 1, func(_ *product.Worker[E], k int) {
+		body(k*termsPerThread, min(n, (k+1)*termsPerThread))
+	})
+}
+
+// termsPerThread is the least work that is worth a thread.
+const termsPerThread = 1000
+
+// grainFor returns how many rows are worth a thread, if they are like so many with so many terms.
+func grainFor(rows, terms int) int { return 1 + termsPerThread*rows/(rows+terms+1) }
+
 // findReducers fills the scratch with terms and their pivots. Each wave of new
 // terms gets its reducers in parallel, and they bring the next wave.
 func (b *basis[E]) findReducers(rows []Row[E], choose func(mono.ID) *element[E]) {
-	terms := b.discover(b.scratch.terms[:0], rows)
+	entries := termsIn(rows)
+	b.spend(termSteps * int64(entries))
+	met := &b.met
+	met.begin(b.Table, b.Threads())
+	b.Each(len(rows), grainFor(len(rows), entries), func(w *product.Worker[E], i int) { met.note(w.Thread, rows[i].Cols) })
+	terms := met.appendNew(b.scratch.terms[:0], b.Table)
 	reducers := b.scratch.reducers[:0]
 	pivots := b.scratch.pivots[:0]
-	b.spend(termSteps * int64(termsIn(rows)))
+	// A reducer costs a search and a product, even if it is short.
+	const leastGrain = 16
+	grain := min(leastGrain, grainFor(len(rows), entries))
 	for done := 0; done < len(terms); {
 		wave := terms[done:]
 		reducers = append(reducers, make([]*element[E], len(wave))...)
 		pivots = append(pivots, make([]Row[E], len(wave))...)
-		b.Each(len(wave), 16, func(w *product.Worker[E], i int) {
-			if e := choose(wave[i]); e != nil {
+		b.Each(len(wave), grain, func(w *product.Worker[E], i int) {
+			e := choose(wave[i])
+			if e != nil {
 				reducers[done+i] = e
 				pivots[done+i] = b.multipleAt(w, wave[i], e)
+				met.note(w.Thread, pivots[done+i].Cols)
 			}
 		})
 		b.spend(b.stepsOfWave(reducers[done:], pivots[done:], len(rows)))
-		terms = b.discover(terms, pivots[done:])
+		terms = met.appendNew(terms, b.Table)
 		done += len(wave)
 	}
 	b.scratch.terms = terms
@@ -124,31 +151,7 @@ func termsIn[E any](rows []Row[E]) (terms int) {
 
 // multipleAt returns the multiple of an element that leads at a term. Its columns last as long as the next matrix.
 func (b *basis[E]) multipleAt(w *product.Worker[E], t mono.ID, e *element[E]) Row[E] {
-	return w.Borrow(b.cofactor(b.Table.Exps(t), e), &e.Multiples)
-}
-
-// discover appends the terms of rows that the matrix has not met yet.
-func (b *basis[E]) discover(terms []mono.ID, rows []Row[E]) []mono.ID {
-	if missing := b.Table.Len() - len(b.columns); missing > 0 {
-		b.columns = append(b.columns, make([]uint32, missing)...)
-	}
-	const chunk = 64
-	var mu sync.Mutex
-	met := b.columns
-	b.Each((len(rows)+chunk-1)/chunk, 2, func(_ *product.Worker[E], k int) {
-		var found []mono.ID
-		for _, row := range rows[k*chunk : min(len(rows), (k+1)*chunk)] {
-			for _, t := range row.Cols {
-				if atomic.LoadUint32(&met[t]) == 0 && atomic.CompareAndSwapUint32(&met[t], 0, 1) {
-					found = append(found, t)
-				}
-			}
-		}
-		mu.Lock()
-		defer mu.Unlock()
-		terms = append(terms, found...)
-	})
-	return terms
+	return w.BorrowAt(t, &e.Multiples)
 }
 
 func relabel(cols, labels []uint32) {

@@ -59,6 +59,23 @@ func (s *Solver[E]) NewTriangle(ctx context.Context, pivots []Row[E]) *Triangle[
 // Reduce replaces each row by its reduction, with columns ascending.
 func (t *Triangle[E]) Reduce(rows []Row[E], mode Mode) {
 	lanes := t.kernels.lanes()
+	if lanes == 1 || len(rows) <= lanes {
+		t.reduceBlocks(rows, mode)
+		return
+	}
+	positions := byKinship(rows, t.pivots)
+	arranged := make([]Row[E], len(rows))
+	for k, i := range positions {
+		arranged[k] = rows[i]
+	}
+	t.reduceBlocks(arranged, mode)
+	for k, i := range positions {
+		rows[i] = arranged[k]
+	}
+}
+
+func (t *Triangle[E]) reduceBlocks(rows []Row[E], mode Mode) {
+	lanes := t.kernels.lanes()
 	work.Each(t.ctx, t.threads, (len(rows)+lanes-1)/lanes, 1, func(thread, block int) {
 		t.sweepers[thread].reduce(t.ctx, rows[block*lanes:min((block+1)*lanes, len(rows))], t.pivots, mode)
 	})
@@ -161,7 +178,7 @@ func (t *Triangle[E]) Wave() int {
 func (t *Triangle[E]) Extend(rows []Row[E]) {
 	for wave := range slices.Chunk(rows, t.Wave()) {
 		if t.threads > 1 && len(wave) > t.kernels.lanes() {
-			t.Reduce(wave, Normalized)
+			t.reduceBlocks(wave, Normalized)
 		}
 		for block := range slices.Chunk(wave, t.kernels.lanes()) {
 			t.sweepers[0].extend(t.ctx, block, t.pivots)
@@ -170,14 +187,24 @@ func (t *Triangle[E]) Extend(rows []Row[E]) {
 }
 
 // BackSubstitute reduces the pivots by each other, the last ones first, and returns them.
+// They must have come from [Triangle.Extend].
 func (t *Triangle[E]) BackSubstitute() []Row[E] {
 	basis := slices.DeleteFunc(slices.Clone(t.pivots), func(row Row[E]) bool { return row.Len() == 0 })
-	for end := len(basis); end > 0; end -= t.Wave() {
-		wave := basis[max(0, end-t.Wave()):end]
+	open := slices.DeleteFunc(slices.Clone(basis), func(row Row[E]) bool { return !meets(row.Tail(), t.pivots) })
+	for end := len(open); end > 0; end -= t.Wave() {
+		wave := open[max(0, end-t.Wave()):end]
 		t.ReduceTails(wave)
 		for _, row := range wave {
 			t.pivots[row.Cols[0]] = row
 		}
 	}
+	for i, row := range basis {
+		basis[i] = t.pivots[row.Cols[0]]
+	}
 	return basis
+}
+
+// meets reports whether a row has an entry in the column of a pivot.
+func meets[E any](row Row[E], pivots []Row[E]) bool {
+	return slices.ContainsFunc(row.Cols, func(col uint32) bool { return pivots[col].Len() > 0 })
 }

@@ -3,6 +3,7 @@ package linalg
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/work"
@@ -11,11 +12,16 @@ import (
 // rationalSweeper holds a multiple of the row with integer entries. Where a
 // pivot does not divide the entry that it clears, the multiple grows.
 type rationalSweeper struct {
+	short    shortRow
 	words    wordRow
 	residues residueRow
 	ledger   *ledger
 	needed   int       // the bits that the entries of recent rows have reached
 	usual    arith.Int // the multiple that the last row reached
+
+	// The remainder so far, with the multiple at the time of each entry.
+	kept      Row[arith.Rat]
+	multiples []arith.Int
 
 	marks                              marks
 	value, quotient, rest, other, lead big.Int
@@ -30,6 +36,9 @@ func (s *rationalSweeper) extend(ctx context.Context, rows, pivots []Row[arith.R
 // reduce starts a row again when it outgrows its residues, or should have been in them.
 func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.Rat], mode Mode) {
 	s.marks = s.marks.sized(len(pivots))
+	if mode != withQuotients && s.reduceQuickly(ctx, &rows[0], pivots, mode) {
+		return
+	}
 	attempt := func(sums integerRow, impatient bool) bool {
 		result, done := s.sweep(ctx, sums, rows[0], pivots, mode, impatient)
 		if done {
@@ -57,17 +66,33 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 	attempt(&s.words, false)
 }
 
+// reduceQuickly reduces a row if that takes no long arithmetic.
+func (s *rationalSweeper) reduceQuickly(ctx context.Context, row *Row[arith.Rat], pivots []Row[arith.Rat], mode Mode) bool {
+	if row.Len() > 0 && slices.IsSorted(row.Cols) && !meets(*row, pivots) {
+		row.Cols = slices.Clone(row.Cols)
+		if mode == Normalized {
+			*row = rationalKernels{}.normalize(*row)
+		}
+		return true
+	}
+	result, done := s.short.reduce(ctx, *row, pivots, mode, s.marks)
+	if done {
+		*row = result
+	}
+	return done
+}
+
 // sweep gives up if the sums do or, when impatient, as soon as residues would be quicker.
 func (s *rationalSweeper) sweep(ctx context.Context, sums integerRow, row Row[arith.Rat], pivots []Row[arith.Rat], mode Mode, impatient bool) (result Row[arith.Rat], done bool) {
 	multiple, inWords := arith.CommonDenominator(row.Coefs), sums == &s.words
 	if !sums.load(Row[arith.Rat]{row.Cols, cleared(row.Coefs, multiple)}, s.marks) {
 		return result, false
 	}
-	var multiples []arith.Int // at the time of each entry of result
+	s.forgetKept()
 	longestLead := 0
 	keep := func(col int) {
-		result.Append(uint32(col), arith.Whole(snapshot(&s.value)))
-		multiples = append(multiples, multiple)
+		s.kept.Append(uint32(col), arith.Whole(snapshot(&s.value)))
+		s.multiples = append(s.multiples, multiple)
 	}
 	for col := s.marks.next(0); col >= 0; col = s.marks.next(col) {
 		s.marks[col] = 0
@@ -107,12 +132,20 @@ func (s *rationalSweeper) sweep(ctx context.Context, sums integerRow, row Row[ar
 					keep(col)
 				}
 			}
-			sums.load(unscaled(result, multiples, mode), s.marks)
-			result, multiple, multiples, col = Row[arith.Rat]{}, arith.NewInt(1), nil, 0
+			sums.load(unscaled(s.kept, s.multiples, mode), s.marks)
+			s.forgetKept()
+			multiple = arith.NewInt(1)
+			col = 0
 		}
 	}
 	s.usual = multiple
-	return unscaled(result, multiples, mode), true
+	result = Row[arith.Rat]{slices.Clone(s.kept.Cols), slices.Clone(s.kept.Coefs)}
+	return unscaled(result, s.multiples, mode), true
+}
+
+func (s *rationalSweeper) forgetKept() {
+	s.kept = Row[arith.Rat]{s.kept.Cols[:0], s.kept.Coefs[:0]}
+	s.multiples = s.multiples[:0]
 }
 
 // growth returns a factor that lets lead divide the value, and sets the quotient. The

@@ -144,6 +144,34 @@ func TestRationalKernels(t *testing.T) {
 	}
 }
 
+// The rows overflow at every stage, or just do not: in a product, in a sum, and in scaling.
+func TestRationalKernelsAroundTheLengthOfAWord(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	for trial := range 400 {
+		agreeWithPlain(t, qq, random, 6+trial%10, func() arith.Rat {
+			n := int64(1)
+			if random.IntN(3) == 0 {
+				n += random.Int64N(1 << (1 + trial%62))
+			}
+			return arith.Whole(arith.NewInt(n * (2*random.Int64N(2) - 1)))
+		})
+	}
+}
+
+func TestShortRowsGiveUpWhereOnlyASumOverflows(t *testing.T) {
+	const summands = 32
+	long := arith.Whole(arith.NewInt(1 << 59))
+	pivots := make([]Row[arith.Rat], summands+1)
+	var row Row[arith.Rat]
+	for col := range uint32(summands) {
+		pivots[col] = Row[arith.Rat]{[]uint32{col, summands}, []arith.Rat{qq.One(), long}}
+		row.Append(col, qq.One())
+	}
+	rows := []Row[arith.Rat]{row}
+	Over[arith.Rat](qq).NewSolver().NewTriangle(t.Context(), pivots).Reduce(rows, Remainder)
+	assert.Equal(t, []string{"[32] -18446744073709551616"}, text(qq, rows...))
+}
+
 func benchmarkSubMul[L lane](b *testing.B, kernels []cellKernels[L], p uint32, lanes int) {
 	const columns = 4096
 	random := rand.New(rand.NewPCG(4, 4))

@@ -84,6 +84,9 @@ type rationalCombiner struct {
 	sums  sparseSums
 	value big.Int
 	words []int128
+	// By slot, for lonelyEntries.
+	lonely []*arith.Rat
+	summed []bool
 }
 
 func (rationalKernels) newCombiner() Combiner[arith.Rat] { return &rationalCombiner{} }
@@ -92,27 +95,75 @@ func (r *rationalCombiner) Combine(rows []*Row[arith.Rat], c []arith.Rat, width 
 	if sum, fits := r.combineWords(rows, c, width); fits {
 		return sum
 	}
-	r.slots.reset(width)
 	outer, inner := arith.CommonDenominator(c), arith.NewInt(1)
 	for _, row := range rows {
 		if den := arith.CommonDenominator(row.Coefs); !den.IsOne() {
 			inner = inner.LCM(den)
 		}
 	}
+	sum, summed := r.lonelyEntries(rows, c, width)
 	for k, factor := range cleared(c, outer) {
 		r.sums.prepare(factor.Num(), width)
 		for i, x := range cleared(rows[k].Coefs, inner) {
-			r.slots.slot(rows[k].Cols[i])
-			r.sums.add(rows[k].Cols[i], x.Num())
+			if col := rows[k].Cols[i]; summed[r.slots.slot(col)] {
+				r.sums.add(col, x.Num())
+			}
 		}
 	}
-	sum, den := newRow[arith.Rat](len(r.slots.columns)), outer.Mul(inner)
-	for _, col := range r.slots.columns {
-		if r.sums.take(&r.value, col).Sign() != 0 {
-			sum.Append(col, arith.NewRat(snapshot(&r.value), den))
+	den, kept := outer.Mul(inner), 0
+	for at, col := range r.slots.columns {
+		value := sum.Coefs[at]
+		if summed[at] {
+			value = arith.NewRat(snapshot(r.sums.take(&r.value, col)), den)
+		}
+		if !qq.IsZero(value) {
+			sum.Cols[kept] = col
+			sum.Coefs[kept] = value
+			kept++
 		}
 	}
-	return sum
+	return Row[arith.Rat]{sum.Cols[:kept:kept], sum.Coefs[:kept:kept]}
+}
+
+// lonelyEntries gives each column a slot, and returns a row with room for all. Where only one
+// summand falls and one of its factors is 1, the row shares the other. The rest are to be summed.
+func (r *rationalCombiner) lonelyEntries(
+	rows []*Row[arith.Rat], c []arith.Rat, width int,
+) (sum Row[arith.Rat], summed []bool) {
+	r.slots.reset(width)
+	r.lonely = r.lonely[:0]
+	summed = r.summed[:0]
+	for k, row := range rows {
+		for i, col := range row.Cols {
+			at := int(r.slots.slot(col))
+			if at < len(summed) {
+				summed[at] = true
+				continue
+			}
+			shared := cofactorOfOne(&c[k], &row.Coefs[i])
+			r.lonely = append(r.lonely, shared)
+			summed = append(summed, shared == nil)
+		}
+	}
+	r.summed = summed
+	sum = Row[arith.Rat]{make([]uint32, len(summed)), make([]arith.Rat, len(summed))}
+	for at, shared := range r.lonely {
+		if !summed[at] {
+			sum.Coefs[at] = *shared
+		}
+	}
+	return sum, summed
+}
+
+// cofactorOfOne returns the product of two numbers if one of them is 1, and otherwise nil.
+func cofactorOfOne(a, b *arith.Rat) *arith.Rat {
+	if n, short := a.Word(); short && n == 1 {
+		return b
+	}
+	if n, short := b.Word(); short && n == 1 {
+		return a
+	}
+	return nil
 }
 
 // int128 is in two's complement.

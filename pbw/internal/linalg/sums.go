@@ -3,6 +3,7 @@ package linalg
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"pbwkit/pbw/internal/arith"
 )
@@ -47,9 +48,9 @@ type sparseSums struct {
 	width int
 	words []big.Word
 
-	factor                      *big.Int
-	negative                    uint32 // 1 if the factor is
-	small, product, plus, minus big.Int
+	factor         *big.Int
+	negative       uint32 // 1 if the factor is
+	small, product big.Int
 }
 
 const narrowest = 3
@@ -110,11 +111,30 @@ func (s *sparseSums) add(col uint32, x arith.Int) {
 
 // take sets z to the sum in a column, which it clears.
 func (s *sparseSums) take(z *big.Int, col uint32) *big.Int {
-	plus, minus := s.half(col, 0), s.half(col, 1)
-	z.Sub(s.plus.SetBits(plus), s.minus.SetBits(minus))
-	clear(plus)
-	clear(minus)
+	plus := s.half(col, 0)
+	minus := plus[s.width : 2*s.width]
 	s.slots.release(col)
+	top := len(plus)
+	for top > 0 && plus[top-1] == minus[top-1] {
+		top--
+	}
+	negative := top > 0 && plus[top-1] < minus[top-1]
+	larger, smaller := plus[:top], minus[:top]
+	if negative {
+		larger, smaller = smaller, larger
+	}
+	difference := slices.Grow(z.Bits()[:0], top)[:top]
+	var borrow uint
+	for i := range difference {
+		var word uint
+		word, borrow = bits.Sub(uint(larger[i]), uint(smaller[i]), borrow)
+		difference[i] = big.Word(word)
+	}
+	clear(plus[:2*s.width])
+	z.SetBits(difference)
+	if negative {
+		z.Neg(z)
+	}
 	return z
 }
 
@@ -148,10 +168,17 @@ func snapshot(x *big.Int) arith.Int {
 		return arith.NewInt(x.Int64())
 	}
 	// One allocation holds a short number and its words.
-	if len(x.Bits()) <= 4 {
+	switch words := len(x.Bits()); {
+	case words <= 4:
 		n := new(struct {
 			big.Int
 			words [4]big.Word
+		})
+		return arith.FromBig(n.SetBits(n.words[:0]).Set(x))
+	case words <= 8:
+		n := new(struct {
+			big.Int
+			words [8]big.Word
 		})
 		return arith.FromBig(n.SetBits(n.words[:0]).Set(x))
 	}

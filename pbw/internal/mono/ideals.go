@@ -77,10 +77,39 @@ func (ideals Ideals) Count(ctx context.Context, vars int) *big.Int {
 
 // MissesFinitelyManyOf reports whether a submodule that contains this one has only finitely many more terms.
 func (ideals Ideals) MissesFinitelyManyOf(ctx context.Context, larger Ideals, vars int) bool {
+	return ideals.MissingDim(ctx, larger, vars) <= 0
+}
+
+// MissingDim returns the dimension of the further terms of a submodule that contains this one, or -1 if it has none.
+func (ideals Ideals) MissingDim(ctx context.Context, larger Ideals, vars int) int {
 	missing := ideals.Numerator(ctx, Ones(vars), nil)
 	missing.AddShifted(larger.Numerator(ctx, Ones(vars), nil), 0, -1)
 	dim, _ := missing.growth(vars)
-	return dim <= 0
+	return dim
+}
+
+// Contain reports whether another submodule lies in this one.
+func (ideals Ideals) Contain(other Ideals) bool {
+	for comp, generators := range other {
+		for _, exps := range generators {
+			if !InIdeal(ideals[comp], exps) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// AreCofinite reports whether each component has a power of each variable.
+func (ideals Ideals) AreCofinite(vars int) bool {
+	for _, ideal := range ideals {
+		for v := range vars {
+			if !slices.ContainsFunc(ideal, func(exps []int32) bool { return Total(exps) == int(exps[v]) }) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func (n Numerator) growth(vars int) (dim int, multiplicity *big.Int) {

@@ -121,3 +121,23 @@ func TestDivisorsAgreeWithASearch(t *testing.T) {
 		}
 	}
 }
+
+// With 16 variables an exponent has four bits of the packed word, so x0^16·x2 and x1^17 agree in it, and in degree.
+func TestSumsAreToldBySignatureOnlyWhileNoExponentOverflows(t *testing.T) {
+	const vars = 16
+	monomial := func(exps ...int32) []int32 { return append(exps, make([]int32, vars-len(exps))...) }
+	table := NewTable(vars)
+	table.Intern(monomial(8, 7, 7), 0)
+	assert.Greater(t, table.packableFor(monomial(7, 7, 7)), int32(MaxDegree))
+	assert.Equal(t, int32(16), table.packableFor(monomial(8)))
+	table.Intern(monomial(0, 17), 0)
+	assert.Equal(t, int32(16), table.packableFor(monomial()))
+}
+
+func TestAnOrderEliminatesWhatItsFirstFormsRead(t *testing.T) {
+	blocks := append(RevLex(0, 2).Under([]int64{1, 1}), Lex(2, 2)...)
+	assert.True(t, blocks.Eliminates([]int64{1, 1, 0, 0}))
+	assert.True(t, blocks.Eliminates([]int64{1, 1, 1, 0}))
+	assert.False(t, blocks.Eliminates([]int64{1, 0, 0, 0}))
+	assert.False(t, blocks.Eliminates([]int64{1, 1, 0, 1}))
+}

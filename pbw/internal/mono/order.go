@@ -56,6 +56,21 @@ func (o Order) Under(weights []int64) Order {
 	return append(Order{WeightForm(0, weights)}, o...)
 }
 
+// Eliminates reports whether a monomial with a variable of positive weight is above every one without.
+// That is so if the first forms read only such variables, and between them read them all.
+func (o Order) Eliminates(weights []int64) bool {
+	unread := slices.Clone(weights)
+	for _, f := range o {
+		if slices.ContainsFunc(f, func(w Weight) bool { return weights[w.Var] == 0 }) {
+			break
+		}
+		for _, w := range f {
+			unread[w.Var] = 0
+		}
+	}
+	return !slices.ContainsFunc(unread, func(weight int64) bool { return weight > 0 })
+}
+
 // Compare is positive when x^a is the larger monomial.
 func (o Order) Compare(a, b []int32) int {
 	for _, f := range o {

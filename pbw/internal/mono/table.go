@@ -37,6 +37,8 @@ func (s signature) plus(t signature) signature {
 	return signature{s.hash + t.hash, s.packed + t.packed, s.degree + t.degree, s.comp + t.comp}
 }
 
+func (s signature) negative() signature { return signature{-s.hash, -s.packed, -s.degree, -s.comp} }
+
 // A store is replaced when it is full. Readers need no lock: an old store
 // stays right for the terms that it holds.
 type store struct {
@@ -53,6 +55,7 @@ type Table struct {
 	steps      []int32     // zeros around one -1, so that each window lowers one variable
 	compFactor uint64
 	packable   int32
+	highest    atomic.Int32 // exponent of any term
 	store      atomic.Pointer[store]
 	_          [64]byte // keeps the writers' cache line from the readers'
 	mu         sync.Mutex
@@ -102,18 +105,23 @@ func (t *Table) Degree(id ID) int32 { return t.store.Load().signatures[id].degre
 
 // Intern returns the term with these exponents and this component.
 func (t *Table) Intern(exps []int32, comp int32) ID {
+	return t.intern(t.signatureOf(exps, comp), exps, nil)
+}
+
+func (t *Table) signatureOf(exps []int32, comp int32) signature {
 	sig := signature{hash: uint64(comp) * t.compFactor, comp: comp}
+	units := t.units[:len(exps)]
 	var degree int64
 	for i, e := range exps {
-		sig.hash += uint64(e) * t.units[i].hash
-		sig.packed += uint64(e) * t.units[i].packed
+		sig.hash += uint64(e) * units[i].hash
+		sig.packed += uint64(e) * units[i].packed
 		degree += int64(e)
 	}
 	if degree > MaxDegree {
 		fault.Raise(ErrDegree)
 	}
 	sig.degree = int32(degree)
-	return t.intern(sig, exps, nil)
+	return sig
 }
 
 // WithComp returns the same monomial in another component.
@@ -134,32 +142,14 @@ func (t *Table) Add(a, b ID) ID {
 	return t.intern(s.signatures[a].plus(s.signatures[b]), s.exps(a, t.vars), s.exps(b, t.vars))
 }
 
-// AddAll sets sums[i] to Add(a, terms[i]).
-func (t *Table) AddAll(sums []ID, a ID, terms []ID) {
-	s := t.store.Load()
-	factor := s.signatures[a]
-	for i, term := range terms {
-		sig := factor.plus(s.signatures[term])
-		// Most sums are known, and are told by their signature.
-		at := int(sig.hash >> (s.shift & 63))
-		slot := s.slots[at].Load()
-		for slot != 0 && uint32(slot>>32) != uint32(sig.hash) {
-			at = (at + 1) & (len(s.slots) - 1)
-			slot = s.slots[at].Load()
-		}
-		if id := ID(slot) - 1; slot != 0 && sig.degree < t.packable && s.signatures[id] == sig {
-			sums[i] = id
-		} else {
-			sums[i] = t.intern(sig, s.exps(a, t.vars), s.exps(term, t.vars))
-		}
-	}
-}
-
 // Lower returns a term divided by a variable that occurs in it.
 func (t *Table) Lower(id ID, v int) ID {
-	s, unit := t.store.Load(), t.units[v]
-	return t.intern(s.signatures[id].plus(signature{hash: -unit.hash, packed: -unit.packed, degree: -1}), s.exps(id, t.vars), t.steps[t.vars-v:][:t.vars])
+	s := t.store.Load()
+	return t.intern(s.signatures[id].plus(t.units[v].negative()), s.exps(id, t.vars), t.lowering(v))
 }
+
+// lowering returns the exponents of 1/x_v.
+func (t *Table) lowering(v int) []int32 { return t.steps[t.vars-v:][:t.vars] }
 
 // intern finds or adds the term with exponents a + b, where b may be nil.
 func (t *Table) intern(sig signature, a, b []int32) ID {
@@ -184,6 +174,11 @@ func (t *Table) intern(sig signature, a, b []int32) ID {
 	copy(exps, a)
 	for i, e := range b {
 		exps[i] += e
+	}
+	for _, e := range exps {
+		if e > t.highest.Load() {
+			t.highest.Store(e)
+		}
 	}
 	t.count.Store(id + 1)
 	s.publish(id)

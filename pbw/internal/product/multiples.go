@@ -29,19 +29,35 @@ func (f *Multiples[E]) Forget() { f.known, f.size = nil, 0 }
 
 // Multiple returns m·f for a monomial m.
 func (w *Worker[E]) Multiple(m mono.ID, f *Multiples[E]) Row[E] {
-	light, heavy := w.split(m)
-	return w.shifted(light, w.heavyMultiple(heavy, f))
+	if m == mono.One || w.commutative {
+		return w.shifted(m, f.Row)
+	}
+	var buffer [usualVars]int32
+	light := append(buffer[:0], w.Table.Exps(m)...)
+	row := w.heavyMultiple(w.takeHeavy(light), f)
+	if mono.FirstVariable(light) < 0 {
+		return row
+	}
+	terms := make([]mono.ID, row.Len())
+	w.Table.ShiftAll(terms, light, row.Cols)
+	return Row[E]{Cols: terms, Coefs: row.Coefs}
 }
 
-// Borrow is Multiple, with columns that the caller may overwrite and that last until Reclaim.
-func (w *Worker[E]) Borrow(m mono.ID, f *Multiples[E]) Row[E] {
-	light, heavy := w.split(m)
-	row := w.heavyMultiple(heavy, f)
+// usualVars is the number of exponents that fit a buffer on the stack.
+const usualVars = 32
+
+// BorrowAt returns the multiple of f that leads at a term, with columns that
+// the caller may overwrite and that last until Reclaim.
+func (w *Worker[E]) BorrowAt(term mono.ID, f *Multiples[E]) Row[E] {
+	var buffer [usualVars]int32
+	light := append(buffer[:0], w.Table.Exps(term)...)
+	mono.Colon(light, light, w.Table.Exps(f.Cols[0]))
+	row := w.heavyMultiple(w.takeHeavy(light), f)
 	terms := w.arena.take(row.Len())
-	if light == mono.One {
+	if mono.FirstVariable(light) < 0 {
 		copy(terms, row.Cols)
 	} else {
-		w.Table.AddAll(terms, light, row.Cols)
+		w.Table.ShiftAll(terms, light, row.Cols)
 	}
 	return Row[E]{Cols: terms, Coefs: row.Coefs}
 }
@@ -73,21 +89,20 @@ func (a *arena) take(n int) []mono.ID {
 	return taken
 }
 
-func (w *Worker[E]) split(m mono.ID) (light, heavy mono.ID) {
-	if m == mono.One || w.commutative {
-		return m, mono.One
+// takeHeavy returns the heavy part of a monomial, and leaves the light one in its exponents.
+func (w *Worker[E]) takeHeavy(exps []int32) mono.ID {
+	var buffer [usualVars]int32
+	heavy := append(buffer[:0], w.Table.Exps(mono.One)...)
+	isOne := true
+	for _, v := range w.heavy {
+		heavy[v] = exps[v]
+		exps[v] = 0
+		isOne = isOne && heavy[v] == 0
 	}
-	var lightBuffer, heavyBuffer [32]int32
-	exps := w.Table.Exps(m)
-	lightExps, heavyExps := append(lightBuffer[:0], exps...), append(heavyBuffer[:0], exps...)
-	for v := range exps {
-		if w.isLight(v) {
-			heavyExps[v] = 0
-		} else {
-			lightExps[v] = 0
-		}
+	if isOne {
+		return mono.One
 	}
-	return w.Table.Intern(lightExps, 0), w.Table.Intern(heavyExps, 0)
+	return w.Table.Intern(heavy, 0)
 }
 
 func (w *Worker[E]) heavyMultiple(m mono.ID, f *Multiples[E]) Row[E] {

@@ -49,6 +49,7 @@ type Rules[E any] struct {
 	rules     [][]rule[E]       // by later variable
 
 	derivations []bool // by variable: whether each of its rules is x_j·x_i = x_i·x_j + a constant
+	heavy       []int  // the variables that are not light
 	commutative bool
 }
 
@@ -74,6 +75,11 @@ func NewRules[E any](ring arith.Ring[E], vars int, relations []Relation[E], acti
 	}
 	if r.ActsOnCoefficients() {
 		clear(r.derivations)
+	}
+	for v := range vars {
+		if !r.isLight(v) {
+			r.heavy = append(r.heavy, v)
+		}
 	}
 	r.commutative = len(r.Relations) == 0 && !r.ActsOnCoefficients()
 	return r

@@ -57,12 +57,15 @@ func (s *Space[E]) Begin(ctx context.Context) {
 	settings := work.From(ctx)
 	s.Ctx, s.threads, s.CacheTerms = ctx, settings.Threads, settings.CacheTerms
 	for len(s.workers) < s.threads {
-		s.workers = append(s.workers, &Worker[E]{Space: s, combiner: s.Rows.NewCombiner()})
+		s.workers = append(s.workers, &Worker[E]{Space: s, Thread: len(s.workers), combiner: s.Rows.NewCombiner()})
 	}
 }
 
 // Worker returns the worker of the goroutine that called Begin.
 func (s *Space[E]) Worker() *Worker[E] { return s.workers[0] }
+
+// Threads is above the number of every worker that [Space.Each] uses.
+func (s *Space[E]) Threads() int { return s.threads }
 
 // Each runs body for every i below n, with a thread for each grain items.
 func (s *Space[E]) Each(n, grain int, body func(w *Worker[E], i int)) {

@@ -16,8 +16,11 @@ const maxDepth = 100_000
 // Worker multiplies in a Space, on one goroutine.
 type Worker[E any] struct {
 	*Space[E]
+	Thread   int // its number in the space
 	combiner linalg.Combiner[E]
+	integers []E       // the images of 0, 1, 2, ...
 	summands []*Row[E] // a stack, since products recurse while they gather
+	terms    []mono.ID // scratch
 	arena    arena
 	depth    int
 	cached   int
@@ -142,7 +145,7 @@ func (w *Worker[E]) varTimesTerm(j int, t mono.ID) *Row[E] {
 
 // lowered returns m/x_v^power.
 func (w *Worker[E]) lowered(m mono.ID, v int, power int32) mono.ID {
-	var buffer [32]int32
+	var buffer [usualVars]int32
 	exps := append(buffer[:0], w.Table.Exps(m)...)
 	exps[v] -= power
 	return w.Table.Intern(exps, 0)
