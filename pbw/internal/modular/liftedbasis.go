@@ -50,7 +50,7 @@ func (l *BasisLift) Basis(door Door, budget int64) (basis []Row[Rat], ok bool) {
 	return certify(door, claim[[]Row[Rat]]{
 		premises: []condition{
 			{UnitLeads, func() bool { return keepsLeads(t.image, exact) }},
-			{FinitelyMissing, func() bool { return missFinitelyMany(t, exact) }},
+			{FinitelyMissing, func() bool { return missFew(t, l.replay.exact.History()) }},
 		},
 		guess:      func() ([]Row[Rat], bool) { return l.guess(budget) },
 		conditions: containsSpan(t.space, t.problem),

@@ -48,6 +48,18 @@ func (r *Replay[E]) Steps() int64 { return r.exact.Steps() }
 // Heights is [groebner.F4.Heights] of the exact run.
 func (r *Replay[E]) Heights() (input, found int) { return r.exact.Heights() }
 
+// Shrinkage returns how many times more terms the image has found on its way than its basis has.
+func (r *Replay[E]) Shrinkage() int {
+	return termsIn(r.trace.run.History()) / (1 + termsIn(r.trace.run.Elements()))
+}
+
+func termsIn(rows []Row[uint32]) (terms int) {
+	for _, row := range rows {
+		terms += row.Len()
+	}
+	return terms
+}
+
 // Basis returns the reduced basis after the last round, unless the image was unlucky.
 func (r *Replay[E]) Basis(door Door) (basis []Row[E], ok bool) {
 	return certify(door, claim[[]Row[E]]{

@@ -22,22 +22,29 @@ type Route string
 
 // The routes that a [Policy] is told of.
 const (
-	ByBuchberger    Route = "Buchberger"
-	BySugar         Route = "Buchberger by sugar"
-	ByPoint         Route = "point"
-	ByF4            Route = "F4"
-	ByReplay        Route = "replay"
-	ByLiftedBasis   Route = "lifted basis"
-	ByLiftedKernel  Route = "lifted kernel"
-	ByLiftedEchelon Route = "lifted echelon form"
-	ByConversion    Route = "conversion"
-	ByRanks         Route = "ranks modulo a prime"
+	ByBuchberger     Route = "Buchberger"
+	BySugar          Route = "Buchberger by sugar"
+	ByPoint          Route = "point"
+	ByF4             Route = "F4"
+	ByReplay         Route = "replay"
+	ByLiftedBasis    Route = "lifted basis"
+	ByLiftedKernel   Route = "lifted kernel"
+	ByLiftedEchelon  Route = "lifted echelon form"
+	ByConversion     Route = "conversion"
+	ByOwnOrder       Route = "elimination in the user's order"
+	ByBlockOrder     Route = "elimination in two blocks"
+	ByEntangledOrder Route = "elimination in three blocks"
+	ByWalk           Route = "elimination by linear algebra"
+	ByTangentCone    Route = "tangent cone"
+	ByRanks          Route = "ranks modulo a prime"
 )
 
 // Policy holds every threshold, and the source of images. Only tests use another than the [Default].
 type Policy struct {
 	// Coefficients count as swollen once a leading one has SwellBits more than SwellFactor times those of the input.
 	SwellFactor, SwellBits int
+	// A basis is lifted from CollapseBits on, if it has CollapseFactor times fewer terms than were found on the way.
+	CollapseFactor, CollapseBits int
 	// LiftingShare is the work that lifting a basis gets for each step of its replay. It has the
 	// larger share, since each round of a swollen replay costs a multiple of the one before.
 	LiftingShare int64
@@ -49,6 +56,11 @@ type Policy struct {
 	OwnTurn, WorkingTurn int64
 	// LargestConverted is the dimension up to which a basis is converted.
 	LargestConverted int64
+	// EliminationTurn is the work of each turn at an eliminating order, and WalkTurn that of a walk in one variable.
+	// An order of the user's own gets OwnOrderShare times the work of all other attempts.
+	EliminationTurn, WalkTurn, OwnOrderShare int64
+	// LocalTurn is the work of each turn at a local invariant. The tangent cone gets ConeShare times that.
+	LocalTurn, ConeShare int64
 	// A complex over QQ with LargeComplex terms is first tested modulo a prime.
 	LargeComplex int
 
@@ -68,12 +80,19 @@ func Default() Policy {
 	return Policy{
 		SwellFactor:      4,
 		SwellBits:        664, // 200 digits
+		CollapseFactor:   40,
+		CollapseBits:     64,
 		LiftingShare:     3,
 		EchelonRows:      5,
 		EchelonBits:      256,
 		OwnTurn:          20_000_000, // a few hundredths of a second
 		WorkingTurn:      200_000_000,
 		LargestConverted: 8000, // whose dense matrices take about a gigabyte
+		EliminationTurn:  2_000_000,
+		WalkTurn:         2_000_000,
+		OwnOrderShare:    8,
+		LocalTurn:        4_000_000,
+		ConeShare:        8,
 		LargeComplex:     2000,
 		Primes:           func() *modular.Primes { return modular.NewPrimes(arith.NewPrimes().Next, guessMargin) },
 		Taken:            func(Route) {},
@@ -105,6 +124,16 @@ func (p Policy) hasSwollen(run measured) bool {
 	input, found := run.Heights()
 	return found > p.SwollenAbove(input)
 }
+
+// isWorthLifting does not wait for long coefficients if the image has collapsed.
+func (p Policy) isWorthLifting(replay *modular.Replay[arith.Rat]) bool {
+	input, found := replay.Heights()
+	collapses := found > p.SwellFactor*input+p.CollapseBits && replay.Shrinkage() >= p.CollapseFactor
+	return collapses || p.hasSwollen(replay)
+}
+
+// TidyingBudget returns the work that may go into changing the order of what an elimination has left.
+func (p Policy) TidyingBudget(spent int64) int64 { return spent/p.OwnOrderShare + p.OwnTurn }
 
 // door makes every check.
 func (p Policy) door() modular.Door { return modular.Door{Waived: p.Waived} }

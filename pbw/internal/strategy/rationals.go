@@ -54,7 +54,7 @@ func followTrace(j rationalJob, primes *modular.Primes) (basis []Row[arith.Rat],
 			return nil, false
 		}
 		budget := j.policy.LiftingShare * replay.Steps()
-		if j.Graded || !j.policy.hasSwollen(replay) || lift.Steps() >= budget {
+		if j.Graded || !j.policy.isWorthLifting(replay) || lift.Steps() >= budget {
 			continue
 		}
 		reportLifting(j.space.Ctx)
