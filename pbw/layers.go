@@ -27,6 +27,9 @@ func (r *Algebra) ring() *linear.Ring {
 		Graded:       global.isGraded(),
 		Ideal:        global.bases,
 	}
+	if !r.ActsOnCoefficients() {
+		ring.Drops = r.drops
+	}
 	global.linear.Store(ring)
 	return ring
 }

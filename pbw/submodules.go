@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
@@ -24,8 +23,8 @@ func Colon(ctx context.Context, a, b Matrix) (ideal Matrix, err error) {
 	return a.r.wrap(linear.Colon(ctx, a.r.computable(), a.numerators(), b.numerators())), nil
 }
 
-// Eliminate returns a basis of the rows in the span of a that are free of the
-// named variables. The other variables must generate a subalgebra, and some
+// Eliminate returns a basis, for an order that it chooses, of the rows in the span of a that
+// are free of the named variables. The other variables must generate a subalgebra, and some
 // order that fits the relations must put the named ones above it. Over a quotient
 // the rows come in normal form, which may show the named variables again.
 func Eliminate(ctx context.Context, a Matrix, names ...string) (rest Matrix, err error) {
@@ -40,26 +39,54 @@ func Eliminate(ctx context.Context, a Matrix, names ...string) (rest Matrix, err
 		}
 		doomed[v] = true
 	}
-	weights := r.eliminationWeights(ctx, doomed)
-	order := &mono.ModuleOrder{Monomials: r.working.Under(weights)}
-	ring := r.ring()
-	basis := ring.Basis(ctx, order, a.cols, slices.Concat(ring.IdealRows(a.cols), a.rows))
-	basis = slices.DeleteFunc(basis, func(row engine.Vec) bool {
-		entry, term := row.Lead(order)
-		return mono.Weigh(weights, entry.Exps(term)) > 0
-	})
-	forms := ring.Reduced(ctx, ring.Monic(basis, order))
-	return r.matrix(a.cols, engine.Nonzero(forms)), nil
+	kept := make([]bool, len(doomed))
+	for v := range kept {
+		kept[v] = !doomed[v]
+	}
+	elimination := linear.Elimination{
+		Doomed:    r.eliminationWeights(ctx, doomed),
+		Entangled: r.filtrationBy(r.entangled(doomed)),
+		Kept:      r.filtrationBy(kept),
+	}
+	return r.wrap(a.numerators().Eliminate(ctx, elimination)), nil
+}
+
+// entangled returns the variables that stay, and fail to commute with one that is doomed.
+func (c *core) entangled(doomed []bool) []bool {
+	entangled := make([]bool, len(doomed))
+	for _, s := range c.relations {
+		if doomed[s.Later] && !doomed[s.Earlier] {
+			entangled[s.Earlier] = true
+		}
+		if doomed[s.Earlier] && !doomed[s.Later] {
+			entangled[s.Later] = true
+		}
+	}
+	return entangled
+}
+
+// filtrationBy returns the degree in some variables, unless there are none or a relation raises it.
+func (c *core) filtrationBy(counted []bool) []int64 {
+	weights := indicator(counted)
+	if !slices.Contains(counted, true) || !c.filters(weights) {
+		return nil
+	}
+	return weights
+}
+
+func indicator(members []bool) []int64 {
+	weights := make([]int64, len(members))
+	for v, isMember := range members {
+		if isMember {
+			weights[v] = 1
+		}
+	}
+	return weights
 }
 
 // eliminationWeights returns weights that filter the algebra, and are positive just on the doomed variables.
 func (c *core) eliminationWeights(ctx context.Context, doomed []bool) []int64 {
-	weights := make([]int64, len(doomed))
-	for v := range doomed {
-		if doomed[v] {
-			weights[v] = 1
-		}
-	}
+	weights := indicator(doomed)
 	for _, s := range c.relations {
 		for k := range s.Tail.Len() {
 			if !doomed[s.Later] && !doomed[s.Earlier] && mono.Weigh(weights, s.Tail.Exps(k)) > 0 {

@@ -30,6 +30,9 @@ type Pivot struct {
 type Solver interface {
 	Solve(ctx context.Context, p Problem) (result []Vec, needed []int)
 	NormalForms(ctx context.Context, s groebner.Setting, basis, rows []Vec) []Vec
+	// Restrict and LocalLeads are those of package groebner.
+	Restrict(ctx context.Context, s groebner.Setting, basis []Vec, kept []int, working mono.Order) []Vec
+	LocalLeads(ctx context.Context, rank int, vanishing []int64, rows []Vec, roughly bool) mono.Ideals
 	Resolve(ctx context.Context, s groebner.Setting, basis []Vec, length int) [][]Vec
 	Cancel(ctx context.Context, rows []Vec, columns, mostTerms int) (rest []Vec, pivots []Pivot)
 	Project(ctx context.Context, pivots []Pivot, rows []Vec, columns int) []Vec
@@ -61,6 +64,24 @@ func (e *engine[E]) NormalForms(ctx context.Context, setting groebner.Setting, b
 	forms := s.vecs(strategy.NormalForms(s.Space, setting, s.rows(basis, setting.Order), s.rows(rows, nil)))
 	s.end()
 	return forms
+}
+
+func (e *engine[E]) Restrict(
+	ctx context.Context, setting groebner.Setting, basis []Vec, kept []int, working mono.Order,
+) []Vec {
+	s := e.begin(ctx)
+	p := groebner.Restriction[E]{Setting: setting, Basis: s.rows(basis, setting.Order), Kept: kept, Working: working}
+	relations := s.vecs(groebner.Restrict(s.Space, p))
+	s.end()
+	return relations
+}
+
+func (e *engine[E]) LocalLeads(ctx context.Context, rank int, vanishing []int64, rows []Vec, roughly bool) mono.Ideals {
+	s := e.begin(ctx)
+	p := groebner.Local[E]{Rank: rank, Vanishing: vanishing, Rows: s.rows(rows, nil), Roughly: roughly}
+	leads := groebner.LocalLeads(s.Space, p)
+	s.end()
+	return leads
 }
 
 func (e *engine[E]) Resolve(ctx context.Context, setting groebner.Setting, basis []Vec, length int) (maps [][]Vec) {

@@ -28,6 +28,9 @@ type Ring struct {
 	Weights        []int64
 	// Graded says that the relations and the ideal are homogeneous under the weights.
 	Graded bool
+	// Drops returns, for each term of the tail of a relation, the exponents of its left side less its own.
+	// It is nil if a variable acts on the coefficients.
+	Drops func() [][]int32
 	// Ideal is nil unless the ring is a quotient.
 	Ideal *Ideal
 }

@@ -107,7 +107,7 @@ func (r *Ring) Basis(ctx context.Context, order *mono.ModuleOrder, cols int, row
 }
 
 func (r *Ring) complete(ctx context.Context, p engine.Problem) []engine.Vec {
-	basis, _ := r.Engine.Solve(ctx, p)
+	basis, _ := r.Engine.Solve(ctx, r.regraded(ctx, p))
 	r.verifyBasis(ctx, p, basis)
 	return basis
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
@@ -15,17 +14,28 @@ import (
 // cokernel is often best found in the working order, and converted by linear algebra.
 // The working order is seldom the harder one, but may be, so the two take turns.
 
-// mayBeConverted rules out too few commutative equations, and Weyl pairs, which have no small modules.
+// mayBeConverted rules out commutative equations that are too few or vanish
+// on an axis, and Weyl pairs, which have no small modules.
 func (j job[E]) mayBeConverted() bool {
 	if !j.Homogenise || j.space.ActsOnCoefficients() {
 		return false
 	}
 	if j.space.IsCommutative() {
-		return len(j.Known)+len(j.Rows) >= j.space.Vars
+		return len(j.Known)+len(j.Rows) >= j.space.Vars && !j.vanishesOnAnAxis()
 	}
-	return !slices.ContainsFunc(j.space.Relations, func(r product.Relation[E]) bool {
-		return len(r.TailExps) == 1 && mono.Total(r.TailExps[0]) == 0 && arith.IsOne(j.space.Ring, r.C)
-	})
+	return j.space.WeylPairs() == 0
+}
+
+// vanishesOnAnAxis reports whether some component lacks every power of some variable, among all terms.
+func (j job[E]) vanishesOnAnAxis() bool {
+	table := j.space.Table
+	terms := make(mono.Ideals, j.Rank)
+	for _, row := range slices.Concat(j.Known, j.Rows) {
+		for _, t := range row.Cols {
+			terms[table.Comp(t)] = append(terms[table.Comp(t)], table.Exps(t))
+		}
+	}
+	return !terms.AreCofinite(j.space.Vars)
 }
 
 func (j job[E]) byTurns() groebner.Result[E] {
