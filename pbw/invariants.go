@@ -52,11 +52,10 @@ func (a Matrix) CokernelVectorDim(ctx context.Context) (vdim *big.Int, err error
 	if !a.r.coefficients.IsField() {
 		a.r.checkField("vector-space dimension")
 	}
-	relations, exists := a.globalPresentation(ctx)
-	if !exists {
-		return nil, nil
+	if a.r.IsLocal() {
+		return a.r.point().VectorDim(ctx, a.numerators()), nil
 	}
-	return growth.VectorDim(ctx, relations), nil
+	return growth.VectorDim(ctx, a.numerators()), nil
 }
 
 // CokernelDegree returns the multiplicity of the cokernel for the filtration by

@@ -9,90 +9,59 @@ import (
 	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/smith"
+	"pbwkit/pbw/internal/strategy"
+	"pbwkit/pbw/internal/work"
 )
 
-// A cokernel M of finite length equals M/m^k·M for large k, and by Nakayama's lemma
-// from the first k at which that stops growing. Its relations A + m^k·F have no
-// component away from the point, so their bases are cheap however hard that of A is.
+// The tangent cone is nearly always the cheaper way to a dimension or a length. But its basis is one in an order
+// without regard to cost, so truncations and resolutions, which use the working order, take turns with it.
 
-// truncations asks more with k and the size of a basis of A + m^(k-1)·F,
-// for growing k, until that is stable or more declines. It returns the stable one.
-func (l Ring) truncations(ctx context.Context, a linear.Matrix, more func(k, size int) bool) (linear.Matrix, bool) {
-	layer := a.Ring.Identity(ctx, a.Cols)
-	for k := 1; more(k, len(layer.Rows)); k++ {
-		next := l.timesMaximal(ctx, layer).Stack(a.With(a.Rows))
-		if next.Contains(ctx, layer) {
-			return next, true
+// hasCones reports whether a ring uses tangent cones. The reference for them does without.
+func hasCones(ctx context.Context, r *linear.Ring) bool {
+	return r.Coefficients.IsField() && r.Vars() > 0 && !work.From(ctx).Reference
+}
+
+// raceWithCone runs two ways to the same result until one has ended.
+func raceWithCone(ctx context.Context, r *linear.Ring, byCone, otherwise func(context.Context)) {
+	if !hasCones(ctx, r) {
+		otherwise(ctx)
+		return
+	}
+	policy := strategy.Of(ctx)
+	winner, _ := work.Race(ctx,
+		work.Racer{Turn: policy.ConeShare * policy.LocalTurn, Run: byCone},
+		work.Racer{Turn: policy.LocalTurn, Run: otherwise})
+	if winner == 0 {
+		policy.Taken(strategy.ByTangentCone)
+	}
+}
+
+// VectorDim returns that of the cokernel over the field of coefficients, or nil if it is infinite.
+func (l Ring) VectorDim(ctx context.Context, a linear.Matrix) (vdim *big.Int) {
+	byCone := func(ctx context.Context) {
+		leads, vars := l.cone(ctx, a, false)
+		vdim = leads.Count(ctx, vars)
+	}
+	raceWithCone(ctx, a.Ring, byCone, func(ctx context.Context) {
+		if part, found := l.FinitePart(ctx, a); found {
+			vdim = growth.VectorDim(ctx, part)
 		}
-		layer = a.With(next.WorkingBasis(ctx))
-	}
-	return linear.Matrix{}, false
-}
-
-// The search for a finite length is given up at a depth, or at a basis of some
-// rows and a few for each column: early if it is only a shortcut, later if the
-// length itself is wanted, since the test of dimension costs a resolution.
-const (
-	searchDepth   = 16
-	shortcutBasis = 50
-	lengthBasis   = 500
-	rowsPerColumn = 5
-)
-
-func within(a linear.Matrix, rows int) func(k, size int) bool {
-	return func(k, size int) bool { return k <= searchDepth && size <= rows+rowsPerColumn*a.Cols }
-}
-
-// nearPoint returns, if the cokernel has small finite length, rows with the same local span and no other component.
-func (l Ring) nearPoint(ctx context.Context, a linear.Matrix) (near linear.Matrix, short bool) {
-	if near, known := a.Span.NearPoint.Recall(ctx); known {
-		return near, near.Ring != nil
-	}
-	relations := len(a.Rows)
-	if a.Ring.Ideal != nil {
-		relations += a.Cols * len(a.Ring.Ideal.Rows)
-	}
-	// By the principal ideal theorem, finite length takes this many relations.
-	if relations >= a.Cols+a.Ring.Vars()-1 {
-		near, short = l.truncations(ctx, a, within(a, shortcutBasis))
-	}
-	a.Span.NearPoint.Keep(ctx, near)
-	return near, short
-}
-
-// simplest returns rows with the same local span whose basis is cheapest.
-func (l Ring) simplest(ctx context.Context, a linear.Matrix) linear.Matrix {
-	if near, short := l.nearPoint(ctx, a); short {
-		return near
-	}
-	if len(a.Rows) > a.Cols && a.Span.Weight() == 0 {
-		return linear.Trimmed(ctx, l, a)
-	}
-	return a
-}
-
-// FinitePart presents the cokernel over the global ring, if its length is finite.
-func (l Ring) FinitePart(ctx context.Context, a linear.Matrix) (part linear.Matrix, found bool) {
-	if near, short := l.nearPoint(ctx, a); short {
-		return near, true
-	}
-	if stable, found := l.truncations(ctx, a, within(a, lengthBasis)); found {
-		return stable, true
-	}
-	if l.Dim(ctx, a) > 0 {
-		return part, false
-	}
-	return l.truncations(ctx, a, func(int, int) bool { return true })
+	})
+	return vdim
 }
 
 // Length returns that of the cokernel, or nil if it is infinite.
 func (l Ring) Length(ctx context.Context, a linear.Matrix, scalars *linear.Ring) *big.Int {
+	if a.Ring.Coefficients.IsField() {
+		vdim := l.VectorDim(ctx, a)
+		if vdim == nil {
+			return nil
+		}
+		return new(big.Int).Quo(vdim, growth.VectorDim(ctx, l.Maximal))
+	}
 	part, found := l.FinitePart(ctx, a)
 	if !found {
 		return nil
-	}
-	if a.Ring.Coefficients.IsField() {
-		return new(big.Int).Quo(growth.VectorDim(ctx, part), growth.VectorDim(ctx, l.Maximal))
 	}
 	// Each composition factor is the residue field, a sum of copies of Z/p.
 	residue := smith.Invariants(ctx, finite.New(ctx, l.Maximal, scalars).Relations)
@@ -106,9 +75,31 @@ func (l Ring) Length(ctx context.Context, a linear.Matrix, scalars *linear.Ring)
 	return big.NewInt(steps / int64(len(residue)))
 }
 
-// Dim returns the Krull dimension of the cokernel: the height of m minus the grade, over the
-// polynomial ring. That ring is Gorenstein, and all its maximal ideals have the same height.
-func (l Ring) Dim(ctx context.Context, a linear.Matrix) int {
+// Dim returns the Krull dimension of the cokernel, or -1 if it is zero.
+func (l Ring) Dim(ctx context.Context, a linear.Matrix) (dim int) {
+	raceWithCone(ctx, a.Ring,
+		func(ctx context.Context) { dim = l.coneDim(ctx, a) },
+		func(ctx context.Context) { dim = l.dimByGrade(ctx, a) })
+	return dim
+}
+
+// coneDim tells a finite length from zero by Nakayama's lemma, since rough leading terms cannot.
+func (l Ring) coneDim(ctx context.Context, a linear.Matrix) int {
+	leads, vars := l.cone(ctx, a, true)
+	dim, _ := leads.Growth(ctx, vars)
+	if dim != 0 {
+		return dim
+	}
+	free := a.Ring.Identity(ctx, a.Cols)
+	if l.timesMaximal(ctx, free).Stack(a.With(a.Rows)).Contains(ctx, free) {
+		return -1
+	}
+	return 0
+}
+
+// dimByGrade returns the height of m minus the grade, over the polynomial ring.
+// That ring is Gorenstein, and all its maximal ideals have the same height.
+func (l Ring) dimByGrade(ctx context.Context, a linear.Matrix) int {
 	ambient := a.Ring
 	if ambient.Ideal != nil {
 		ambient = ambient.Ideal.Ring
