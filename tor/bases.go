@@ -2,11 +2,9 @@ package tor
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"sync"
 
-	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 )
 
@@ -21,7 +19,8 @@ import (
 // The zero value is ready for use, by several goroutines at once.
 type Bases struct {
 	mu      sync.Mutex
-	records []*record
+	records map[uint64][]*record // by fingerprint
+	recent  []*record
 }
 
 // record holds the settled groups of one subject, by degree.
@@ -35,13 +34,6 @@ type basesKey struct{}
 // WithBases returns a context under which Tor and Ext share their generators through b. Nil shares none.
 func WithBases(ctx context.Context, b *Bases) context.Context {
 	return context.WithValue(ctx, basesKey{}, b)
-}
-
-// subject is what a call asks for, but for the degrees.
-type subject struct {
-	operands operands
-	dual     bool
-	weight   *pbw.Weight
 }
 
 // call is what the groups that were computed together share.
@@ -86,7 +78,10 @@ func (b *Bases) settledGroups(ctx context.Context, s subject, degrees []int) ([]
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	r, err := b.find(ctx, s)
+	if b.records == nil {
+		return groups, nil
+	}
+	r, _, err := b.find(ctx, s)
 	if r != nil {
 		for i, k := range degrees {
 			groups[i] = r.groups[k]
@@ -95,39 +90,50 @@ func (b *Bases) settledGroups(ctx context.Context, s subject, degrees []int) ([]
 	return groups, err
 }
 
-// recentRecords is how many are searched for other relations with the same span. It keeps a long loop linear.
-const recentRecords = 32
+// recentRecords is how many are searched for the same spans where fingerprints do not show them.
+const recentRecords = 8
 
-// find returns the record of a subject, or nil.
-func (b *Bases) find(ctx context.Context, s subject) (*record, error) {
-	for age := range b.records {
-		r := b.records[len(b.records)-1-age]
-		sameRelations := pbw.SameSpan
-		if age >= recentRecords {
-			sameRelations = func(ctx context.Context, a, b pbw.Matrix) (bool, error) { return a.Equal(ctx, b) }
+// find returns the record of a subject, or nil, and its fingerprint.
+func (b *Bases) find(ctx context.Context, s subject) (*record, uint64, error) {
+	fingerprint, err := s.fingerprint(ctx)
+	if err != nil {
+		return nil, 0, err
+	}
+	candidates := b.records[fingerprint]
+	if !hasCheapBases(s.operands[Second].module.Algebra()) {
+		candidates = slices.Concat(candidates, b.recent)
+	}
+	for _, r := range candidates {
+		if !s.isGradedAs(r.subject) {
+			continue
 		}
-		same, err := s.equal(ctx, r.subject, sameRelations)
-		if err != nil {
-			return nil, err
-		}
-		if same && s.isGradedAs(r.subject) {
-			return r, nil
+		if same, err := s.equal(ctx, r.subject); same || err != nil {
+			return r, fingerprint, err
 		}
 	}
-	return nil, nil
+	return nil, fingerprint, nil
+}
+
+func (b *Bases) add(s subject, fingerprint uint64) *record {
+	r := &record{s, map[int]*Group{}}
+	if b.records == nil {
+		b.records = map[uint64][]*record{}
+	}
+	b.records[fingerprint] = append(b.records[fingerprint], r)
+	b.recent = append(b.recent[max(0, len(b.recent)+1-recentRecords):], r)
+	return r
 }
 
 // enter settles the groups of a call where no others are, and returns the one that is settled in a degree.
 func (b *Bases) enter(ctx context.Context, c *call, degree int) (*Group, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	r, err := b.find(ctx, c.subject)
+	r, fingerprint, err := b.find(ctx, c.subject)
 	if err != nil {
 		return nil, err
 	}
 	if r == nil {
-		r = &record{c.subject, map[int]*Group{}}
-		b.records = append(b.records, r)
+		r = b.add(c.subject, fingerprint)
 	}
 	for _, g := range c.groups {
 		if r.groups[g.degree] == nil {
@@ -180,107 +186,4 @@ func arePresentedAlike(ctx context.Context, m, n *module.Module) (bool, error) {
 	}
 	same, err := m.Equal(ctx, n)
 	return same && sameGrading(m, n), err
-}
-
-type matrixTest func(ctx context.Context, a, b pbw.Matrix) (bool, error)
-
-// equal compares all but the gradings of the arguments.
-func (s subject) equal(ctx context.Context, t subject, sameRelations matrixTest) (bool, error) {
-	if s.dual != t.dual || (s.weight == nil) != (t.weight == nil) || s.weight != nil && !s.weight.Equal(*t.weight) {
-		return false, nil
-	}
-	for place, o := range s.operands {
-		if same, err := o.equal(ctx, t.operands[place], sameRelations); !same {
-			return false, err
-		}
-	}
-	return true, nil
-}
-
-func (o operand) equal(ctx context.Context, p operand, sameRelations matrixTest) (bool, error) {
-	m, n := o.module, p.module
-	if (o.bimodule == nil) != (p.bimodule == nil) || m.Algebra() != n.Algebra() || m.Generators() != n.Generators() {
-		return false, nil
-	}
-	if o == p {
-		return true, nil
-	}
-	if same, err := sameRelations(ctx, m.Relations(), n.Relations()); !same || o.bimodule == nil {
-		return same, err
-	}
-	generators, modulo, err := o.bimodule.Generators()
-	if err != nil {
-		return false, err
-	}
-	otherGenerators, otherModulo, err := p.bimodule.Generators()
-	if err != nil {
-		return false, err
-	}
-	if same, err := generators.Equal(ctx, otherGenerators); !same {
-		return false, err
-	}
-	return sameRelations(ctx, modulo, otherModulo)
-}
-
-func (s subject) isGradedAs(t subject) bool {
-	return sameGrading(s.operands[First].module, t.operands[First].module) &&
-		sameGrading(s.operands[Second].module, t.operands[Second].module)
-}
-
-func sameGrading(m, n *module.Module) bool {
-	degrees, graded := m.Degrees()
-	others, alsoGraded := n.Degrees()
-	return graded == alsoGraded && slices.Equal(degrees, others) && sameWeights(m, n)
-}
-
-func sameWeights(m, n *module.Module) bool {
-	weights, graded := m.Grading().Weights()
-	others, alsoGraded := n.Grading().Weights()
-	return graded == alsoGraded && slices.EqualFunc(weights, others, pbw.Weight.Equal)
-}
-
-// groupOrigin keeps maps from meeting in two computations of one group whose generators differ.
-type groupOrigin struct{ group *Group }
-
-func (o groupOrigin) Meets(ctx context.Context, other module.Origin) error {
-	p, isGroup := other.(groupOrigin)
-	if !isGroup || o.group.degree != p.group.degree {
-		return nil
-	}
-	g, h := o.group, p.group
-	same, err := g.call.equal(ctx, h.call.subject, pbw.SameSpan)
-	if !same || g.call.weight != nil && !g.call.isGradedAs(h.call.subject) {
-		return err
-	}
-	agree, err := haveSameGenerators(ctx, g, h)
-	if err == nil && !agree {
-		return fmt.Errorf("the maps meet in two computations of one group of degree %d, on different generators; "+
-			"put between them the map that the identities of the arguments induce", g.degree)
-	}
-	return err
-}
-
-// haveSameGenerators takes two computations of one group, with equal presentations.
-func haveSameGenerators(ctx context.Context, g, h *Group) (bool, error) {
-	first, err := g.settle(ctx)
-	if err != nil {
-		return false, err
-	}
-	second, err := h.settle(ctx)
-	if err != nil || first == second {
-		return err == nil, err
-	}
-	iso, err := Induced(ctx, g, h, nil, nil)
-	if err != nil {
-		return false, err
-	}
-	identity, err := module.Identity(h.module)
-	if err != nil {
-		return false, err
-	}
-	difference, err := iso.Matrix().Sub(identity.Matrix())
-	if err != nil {
-		return false, err
-	}
-	return pbw.Contains(ctx, h.module.Relations(), difference)
 }

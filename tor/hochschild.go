@@ -103,7 +103,8 @@ func (h hochschild) beyondFiniteComplexes(ctx context.Context, degrees []int) ([
 		}
 	}
 	if h.weight != nil {
-		return nil, fmt.Errorf("the part of weight %.100s of %s is not computed: %w", h.weight, h.name(), infiniteSpace{})
+		return nil, fmt.Errorf("the part of weight %.100s of %s is not computed: %w",
+			h.weight, h.name(), infiniteSpace{})
 	}
 	return nil, fmt.Errorf("over a noncommutative ring, %s is computed whole only where it is found to be finite, "+
 		"and %w; ask for one weight, as a last argument", h.name(), pbw.ErrInfinite)
@@ -117,8 +118,9 @@ func (infiniteSpace) Error() string {
 
 func (infiniteSpace) Unwrap() error { return pbw.ErrInfinite }
 
-// check refuses a ring whose bar complex need not be a projective resolution over R ⊗ R^op. It is one if R is free over
-// the coefficients modulo a constant, which it is on its standard monomials if each other leading coefficient is a unit.
+// check refuses a ring whose bar complex need not be a projective resolution over R ⊗ R^op. It is one if R is
+// free over the coefficients modulo a constant. Its standard monomials are a basis
+// if each other leading coefficient is a unit.
 func (h hochschild) check(ctx context.Context) error {
 	r := h.bimodule.Algebra()
 	switch {

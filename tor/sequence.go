@@ -164,7 +164,7 @@ func verifyLong(ctx context.Context, maps []*module.Map, dual bool, lowest int) 
 			return err
 		}
 		if !exact {
-			return fmt.Errorf("%w: a long sequence is not exact between its maps %d and %d", pbw.ErrVerification, i-1, i)
+			return fmt.Errorf("%w: a long sequence is not exact between maps %d and %d", pbw.ErrVerification, i-1, i)
 		}
 	}
 	if lowest == 0 {

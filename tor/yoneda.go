@@ -112,8 +112,8 @@ func checkProduct(ctx context.Context, first, second, target site) error {
 	if err := checkComposable(ctx, first, second); err != nil {
 		return err
 	}
-	complaint := fmt.Sprintf("the products of Ext^%d(L, M) and Ext^%d(M, N) lie in Ext^%d(L, N), and this is another group",
-		first.degree, second.degree, first.degree+second.degree)
+	complaint := fmt.Sprintf("the products of Ext^%d(L, M) and Ext^%d(M, N) lie in Ext^%d(L, N), "+
+		"and this is another group", first.degree, second.degree, first.degree+second.degree)
 	if !target.free.dual || target.degree != first.degree+second.degree {
 		return errors.New(complaint)
 	}

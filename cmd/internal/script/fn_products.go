@@ -22,12 +22,14 @@ func productFunctions() []*Function {
 	return []*Function{
 		define("torsequence", sequence,
 			"The 3n + 2 maps of the long exact sequence of Tor, from Tor_n down to Tor_0, for a short exact "+
-				"sequence f, g in either argument. Every third is a connecting map. With w it is the part of that weight.",
+				"sequence f, g in either argument. Every third is a connecting map. "+
+				"With w it is the part of that weight.",
 			inShortSequence+"vdim(image(torsequence(1, K, f, g)))  #=> [1, 0, 1, 0, 1]",
 			func(c *call) value.Value { return c.longSequence(torFunctor) }),
 		define("extsequence", sequence,
 			"The 3n + 2 maps of the long exact sequence of Ext, from Ext^0 up to Ext^n, for a short exact "+
-				"sequence f, g in either argument. Every third is a connecting map. With w it is the part of that weight.",
+				"sequence f, g in either argument. Every third is a connecting map. "+
+				"With w it is the part of that weight.",
 			inShortSequence+"isiso(extsequence(1, f, g, K)[2])  #=> true",
 			func(c *call) value.Value { return c.longSequence(extFunctor) }),
 		define("yoneda", takes("E", "F").or("E", "F", "G"),
@@ -52,13 +54,14 @@ func productFunctions() []*Function {
 			inTruncatedLine+"extrelations(2, trivial())[2]  #=> [\"a1^2\"]",
 			func(c *call) value.Value {
 				return value.Each(c.extAlgebra(), func(part tor.AlgebraPart) value.List {
-					return value.Each(part.Relations, func(f formula.Formula) value.String { return value.String(f.String()) })
+					return value.Each(part.Relations, formulaText)
 				})
 			}),
 		define("hochschildhomology", takes("k", "M").or("k", "M", "w"),
 			"HH_k(R, M) of a bimodule, for a degree or a list of degrees. Over a commutative ring it is a module. "+
 				"Otherwise it is a vector space, and M must be finite-dimensional or, over a reductive Lie algebra, "+
-				"have finite-dimensional invariants. With w it is the part of that weight, which may be finite for any M.",
+				"have finite-dimensional invariants. "+
+				"With w it is the part of that weight, which may be finite for any M.",
 			inPlane+"degree(hochschildhomology(0..3, free(1)))  #=> [1, 2, 1, 0]",
 			hochschild(tor.HochschildHomology, tor.HochschildHomologyInWeight)),
 		define("hochschildcohomology", takes("k", "M").or("k", "M", "w"),
@@ -93,6 +96,8 @@ func (c *call) extAlgebra() []tor.AlgebraPart {
 	return must(tor.AlgebraUpTo(c.ctx, groups))
 }
 
+func formulaText(f formula.Formula) value.String { return value.String(f.String()) }
+
 func extAlgebraTable(c *call) value.Value {
 	parts := c.extAlgebra()
 	heading := fmt.Sprintf("Ext(M, M) up to degree %d", len(parts)-1)
@@ -102,7 +107,7 @@ func extAlgebraTable(c *call) value.Value {
 			generators = append(generators, value.List{value.String("generator"), value.Integer(k), value.String(name)})
 		}
 		for _, f := range part.Relations {
-			relations = append(relations, value.List{value.String("relation"), value.Integer(k), value.String(f.String())})
+			relations = append(relations, value.List{value.String("relation"), value.Integer(k), formulaText(f)})
 		}
 	}
 	return value.Table{
