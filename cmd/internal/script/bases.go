@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"weak"
 
 	"pbwkit/pbw"
 	"pbwkit/tor"
@@ -15,8 +16,9 @@ type sharedBases struct {
 	rings []ringBases // the one that was used last comes last
 }
 
+// ringBases keeps its ring alive only once a group is settled.
 type ringBases struct {
-	ring  *pbw.Algebra
+	ring  weak.Pointer[pbw.Algebra]
 	bases *tor.Bases
 }
 
@@ -28,13 +30,13 @@ func (e *evaluator) withBases(r *pbw.Algebra) context.Context {
 	s := e.bases
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	own := ringBases{r, new(tor.Bases)}
+	own := ringBases{weak.Make(r), new(tor.Bases)}
 	var kept []ringBases
 	for i, known := range s.rings {
 		switch {
-		case known.ring == r:
+		case known.ring == own.ring:
 			own = known
-		case i >= len(s.rings)-recentRings || e.isNamed(known.ring):
+		case i >= len(s.rings)-recentRings || e.isNamed(known.ring.Value()):
 			kept = append(kept, known)
 		}
 	}

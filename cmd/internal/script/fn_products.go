@@ -37,11 +37,11 @@ func productFunctions() []*Function {
 				"of basis elements a and b, with b running fastest. It holds \"a, then b\" in the basis of G, "+
 				"which is `ext(i + j, L, N)` unless it is given.",
 			inPlane+"E = ext(1, trivial(), trivial())\nrank(yoneda(E, E))  #=> 1", yoneda),
-		define("extalgebra", takes("n", "M"),
+		define("extalgebra", takes("n", "M").orListAt(1),
 			"A table of generators and relations of the algebra Ext(M, M), which holds only up to degree n. "+
 				"The generators do not commute, and `a*b` is the Yoneda product \"a, then b\".",
 			inTruncatedLine+"extalgebra(4, trivial())", extAlgebraTable),
-		define("extgenerators", takes("n", "M"),
+		define("extgenerators", takes("n", "M").orListAt(1),
 			"For each degree k from 0 to n, the generators of extalgebra(n, M), as rows in the basis of Ext^k(M, M).",
 			inTruncatedLine+"[rows(G) for G in extgenerators(4, trivial())]  #=> [0, 1, 1, 0, 0]",
 			func(c *call) value.Value {
@@ -49,7 +49,7 @@ func productFunctions() []*Function {
 					return matrixResult(c.home().Import(c.ctx, part.Generators))
 				})
 			}),
-		define("extrelations", takes("n", "M"),
+		define("extrelations", takes("n", "M").orListAt(1),
 			"For each degree from 0 to n, the list of the relations of extalgebra(n, M), as strings.",
 			inTruncatedLine+"extrelations(2, trivial())[2]  #=> [\"a1^2\"]",
 			func(c *call) value.Value {
@@ -57,14 +57,14 @@ func productFunctions() []*Function {
 					return value.Each(part.Relations, formulaText)
 				})
 			}),
-		define("hochschildhomology", takes("k", "M").or("k", "M", "w"),
+		define("hochschildhomology", takes("k", "M").or("k", "M", "w").orListAt(1),
 			"HH_k(R, M) of a bimodule, for a degree or a list of degrees. Over a commutative ring it is a module. "+
 				"Otherwise it is a vector space, and M must be finite-dimensional or, over a reductive Lie algebra, "+
 				"have finite-dimensional invariants. "+
 				"With w it is the part of that weight, which may be finite for any M.",
 			inPlane+"degree(hochschildhomology(0..3, free(1)))  #=> [1, 2, 1, 0]",
 			hochschild(tor.HochschildHomology, tor.HochschildHomologyInWeight)),
-		define("hochschildcohomology", takes("k", "M").or("k", "M", "w"),
+		define("hochschildcohomology", takes("k", "M").or("k", "M", "w").orListAt(1),
 			"HH^k(R, M) of a bimodule, as for hochschildhomology. A cochain has the weight that it adds.",
 			inTruncatedLine+"vdim(hochschildcohomology(0..3, free(1)))  #=> [3, 2, 2, 2]",
 			hochschild(tor.HochschildCohomology, tor.HochschildCohomologyInWeight)),
