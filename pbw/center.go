@@ -45,7 +45,9 @@ func (r *Algebra) CenterUpTo(ctx context.Context, degree int) (generators Matrix
 	r.checkBounded("the centre", degree)
 	r.checkCentralCoefficients("the centre")
 	a := r.bounded()
-	return r.subalgebra(ctx, a.Center(ctx, int64(degree)), a.AllVariables()), nil
+	central := a.Center(ctx, int64(degree))
+	r.verifyCommute(ctx, central, a.AllVariables())
+	return r.monicColumn(ctx, r.irredundant(ctx, central)), nil
 }
 
 // CentralizerUpTo returns a column of elements that commute with each entry of a, and generate as an algebra all that
@@ -60,15 +62,18 @@ func CentralizerUpTo(ctx context.Context, a Matrix, degree int) (generators Matr
 	r.checkBounded("a centralizer", degree)
 	r.checkCentralCoefficients("a centralizer")
 	entries := engine.Entries(a.rows)
-	return r.subalgebra(ctx, r.bounded().Centralizer(ctx, entries, int64(degree)), entries), nil
+	commuting := r.bounded().Centralizer(ctx, entries, int64(degree))
+	r.verifyCommute(ctx, commuting, entries)
+	if r.bounded().AreHomogeneous(commuting) || r.commuteInPairs(ctx, commuting) {
+		return r.monicColumn(ctx, r.irredundant(ctx, commuting)), nil
+	}
+	return r.monicColumn(ctx, r.bounded().WithoutRedundant(ctx, commuting, false, r.deepestDrop())), nil
 }
 
-// subalgebra publishes generators that commute with some elements.
-func (r *Algebra) subalgebra(ctx context.Context, generators, elements []engine.Poly) Matrix {
+func (r *Algebra) verifyCommute(ctx context.Context, generators, elements []engine.Poly) {
 	linear.Verify(ctx, "a centralizer commutes with its elements", func(plain context.Context) bool {
 		return r.bounded().Commute(plain, generators, elements)
 	})
-	return r.monicColumn(ctx, r.irredundant(ctx, generators))
 }
 
 func (r *Algebra) monicColumn(ctx context.Context, elements []engine.Poly) Matrix {
@@ -76,52 +81,54 @@ func (r *Algebra) monicColumn(ctx context.Context, elements []engine.Poly) Matri
 	return r.matrix(1, r.ring().Monic(column.Rows, column.OwnOrder()))
 }
 
-// irredundant drops the generators that are polynomials in the others.
+// irredundant drops the generators that are polynomials in the others. They commute, or are homogeneous.
 func (r *Algebra) irredundant(ctx context.Context, generators []engine.Poly) []engine.Poly {
 	a := r.bounded()
 	if len(generators) < 2 || a.AreHomogeneous(generators) {
 		return generators
 	}
-	if !r.commuteInPairs(ctx, generators) {
-		return a.WithoutRedundant(ctx, generators)
-	}
-	if a.AreIndependent(ctx, generators, r.hasCommutativeTop()) {
+	if a.AreIndependent(ctx, generators, r.hasCommutativeTop(r.weights)) {
 		return generators
 	}
-	// About a second of elimination. Generators that need more are those of large centres in characteristic p.
-	const effort = 1 << 20
 	var needed []engine.Poly
-	finished := must(Within(ctx, effort, func(ctx context.Context) error {
+	finished := must(Within(ctx, eliminationEffort(len(generators)), func(ctx context.Context) error {
 		needed = r.neededByElimination(ctx, generators)
 		return nil
 	}))
 	if finished {
 		return needed
 	}
-	return a.WithoutRedundant(ctx, generators)
+	return a.WithoutRedundant(ctx, generators, true, 0)
+}
+
+// deepestDrop returns the most by which a term of a relation lies below its product.
+func (c *core) deepestDrop() (deepest int64) {
+	for _, drop := range c.drops() {
+		deepest = max(deepest, mono.Weigh(c.weights, drop))
+	}
+	return deepest
+}
+
+// eliminationEffort allows about a second for a few generators, such as the five of U_q(sl2) at a root of unity.
+// The equations of many, as for U(sl3) in characteristic p, are out of reach unless they are trivial.
+func eliminationEffort(generators int) int {
+	const few, ofFew, ofMany = 6, 1 << 20, 1 << 14
+	if generators <= few {
+		return ofFew
+	}
+	return ofMany
 }
 
 // commuteInPairs multiplies only those that are not central, since the central ones may be long.
 func (r *Algebra) commuteInPairs(ctx context.Context, elements []engine.Poly) bool {
 	a := r.bounded()
-	var others []engine.Poly
-	for _, p := range elements {
-		if a.IsCentral(ctx, p) {
-			continue
-		}
-		if !a.Commute(ctx, others, []engine.Poly{p}) {
+	others := a.NotCentral(ctx, elements)
+	for i := range others {
+		if !a.Commute(ctx, others[:i], others[i:i+1]) {
 			return false
 		}
-		others = append(others, p)
 	}
 	return true
-}
-
-// hasCommutativeTop reports whether every commutator of two variables has a lower degree than their product.
-func (c *core) hasCommutativeTop() bool {
-	isSkew := func(s engine.Relation) bool { return !c.engine.Equal(s.C, c.one()) }
-	keepsDegree := func(drop []int32) bool { return mono.Weigh(c.weights, drop) <= 0 }
-	return !slices.ContainsFunc(c.relations, isSkew) && !slices.ContainsFunc(c.drops(), keepsDegree)
 }
 
 // neededByElimination takes generators that commute, and the ideal of their equations. One is a polynomial in some

@@ -34,6 +34,29 @@ func (f *RingMap) newGraph(ctx context.Context, joint *Algebra) *graph {
 	return g
 }
 
+// imageDegrees returns those of the images, but at least 1.
+func (f *RingMap) imageDegrees() []int64 {
+	var degrees []int64
+	for _, image := range f.imageList() {
+		degrees = append(degrees, max(1, f.Target().bounded().Degree(image)))
+	}
+	return degrees
+}
+
+// degreesFilter reports whether the variables of S may have those as their weights.
+func (f *RingMap) degreesFilter() bool {
+	degrees := f.imageDegrees()
+	return !slices.ContainsFunc(degrees, isTooHeavy) && f.source.filters(degrees)
+}
+
+// jointWeights returns those of the variables of S. If they can, they make each s - φ(s) homogeneous at the top.
+func (f *RingMap) jointWeights() []int {
+	if f.degreesFilter() {
+		return converted[int](f.imageDegrees())
+	}
+	return f.source.Weights()
+}
+
 // succeeds reports whether a construction that may be refused is not.
 func succeeds(ctx context.Context, construct func()) bool {
 	err := fault.Try(construct)
@@ -142,14 +165,16 @@ func (f *RingMap) twistedProduct(ctx context.Context) *Algebra {
 		for x := range r.variables {
 			factor, tail := r.skewCommutator(ctx, r.variable(x), image)
 			if tail.Len() > 0 || !r.engine.Equal(factor, r.one()) {
-				relation := engine.Relation{Later: offset + x, Earlier: earlier, C: shifted(factor), Tail: shifted(tail)}
-				c.relations = append(c.relations, relation)
+				c.relations = append(c.relations, engine.Relation{
+					Later: offset + x, Earlier: earlier, C: shifted(factor), Tail: shifted(tail),
+				})
 			}
 		}
 	}
-	if err := c.chooseOrder(ctx, Order{}); err != nil {
-		fault.Raise(err)
+	if _, exists := c.naturalOrder(ctx); !exists {
+		refuse("no order fits the twisted product")
 	}
+	c.chooseWeights(ctx, slices.Concat(f.jointWeights(), r.Weights()))
 	joint := c.algebra()
 	joint.checkAssociative(ctx)
 	return joint
@@ -172,7 +197,7 @@ func (r *Algebra) skewCommutator(ctx context.Context, p, q engine.Poly) (factor,
 func (f *RingMap) bimoduleGraph(ctx context.Context, relations Matrix) *graph {
 	r := f.Target().ambient
 	opposite := r.mirror(ctx)
-	joint := must(Tensor(ctx, f.source.ambient, opposite, "_2"))
+	joint := tensor(ctx, f.source.ambient, opposite, "_2", f.jointWeights())
 	offset := len(f.source.variables)
 	g := f.newGraph(ctx, joint)
 	g.enter = func(rows []engine.Vec) []engine.Vec {

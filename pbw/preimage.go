@@ -2,11 +2,13 @@ package pbw
 
 import (
 	"context"
+	"slices"
 
 	"pbwkit/pbw/internal/bounded"
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/mono"
 )
 
 // Kernel returns the reduced left basis of the two-sided ideal that f sends to zero.
@@ -24,11 +26,7 @@ func (f *RingMap) Kernel(ctx context.Context) (kernel Matrix, err error) {
 func (f *RingMap) Preimage(ctx context.Context, ideal Matrix) (preimage Matrix, err error) {
 	defer fault.Catch(&err)
 	f.checkIdeal(ideal)
-	routes := []func(context.Context, Matrix) (Matrix, bool){
-		f.preimageOfCofinite, f.preimageOfTwoSided, f.preimageByLeftGraph,
-		f.preimageInIdealizer, f.preimageByRestriction, f.preimageBySearch,
-	}
-	for _, route := range routes {
+	for _, route := range f.preimageRoutes() {
 		if generators, applies := route(ctx, ideal); applies {
 			f.verifyPreimage(ctx, generators, ideal)
 			return LeftBasis(ctx, generators)
@@ -36,6 +34,14 @@ func (f *RingMap) Preimage(ctx context.Context, ideal Matrix) (preimage Matrix, 
 	}
 	return Matrix{}, explained{ErrUndecided, "the preimage is not known: no order eliminates the variables of the " +
 		"target, and no other method proves where its generators end; ask for it up to a degree"}
+}
+
+// preimageRoutes lists them all. The first that applies is taken.
+func (f *RingMap) preimageRoutes() []func(context.Context, Matrix) (Matrix, bool) {
+	return []func(context.Context, Matrix) (Matrix, bool){
+		f.preimageOfCofinite, f.preimageByTops, f.preimageOfTwoSided, f.preimageByLeftGraph,
+		f.preimageInIdealizer, f.preimageByRestriction, f.preimageBySearch,
+	}
 }
 
 // PreimageUpTo returns elements that f sends into the left span of a column. Their left multiples span all that it
@@ -89,7 +95,59 @@ func (f *RingMap) preimageOfCofinite(ctx context.Context, ideal Matrix) (Matrix,
 	for !orbit.HasEnded() {
 		orbit.Step(ctx)
 	}
-	return f.relationsOf(ctx, orbit, 1), true
+	return f.basisOf(ctx, orbit), true
+}
+
+// basisOf takes an orbit of 1 that has found all its relations.
+func (f *RingMap) basisOf(ctx context.Context, orbit *bounded.Orbit) Matrix {
+	if !orbit.HasWorkingOrder() {
+		return f.relationsOf(ctx, orbit, 1)
+	}
+	return f.source.wrap(f.source.ring().WithBasis(ctx, 1, orbit.Relations))
+}
+
+// preimageByTops passes to the associated graded rings, where those are commutative and so far cheaper to eliminate in.
+// The highest part of an element of the preimage lies in the preimage there. So that one bounds the orbit from below,
+// and if the bound is attained, linear algebra has found everything.
+func (f *RingMap) preimageByTops(ctx context.Context, ideal Matrix) (Matrix, bool) {
+	s, r, degrees := f.source, f.Target(), f.imageDegrees()
+	if s.IsCommutative() && r.IsCommutative() || !s.coefficients.IsField() || !f.degreesFilter() ||
+		!s.hasCommutativeTop(degrees) || !r.hasCommutativeTop(r.weights) {
+		return Matrix{}, false
+	}
+	below := r.polynomialRing(ctx, r.weights)
+	tops := func(column []engine.Vec) Matrix {
+		return below.matrix(1, below.shiftedIn(engine.Mapped(column, r.bounded().Top), 0))
+	}
+	// A constant image lies below the degree 1 of its variable.
+	images := engine.Mapped(f.images.rows, func(p engine.Poly) engine.Poly {
+		if p.IsConstant() {
+			return engine.Poly{}
+		}
+		return p
+	})
+	graded := &RingMap{s.polynomialRing(ctx, degrees), tops(images)}
+	bound := graded.bimoduleGraph(ctx, tops(ideal.numerators().WorkingBasis(ctx))).contracted(ctx).InnerLeads()
+	orbit := f.actionOn(ideal).Orbit(ctx, []engine.Vec{engine.Single(0, r.one())}, degrees)
+	if !orbit.Attains(ctx, bound, degrees) {
+		return Matrix{}, false
+	}
+	return f.basisOf(ctx, orbit), true
+}
+
+// hasCommutativeTop reports whether, under some weights, every commutator has a lower degree than its product.
+func (c *core) hasCommutativeTop(weights []int64) bool {
+	isSkew := func(s engine.Relation) bool { return !c.engine.Equal(s.C, c.one()) }
+	keepsDegree := func(drop []int32) bool { return mono.Weigh(weights, drop) <= 0 }
+	return len(c.actions) == 0 && !slices.ContainsFunc(c.relations, isSkew) &&
+		!slices.ContainsFunc(c.drops(), keepsDegree)
+}
+
+// polynomialRing returns that on the same variables, with some weights.
+func (c *core) polynomialRing(ctx context.Context, weights []int64) *Algebra {
+	commutative := &core{coefficients: c.coefficients, variables: c.variables}
+	commutative.chooseWeights(ctx, converted[int](weights))
+	return commutative.algebra()
 }
 
 // searchedTerms bounds the images in a search that need not end.

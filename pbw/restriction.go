@@ -8,6 +8,7 @@ import (
 	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/finite"
+	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/linear"
 )
 
@@ -26,10 +27,7 @@ func (f *RingMap) RestrictCokernel(ctx context.Context, a Matrix) (relations, ge
 	defer fault.Catch(&err)
 	f.checkSameCoefficients("a restriction")
 	f.Target().own(a)
-	routes := []func(context.Context, Matrix) *restriction{
-		f.restrictFinite, f.restrictByLeftGraph, f.restrictByLeads, f.restrictTwoSided, f.restrictAlongFinite,
-	}
-	for _, route := range routes {
+	for _, route := range f.restrictionRoutes() {
 		restricted := route(ctx, a)
 		if restricted == nil {
 			continue
@@ -42,6 +40,13 @@ func (f *RingMap) RestrictCokernel(ctx context.Context, a Matrix) (relations, ge
 	return Matrix{}, Matrix{}, explained{ErrUndecided, "it is not known whether the restriction is finitely " +
 		"generated: no order eliminates the variables of the target, and the leading terms of the images leave " +
 		"infinitely many terms of the module uncovered"}
+}
+
+// restrictionRoutes lists them all. Each returns nil where it does not apply.
+func (f *RingMap) restrictionRoutes() []func(context.Context, Matrix) *restriction {
+	return []func(context.Context, Matrix) *restriction{
+		f.restrictFinite, f.restrictByLeftGraph, f.restrictByLeads, f.restrictTwoSided, f.restrictAlongFinite,
+	}
 }
 
 // restrictFinite takes the matrices of the images, on a module that is finitely generated over the coefficients.
@@ -86,8 +91,9 @@ func (f *RingMap) restrictIn(ctx context.Context, g *graph) *restriction {
 	m := g.contracted(ctx)
 	if col, v, exist := m.Unbounded(); exist {
 		variable := g.leave([]engine.Vec{engine.Single(0, g.relations.r.variable(v))})[0].At(0)
-		fault.Raise(explained{ErrNotFinitelyGenerated, fmt.Sprintf("the restriction is not finitely generated: "+
-			"no finitely many elements reach all the powers of %s times generator %d", f.Target().format(variable), col+1)})
+		const message = "the restriction is not finitely generated: " +
+			"no finitely generated part of it holds all the powers of %s times generator %d"
+		fault.Raise(explained{ErrNotFinitelyGenerated, fmt.Sprintf(message, f.Target().format(variable), col+1)})
 	}
 	return f.readOff(ctx, g, m.Finite(ctx))
 }
@@ -120,23 +126,22 @@ func (f *RingMap) restrictAlongFinite(ctx context.Context, a Matrix) *restrictio
 	return &restriction{relations, must(ring.generators.Repeat(a.cols))}
 }
 
-// restrictByLeads serves a module whose terms are, but for finitely many, multiples of the leading terms of the images.
+// restrictByLeads serves a module in which finitely many standard terms are multiples of no image's leading monomial.
+// Any other is lead(φ(s))·t, and so φ(s)·t up to lower terms. So those few generate, and they reach each element
+// within its own degree. The span of their multiples up to a degree is therefore as large as the module is there.
 func (f *RingMap) restrictByLeads(ctx context.Context, a Matrix) *restriction {
 	action := f.actionOn(a)
-	degrees := action.ImageDegrees()
-	if !f.source.coefficients.IsField() || !f.source.filters(degrees) {
+	if !f.source.coefficients.IsField() || !f.degreesFilter() {
 		return nil
 	}
 	generators, areFinite := action.Uncovered(ctx)
 	if !areFinite {
 		return nil
 	}
-	orbit := action.Orbit(ctx, generators, degrees)
-	for checked := -1; !orbit.HasEnded(); orbit.Step(ctx) {
-		if len(orbit.Relations) > checked && orbit.FillsModule(ctx) {
-			break
-		}
-		checked = len(orbit.Relations)
+	orbit := action.Orbit(ctx, generators, f.imageDegrees())
+	if !orbit.Attains(ctx, growth.Leads(ctx, a.numerators()), a.r.weights) {
+		return nil
 	}
-	return &restriction{f.relationsOf(ctx, orbit, len(generators)), f.Target().entered(ctx, a.cols, generators)}
+	relations := f.relationsOf(ctx, orbit, len(generators))
+	return &restriction{relations, f.Target().entered(ctx, a.cols, generators)}
 }

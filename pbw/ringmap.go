@@ -12,7 +12,7 @@ import (
 	"pbwkit/pbw/internal/fault"
 )
 
-// RingMap is a homomorphism of algebras. It sends each coefficient to itself, and so each parameter to that of its name.
+// RingMap is a homomorphism of algebras. It fixes the coefficients, and sends each parameter to that of its name.
 type RingMap struct {
 	source *Algebra
 	images Matrix // over the target, a row for each variable
@@ -68,7 +68,7 @@ func (r *Algebra) hasCoefficientsIn(target *Algebra) bool {
 	if slices.ContainsFunc(from.Parameters(), isMissing) {
 		return false
 	}
-	// A root is checked with the relations. Any other parameter must stay transcendental, or a denominator could vanish.
+	// A root is checked with the relations. Other parameters must stay transcendental, lest a denominator vanish.
 	_, isRoot := r.parameterLaw()
 	_, hasRoot := target.parameterLaw()
 	return len(from.Parameters()) == 0 || !hasRoot || isRoot && len(from.Parameters()) == 1

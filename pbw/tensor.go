@@ -24,12 +24,17 @@ func Tensor(ctx context.Context, r, s *Algebra, suffix string) (t *Algebra, err 
 	case r.IsLocal() || s.IsLocal():
 		refuse("a tensor product of a local ring is not finitely generated")
 	}
+	return tensor(ctx, r, s, suffix, r.Weights()), nil
+}
+
+// tensor gives the variables of r other weights, which must filter it.
+func tensor(ctx context.Context, r, s *Algebra, suffix string, weights []int) *Algebra {
 	c := &core{coefficients: r.coefficients, variables: joinedNames(r.variables, s.variables, suffix)}
 	c.checkNames()
 	c.start(DegRevLex().compile(0, len(c.variables)))
 	ideal := slices.Concat(c.include(r, 0), c.include(s, len(r.variables)))
-	c.chooseWeights(ctx, slices.Concat(r.Weights(), s.Weights()))
-	t = c.algebra()
+	c.chooseWeights(ctx, slices.Concat(weights, s.Weights()))
+	t := c.algebra()
 	for _, axis := range r.axes() {
 		t.setAxes(append(t.axes(), slices.Concat(axis, make([]int64, len(s.variables)))))
 	}
@@ -37,11 +42,11 @@ func Tensor(ctx context.Context, r, s *Algebra, suffix string) (t *Algebra, err 
 		t.setAxes(append(t.axes(), slices.Concat(make([]int64, len(r.variables)), axis)))
 	}
 	if len(ideal) == 0 {
-		return t, nil
+		return t
 	}
 	// The order has changed since the terms were sorted.
 	ideal = engine.Mapped(ideal, func(p engine.Poly) engine.Poly { return c.engine.Adopt(p, samePlace) })
-	return t.Quotient(ctx, t.matrix(1, ideal))
+	return must(t.Quotient(ctx, t.matrix(1, ideal)))
 }
 
 func joinedNames(first, second []string, suffix string) []string {

@@ -25,7 +25,8 @@ func (f *RingMap) RestrictGrading(ctx context.Context, g Grading, relations Matr
 	return f.transport(ctx, g, relations, true), nil
 }
 
-// InduceGrading takes that of a module over the source to the images of its relations. It keeps the parts that f respects.
+// InduceGrading takes that of a module over the source to the images of its relations.
+// It keeps the parts that f respects.
 func (f *RingMap) InduceGrading(ctx context.Context, g Grading, relations Matrix) (h Grading, err error) {
 	defer fault.Catch(&err)
 	return f.transport(ctx, g, relations, false), nil
@@ -43,7 +44,8 @@ func (f *RingMap) transport(ctx context.Context, g Grading, relations Matrix, re
 	}
 	g = g.over(from)
 	h := Grading{r: to, generators: g.generators}
-	if g.degrees.Holds() && to.isGraded() && f.keepsWeights([][]int64{f.source.weights}, [][]int64{f.Target().weights}) {
+	keepsDegrees := f.keepsWeights([][]int64{f.source.weights}, [][]int64{f.Target().weights})
+	if keepsDegrees && g.degrees.Holds() && to.isGraded() {
 		h.degrees = g.degrees.WithVariables([][]int64{to.weights})
 	}
 	if !g.multidegrees.Holds() || !g.originsLieIn(to) {
@@ -104,7 +106,8 @@ func (f *RingMap) keepsWeights(sourceAxes, targetAxes [][]int64) bool {
 	})
 }
 
-// cartanValues writes the Cartan elements of the new algebra in those of the old one and 1, and does the same to the weights.
+// cartanValues writes the Cartan elements of the new algebra in those of the old one and 1,
+// and combines the coordinates of each weight in the same way.
 func (f *RingMap) cartanValues(ctx context.Context, g Grading, restricts bool) (weights []Weight, exist bool) {
 	r := f.Target()
 	old, graded := g.Weights()
@@ -171,7 +174,8 @@ func (w Weight) affineImage(ctx context.Context, a Matrix) (image Weight, isRati
 func (c coordinate) times(ctx context.Context, factor arith.Rat) coordinate {
 	product := coordinate{number: arith.Rationals{}.Mul(factor, c.number)}
 	if !c.symbol.IsZero() {
-		product.symbol = must(c.symbol.r.Eval(ctx, formula.Product(arith.Rationals{}.Formula(factor), c.symbol.Formula())))
+		multiple := formula.Product(arith.Rationals{}.Formula(factor), c.symbol.Formula())
+		product.symbol = must(c.symbol.r.Eval(ctx, multiple))
 	}
 	return product
 }

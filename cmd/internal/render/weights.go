@@ -40,9 +40,13 @@ func (r renderer) weightedConstructor(m value.Module) string {
 	if m.Side() == value.Both && !r.hasCentralGenerators(m) {
 		return written // bispan may choose other generators
 	}
-	inferred, _ := module.Coker(m.Relations()).Grading().Weights()
+	plain := module.Coker(m.Relations())
+	inferred, _ := plain.Grading().Weights()
 	if slices.EqualFunc(weights, inferred, pbw.Weight.Equal) {
 		return written
+	}
+	if _, err := plain.Weighted(weights); err != nil {
+		return written // In a restriction the variables may have other weights than in their ring.
 	}
 	const opening = "graded("
 	indented := strings.ReplaceAll(written, "\n", "\n"+strings.Repeat(" ", len(opening)))

@@ -64,7 +64,8 @@ func newRingMap(c *call) value.Value {
 
 func (e *evaluator) identityOf(r value.Ring) value.RingMap {
 	variables := value.Each(r.Variables(), func(name string) value.Poly { return value.Poly{Poly: must(r.Var(name))} })
-	return value.RingMap{RingMap: must(pbw.NewRingMap(e.ctx, r.Algebra, e.matrix(variables, r.Algebra))), From: r, To: r}
+	images := e.matrix(variables, r.Algebra)
+	return value.RingMap{RingMap: must(pbw.NewRingMap(e.ctx, r.Algebra, images)), From: r, To: r}
 }
 
 // applied reads an expression in the source of f.
@@ -117,7 +118,9 @@ func (e *evaluator) iterated(f value.RingMap, exponent int) value.RingMap {
 }
 
 // orOfRingMap extends a function of one map of modules.
-func orOfRingMap(ofModules func(*call) value.Value, ofRings func(*call, value.RingMap) value.Value) func(*call) value.Value {
+func orOfRingMap(
+	ofModules func(*call) value.Value, ofRings func(*call, value.RingMap) value.Value,
+) func(*call) value.Value {
 	return func(c *call) value.Value {
 		if f, isRingMap := c.value(0).(value.RingMap); isRingMap {
 			return ofRings(c, f)

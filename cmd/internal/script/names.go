@@ -94,9 +94,14 @@ func (e *evaluator) refuseName(name string) {
 		refuse("%s is no variable or parameter of this ring%s", name, suggestion(name, e.scope.letters))
 	}
 	for _, ring := range e.ringNames() {
-		if r, _ := e.namedRing(ring); slices.Contains(r.Variables(), name) {
-			refuse("%s is a variable of %s, not of the current ring; go back with: use %[2]s", name, ring)
+		r, _ := e.namedRing(ring)
+		if !slices.Contains(r.Variables(), name) {
+			continue
 		}
+		if r.Algebra == e.current.Algebra && e.ringFrame == e.top {
+			refuse("%s is a variable of %s, but this argument is read in %s", name, ring, e.describeRing(e.scope.Algebra))
+		}
+		refuse("%s is a variable of %s, not of the current ring; go back with: use %[2]s", name, ring)
 	}
 	if dynkinType.MatchString(name) {
 		refuse(`unknown name %s; outside enveloping(K, ...), a Lie type is the string "%[1]s"`, name)

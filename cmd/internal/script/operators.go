@@ -145,6 +145,9 @@ func (e *evaluator) apply(left value.Value, factor *syntax.Node, afterDivisor bo
 	if _, isCoefficients := left.(value.Coefficients); isCoefficients && factor.Juxtaposed {
 		refuse("%w", errTower)
 	}
+	if f, isRingMap := left.(value.RingMap); isRingMap && factor.Juxtaposed && factor.Enclosed {
+		return e.applied(f, factor)
+	}
 	right := e.operand(factor)
 	// 1/2x can only mean (1/2)*x, unless x could divide.
 	if afterDivisor && factor.Juxtaposed && e.canDivide(right) {

@@ -204,7 +204,8 @@ func IsOver(v Value, r *pbw.Algebra) bool {
 	return AlgebraOf(v) == nil || AlgebraOf(v) == r
 }
 
-// AlgebraOf returns the ring that a value belongs to, or nil if it belongs to none. A map of rings belongs to its target.
+// AlgebraOf returns the ring that a value belongs to, or nil if it belongs to none.
+// A map of rings belongs to its target.
 func AlgebraOf(v Value) *pbw.Algebra {
 	switch v := v.(type) {
 	case Poly:

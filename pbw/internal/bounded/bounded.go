@@ -43,6 +43,18 @@ func (a Algebra) Degree(p engine.Poly) (degree int64) {
 	return degree
 }
 
+// Top returns the terms of p of the highest degree.
+func (a Algebra) Top(p engine.Poly) engine.Poly {
+	degree := a.Degree(p)
+	var terms []engine.Poly
+	for k := range p.Len() {
+		if mono.Weigh(a.Weights, p.Exps(k)) == degree {
+			terms = append(terms, a.Engine.Term(a.Engine.Coefficient(p, k), p.Exps(k)))
+		}
+	}
+	return a.Engine.Sum(terms)
+}
+
 // topDegree bounds the degrees of the standard monomials, if those are finitely many.
 func (a Algebra) topDegree(ctx context.Context) (degree int64, finite bool) {
 	leads := growth.Leads(ctx, a.Matrix(1, nil))
@@ -102,11 +114,13 @@ func (a Algebra) timesRight(ctx context.Context, column []engine.Vec, p engine.P
 
 // commutators returns p·f - f·p for each f of a column, in the PBW algebra.
 func (a Algebra) commutators(ctx context.Context, p engine.Poly, column []engine.Vec) []engine.Vec {
-	left := a.leftTimes(ctx, p, column)
-	right := a.timesRight(ctx, column, a.Negative(p))
-	differences := make([]engine.Vec, len(column))
+	return a.differences(a.leftTimes(ctx, p, column), a.timesRight(ctx, column, p))
+}
+
+func (a Algebra) differences(left, right []engine.Vec) []engine.Vec {
+	differences := make([]engine.Vec, len(left))
 	for i := range differences {
-		differences[i] = engine.Single(0, a.Engine.Sum([]engine.Poly{left[i].At(0), right[i].At(0)}))
+		differences[i] = engine.Single(0, a.Engine.Sum([]engine.Poly{left[i].At(0), a.Engine.Neg(right[i].At(0))}))
 	}
 	return differences
 }
@@ -118,9 +132,12 @@ func (a Algebra) Commute(ctx context.Context, elements, others []engine.Poly) bo
 	})
 }
 
-// IsCentral reports whether p commutes with every variable.
-func (a Algebra) IsCentral(ctx context.Context, p engine.Poly) bool {
-	return a.Commute(ctx, []engine.Poly{p}, a.variables(a.Engine.Generators()))
+// NotCentral returns those of some elements that fail to commute with a variable.
+func (a Algebra) NotCentral(ctx context.Context, elements []engine.Poly) []engine.Poly {
+	generators := a.variables(a.Engine.Generators())
+	return slices.DeleteFunc(slices.Clone(elements), func(p engine.Poly) bool {
+		return a.Commute(ctx, []engine.Poly{p}, generators)
+	})
 }
 
 // variables returns those at some positions, as elements of the PBW algebra.

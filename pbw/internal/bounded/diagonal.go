@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/linear"
 )
 
 // With some elements p, the combinations that commute are those of the monomials that do.
@@ -25,16 +26,28 @@ type diagonal struct {
 	multiplies bool
 }
 
-// diagonalOf recognises both kinds.
+// diagonalOf recognises both kinds. It takes a few variables at a time, since most elements soon fail.
 func (a Algebra) diagonalOf(ctx context.Context, p engine.Poly) (c diagonal, exists bool) {
-	variables := engine.Column(a.AllVariables())
-	c.factors, exists = a.ratios(a.commutators(ctx, p, variables), variables)
-	if exists {
-		return c, true
+	const atOnce = 8
+	sum, product := diagonal{}, diagonal{multiplies: true}
+	mayAdd, mayMultiply := true, true
+	for positions := range slices.Chunk(linear.UpTo(a.Vars()), atOnce) {
+		variables := engine.Column(a.variables(positions))
+		left, right := a.leftTimes(ctx, p, variables), a.timesRight(ctx, variables, p)
+		summands, adds := a.ratios(a.differences(left, right), variables)
+		factors, multiplies := a.ratios(left, right)
+		sum.factors = append(sum.factors, summands...)
+		product.factors = append(product.factors, factors...)
+		mayAdd = mayAdd && adds
+		mayMultiply = mayMultiply && multiplies
+		if !mayAdd && !mayMultiply {
+			return diagonal{}, false
+		}
 	}
-	c.multiplies = true
-	c.factors, exists = a.ratios(a.leftTimes(ctx, p, variables), a.timesRight(ctx, variables, p))
-	return c, exists && a.isRegular(ctx, p)
+	if mayAdd {
+		return sum, true
+	}
+	return product, a.isRegular(ctx, p)
 }
 
 // ratios returns the constants by which each entry of a column is a multiple of the nonzero one of another.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"math/big"
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
@@ -145,24 +144,6 @@ func (o *Orbit) relation(dependence engine.Vec, terms []visit) (row engine.Vec) 
 	return row
 }
 
-// The leading terms of the images may show that the module is finitely generated over S.
-//
-// Hypothesis: the degrees of the images filter S, and only finitely many standard terms of the module are multiples
-// of the leading monomial of no image.
-// Any other is lead(φ(s))·t, and so φ(s)·t up to lower terms. So those few generate, and every element of the
-// module is reached within its own degree. The terms outside the whole basis of the relations count its dimensions.
-// Check: the terms outside the relations so far have the Hilbert series of the module.
-// Conclusion: those are the whole basis.
-
-// ImageDegrees returns those of the images, but at least 1.
-func (a Action) ImageDegrees() []int64 {
-	degrees := make([]int64, len(a.Images))
-	for s, image := range a.Images {
-		degrees[s] = max(1, a.Degree(image))
-	}
-	return degrees
-}
-
 // Uncovered returns the standard terms of the module that are multiples of the leading monomial of no image, if
 // they are finitely many.
 func (a Action) Uncovered(ctx context.Context) (terms []engine.Vec, finite bool) {
@@ -178,11 +159,41 @@ func (a Action) Uncovered(ctx context.Context) (terms []engine.Vec, finite bool)
 	return growth.StandardTerms(ctx, a.Ring, leads)
 }
 
-// FillsModule is that check, for an orbit of the uncovered terms under the degrees of the images.
-func (o *Orbit) FillsModule(ctx context.Context) bool {
-	own := timesDenominator(o.corners.Numerator(ctx, o.weights, o.shifts), o.Weights)
-	wanted := timesDenominator(growth.Leads(ctx, o.Module).Numerator(ctx, o.Weights, nil), o.weights)
-	return maps.EqualFunc(own, wanted, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+// Attains goes on until the relations are seen to be all, and reports whether that happens.
+//
+// Hypothesis: up to each degree, the images span at least as many dimensions as there are terms outside a bound,
+// whose variables have some weights.
+// They span at most as many as there are terms outside the leading terms of the relations so far.
+// Check: these two have the same Hilbert series.
+// Conclusion: the relations are the whole basis.
+// The series cannot become equal once they differ in a degree that is finished.
+func (o *Orbit) Attains(ctx context.Context, bound mono.Ideals, weights []int64) bool {
+	wanted := timesDenominator(bound.Numerator(ctx, weights, nil), o.weights)
+	for !o.HasEnded() {
+		excess := timesDenominator(o.corners.Numerator(ctx, o.weights, o.shifts), weights)
+		excess.AddShifted(wanted, 0, -1)
+		if len(excess) == 0 {
+			return true
+		}
+		first := slices.Min(slices.Collect(maps.Keys(excess)))
+		if first < o.NextDegree() {
+			return false
+		}
+		for !o.HasEnded() && o.NextDegree() <= first {
+			o.Step(ctx)
+		}
+	}
+	return true
+}
+
+// HasWorkingOrder reports whether an orbit of one element lists the terms in the working order of S.
+func (o *Orbit) HasWorkingOrder() bool {
+	for s, weight := range o.weights {
+		if weight*o.Source.Weights[0] != o.weights[0]*o.Source.Weights[s] {
+			return false
+		}
+	}
+	return true
 }
 
 // timesDenominator multiplies by 1 - t^w for each weight w.

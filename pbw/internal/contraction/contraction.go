@@ -32,7 +32,8 @@ type Module struct {
 func New(ctx context.Context, relations linear.Matrix, inner *linear.Ring, weights []int64) *Module {
 	r := relations.Ring
 	order := &mono.ModuleOrder{Monomials: r.Working.Under(weights)}
-	m := &Module{ring: r, inner: inner, setting: groebner.Setting{Rank: relations.Cols, Order: order, Weights: r.Weights}}
+	setting := groebner.Setting{Rank: relations.Cols, Order: order, Weights: r.Weights}
+	m := &Module{ring: r, inner: inner, setting: setting}
 	m.basis = r.Basis(ctx, order, relations.Cols, relations.Rows)
 	m.corners = growth.CornersOf(r, m.basis, order)
 	return m
@@ -44,6 +45,18 @@ func (m *Module) outerLeads() mono.Ideals {
 	for col := range leads {
 		for s := range m.inner.Vars() {
 			leads[col] = append(leads[col], m.ring.Exponents(s))
+		}
+	}
+	return leads
+}
+
+// InnerLeads returns the leading monomials of the relations that are rows over S. The coefficients are a field.
+func (m *Module) InnerLeads() mono.Ideals {
+	vars := m.inner.Vars()
+	leads := make(mono.Ideals, m.setting.Rank)
+	for _, c := range m.corners {
+		if mono.Total(c.Exps[vars:]) == 0 {
+			leads[c.Col] = append(leads[c.Col], c.Exps[:vars])
 		}
 	}
 	return leads
