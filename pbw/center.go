@@ -134,7 +134,7 @@ func (r *Algebra) commuteInPairs(ctx context.Context, elements []engine.Poly) bo
 // neededByElimination takes generators that commute, and the ideal of their equations. One is a polynomial in some
 // others just if its normal form shows only those, in an order that eliminates the rest.
 func (r *Algebra) neededByElimination(ctx context.Context, generators []engine.Poly) (needed []engine.Poly) {
-	prefix := "t" + strings.Join(r.coefficients.Parameters(), "") // which no parameter begins with
+	prefix := "t" + strings.Join(r.coefficients.Parameters(), "") // longer than any parameter
 	names := make([]string, len(generators))
 	degrees := make([]int, len(generators))
 	for i, g := range generators {

@@ -41,6 +41,10 @@ func sampleMaps(t *testing.T) []*pbw.RingMap {
 		ringMap(t, Algebra(coeff.ZZ(), "a"), Algebra(coeff.ZZ(), "x"), "[x^2]"),
 		ringMap(t, Algebra(Zmod(4), "a b"), Algebra(Zmod(4), "x"), "[2*x, x^2]"),
 		ringMap(t, ore, ore, "[d + t]"),
+		// The degrees of these images do not filter the source.
+		ringMap(t, Algebra(k, "a b c d", "[b, a] = c - d"), Algebra(k, "x y z", Weyl...), "[x, y, z^3 + 1, z^3]"),
+		// These commute only in the quotient, so the twisted product is not associative.
+		ringMap(t, plane, Quotient(Algebra(k, "x y z w", "[x, y] = z", "[w, x] = x", "[w, z] = z"), "[z]"), "[x, y]"),
 	}
 }
 
