@@ -64,14 +64,20 @@ func (r *Algebra) hasCoefficientsIn(target *Algebra) bool {
 	if from.IsField() && p.Sign() == 0 && (q.Sign() != 0 || !to.IsField()) {
 		return false
 	}
-	isMissing := func(name string) bool { return !slices.Contains(to.Parameters(), name) }
-	if slices.ContainsFunc(from.Parameters(), isMissing) {
-		return false
-	}
 	// A root is checked with the relations. Other parameters must stay transcendental, lest a denominator vanish.
-	_, isRoot := r.parameterLaw()
-	_, hasRoot := target.parameterLaw()
-	return len(from.Parameters()) == 0 || !hasRoot || isRoot && len(from.Parameters()) == 1
+	return areAmong(from.Parameters(), to.Parameters()) && areAmong(r.transcendentals(), target.transcendentals())
+}
+
+// transcendentals returns the parameters but for a root, which comes first.
+func (c *core) transcendentals() []string {
+	if _, hasRoot := c.parameterLaw(); hasRoot {
+		return c.coefficients.Parameters()[1:]
+	}
+	return c.coefficients.Parameters()
+}
+
+func areAmong(names, others []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(others, name) })
 }
 
 func (f *RingMap) check() {
