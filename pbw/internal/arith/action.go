@@ -35,12 +35,16 @@ func (f *Functions) NewAction(sigma, delta []Fraction) (_ Action[Fraction], err 
 	x.ratio = Quo(f, delta[first], f.sub(sigma[first], f.Parameter(first)))
 	for k, name := range f.names {
 		if forced := x.Delta(f.Parameter(k)); !f.Equal(forced, delta[k]) {
-			return nil, fmt.Errorf("moving the variable past %[1]s*%[2]s and past %[2]s*%[1]s gives different results: "+
-				"the rule for %[1]s forces the term without the variable in the rule for %[2]s to be %[3]s, not %[4]s",
-				f.names[first], name, f.Format(forced), f.Format(delta[k]))
+			return nil, inconsistentAction(f.names[first], name, f.Format(forced), f.Format(delta[k]))
 		}
 	}
 	return x, nil
+}
+
+func inconsistentAction(first, second, forced, given string) error {
+	return fmt.Errorf("moving the variable past %[1]s*%[2]s and past %[2]s*%[1]s gives different results: "+
+		"the rule for %[1]s forces the term without the variable in the rule for %[2]s to be %[3]s, not %[4]s",
+		first, second, forced, given)
 }
 
 func (x *action) Sigma(a Fraction) Fraction { return x.sigma.apply(a) }

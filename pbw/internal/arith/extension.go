@@ -74,10 +74,10 @@ func (k *Extension) String() string {
 
 // MinimalPolynomial returns the monic minimal polynomial of the generator.
 func (k *Extension) MinimalPolynomial() formula.Formula {
-	return k.Formula(Algebraic{k.minimal, k.minimal[k.degree()]})
+	return k.Formula(Algebraic{k.minimal, k.minimal[k.Degree()]})
 }
 
-func (k *Extension) degree() int                     { return len(k.minimal) - 1 }
+func (k *Extension) Degree() int                     { return len(k.minimal) - 1 }
 func (k *Extension) isFinite() bool                  { return !k.functions.polys.p.IsZero() }
 func (k *Extension) Base() Domain                    { return k.functions.base }
 func (k *Extension) Characteristic() *big.Int        { return k.functions.Characteristic() }
@@ -99,7 +99,7 @@ func (k *Extension) Equal(a, b Algebraic) bool {
 
 // reduce returns num/den for den > 0 and num of any degree.
 func (k *Extension) reduce(num []Int, den Int) Algebraic {
-	if lead, excess := k.minimal[k.degree()], len(num)-k.degree(); excess > 0 && !lead.IsOne() {
+	if lead, excess := k.minimal[k.Degree()], len(num)-k.Degree(); excess > 0 && !lead.IsOne() {
 		// With this factor, every step of the division is exact over ZZ.
 		scale := Pow(Integers{}, lead, int64(excess))
 		num, den = k.polys.Scale(num, scale), den.Mul(scale)

@@ -102,9 +102,11 @@ func fieldOf[E any](ctx context.Context, r Ring[E]) factoringField[E] {
 		return any(rationalField{ctx}).(factoringField[E])
 	case *Functions:
 		return any(functionField{k, dense.New(k).Until(ctx), ctx}).(factoringField[E])
+	case *Tower:
+		return any(towerField{k, dense.New(k).Until(ctx), ctx}).(factoringField[E])
 	case *Extension:
 		if k.isFinite() {
-			return newFiniteField(ctx, r, k.degree())
+			return newFiniteField(ctx, r, k.Degree())
 		}
 		return any(numberField{k, dense.New(k).Until(ctx), ctx}).(factoringField[E])
 	}

@@ -52,8 +52,8 @@ func (k numberField) split(f []Algebraic) iter.Seq[[]Algebraic] {
 // roots are the traces of those of f, and Newton's identities recover it from them.
 func (k *Extension) norm(r dense.Ring[Algebraic], f []Algebraic) []Rat {
 	var q Rationals
-	n := k.degree() * (len(f) - 1)
-	traces := powerSums(rationalPolys, rationalPolys.Monic(scalar.Map(k.minimal, Whole)), k.degree())
+	n := k.Degree() * (len(f) - 1)
+	traces := powerSums(rationalPolys, rationalPolys.Monic(scalar.Map(k.minimal, Whole)), k.Degree())
 	sums := scalar.Map(powerSums(r, f, n+1), func(a Algebraic) Rat { return dot(a.coordinates(), traces) })
 	norm := make([]Rat, n+1)
 	norm[n] = q.One()

@@ -38,7 +38,7 @@ func NewFunctions(base Domain, names []string) (*Functions, error) {
 		return nil, fmt.Errorf("parameters are adjoined to QQ or GF(p), and %v is not a field; "+
 			"make them variables instead", base)
 	case scalars == nil:
-		return nil, fmt.Errorf("parameters are adjoined to QQ or GF(p): a tower over %v is not supported", base)
+		return nil, fmt.Errorf("the numerators of rational functions are over QQ or GF(p), not over %v", base)
 	}
 	return &Functions{base, slices.Clone(names), newPolynomials(scalars, len(names))}, nil
 }

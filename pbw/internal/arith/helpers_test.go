@@ -46,6 +46,10 @@ func extension(t testing.TB, base arith.Domain, minimal string) *arith.Extension
 	return must(arith.NewExtension(t.Context(), f, read(f, minimal)))
 }
 
+func tower(t testing.TB, base arith.Domain, minimal, names string) *arith.Tower {
+	return arith.NewTower(extension(t, base, minimal), strings.Fields(names))
+}
+
 func read[E any](r arith.Ring[E], text string) E {
 	return must(literal.Eval(r, must(expr.Parse(text, func(string) bool { return false }))))
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"pbwkit/pbw/internal/arith/dense"
 	"pbwkit/pbw/internal/fault"
@@ -71,6 +72,9 @@ func packingPays(a, b []Int, width int) bool {
 // Deconvolve divides packed polynomials. A remainder disproves divisibility, and
 // a quotient is right if its product with b is within the range of the packing.
 func (z Integers) Deconvolve(a, b []Int) (q []Int, divides, decided bool) {
+	if q, divides, decided = divideWords(a, b); decided {
+		return q, divides, true
+	}
 	width := max(height(a), height(b)) + 2*bits.Len(uint(len(b))) + 4
 	if width*len(a) > maxBits {
 		return nil, false, false
@@ -82,6 +86,41 @@ func (z Integers) Deconvolve(a, b []Int) (q []Int, divides, decided bool) {
 	q = unpack(n, width)
 	divides = productHeight(q, b) < width || integerPolys.Equal(integerPolys.Mul(q, b), a)
 	return q, divides, divides
+}
+
+// divideWords is long division in machine words. It leaves undecided what is long, or might overflow.
+func divideWords(a, b []Int) (q []Int, divides, decided bool) {
+	const wordHeight, shortLength = 61, 96
+	length := len(a) - len(b) + 1
+	// What is left of a coefficient is that of a, less fewer than len(b) products. Either part stays below 2^wordHeight.
+	room := wordHeight - height(b) - bits.Len(uint(len(b)))
+	if height(a) > wordHeight || room <= 0 || min(length, len(b)) > shortLength {
+		return nil, false, false
+	}
+	rest := make([]int64, len(a))
+	for i, c := range a {
+		rest[i] = c.small
+	}
+	q = make([]Int, length)
+	tail, lead := b[:len(b)-1], b[len(b)-1].small
+	for i := length - 1; i >= 0; i-- {
+		c := rest[i+len(tail)]
+		if lead != 1 {
+			if c%lead != 0 {
+				return nil, false, true
+			}
+			c /= lead
+		}
+		if magnitude(c)>>room != 0 {
+			return nil, false, false
+		}
+		q[i].small = c
+		sums := rest[i:][:len(tail)]
+		for j := range tail {
+			sums[j] -= c * tail[j].small
+		}
+	}
+	return q, !slices.ContainsFunc(rest[:len(tail)], func(c int64) bool { return c != 0 }), true
 }
 
 // Convolve multiplies dense polynomials over ZZ, and reduces once.

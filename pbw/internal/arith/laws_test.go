@@ -3,11 +3,13 @@ package arith_test
 import (
 	"math/big"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/arith/scalar"
 )
 
 func TestRingLaws(t *testing.T) {
@@ -22,6 +24,8 @@ func TestRingLaws(t *testing.T) {
 		extension(t, qq, "w^2 + w + 1"), extension(t, qq, "6*w^3 - w/5 + 4"), extension(t, qq, "2*w - 3"),
 		extension(t, gf("2"), "w^8 + w^4 + w^3 + w + 1"), extension(t, gf("3"), "2*w^2 + 2"),
 		extension(t, gf(mersenne127), "w^2 + 1"),
+		tower(t, qq, "w^2 + 1", "t"), tower(t, qq, "3*w^2 - w + 5", "t"), tower(t, qq, "2*w - 3", "s t"),
+		tower(t, gf("2"), "w^3 + w + 1", "t"), tower(t, gf("7"), "w^2 + 1", "s t"),
 	} {
 		t.Run(d.String(), func(t *testing.T) {
 			t.Parallel()
@@ -135,6 +139,8 @@ func (l laws[E]) ideals(a, b, c E) {
 	require.True(l, l.divides(span, least) && l.divides(span, r.Annihilator(g)))
 	if _, isFractions := r.(arith.FractionField[E]); isFractions || r.String() == "QQ" {
 		l.primitive([]E{u, v})
+	} else if arith.HasFunctions(r) {
+		require.NotContains(l, r.Format(u)+r.Format(v), "/")
 	} else if r.IsField() {
 		l.equal(r.One(), u, "u over a field")
 	}
@@ -177,6 +183,9 @@ func (l laws[E]) normalizer(row []E, c E) {
 	l.equal(normal[0], r.Mul(r.Normalizer(associate), associate[0]), "associates have one working form")
 	if _, isFractions := r.(arith.FractionField[E]); isFractions || r.String() == "QQ" {
 		l.primitive(normal)
+	} else if arith.HasFunctions(r) {
+		require.NotContains(l, r.Format(normal[0]), r.Parameters()[0], "the root leads a row")
+		require.NotContains(l, strings.Join(scalar.Map(normal, r.Format), " "), "/")
 	} else if r.IsField() {
 		l.equal(r.One(), normal[0], "monic")
 	}

@@ -116,6 +116,9 @@ func SameDomain(a, b Domain) bool {
 	case *Extension:
 		b, alike := b.(*Extension)
 		return alike && SameDomain(a.functions, b.functions) && a.polys.Equal(a.minimal, b.minimal)
+	case *Tower:
+		b, alike := b.(*Tower)
+		return alike && SameDomain(a.constants, b.constants) && SameDomain(a.flat, b.flat)
 	}
 	return a == b
 }
