@@ -61,7 +61,7 @@ func newCompletion[E any](space *product.Space[E], p Problem[E]) *completion[E] 
 	return c
 }
 
-func (b *basis[E]) leadHeight(row Row[E]) int { return b.Rows.Height(row.Coefs[0]) }
+func (b *basis[E]) leadHeight(row Row[E]) int { return b.Rows.RowHeight(row) }
 
 // Heights returns the bits of the longest leading coefficient in the input, and among the new elements.
 func (c *completion[E]) Heights() (input, found int) { return c.inputHeight, c.height }

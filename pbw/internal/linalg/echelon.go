@@ -17,6 +17,8 @@ const (
 	Normalized
 	// withQuotients is for Divide.
 	withQuotients
+	// unitMultiple is the remainder up to any unit, for the rings that ask for it in upToUnit.
+	unitMultiple
 )
 
 // A sweeper reduces a few rows at once in a dense accumulator, from the first
@@ -99,7 +101,7 @@ func (t *Triangle[E]) ReduceTails(rows []Row[E]) {
 		rows[i].Cols = slices.Clone(row.Cols)
 		rows[i].Cols[0] = uint32(len(t.pivots) - 1)
 	}
-	t.Reduce(rows, Normalized)
+	t.Reduce(rows, t.upToUnit())
 	work.Each(t.ctx, t.threads, len(rows), 16, func(_, i int) {
 		row, last := rows[i], rows[i].Len()-1
 		rows[i] = t.Normalize(Row[E]{
@@ -119,7 +121,7 @@ func (t *Triangle[E]) Width() int { return len(t.pivots) - 1 }
 // the pivots, by ascending leading column. With it come the positions of the
 // rows that are independent of the pivots and the rows before them. It uses up rows.
 func (t *Triangle[E]) Echelon(rows []Row[E], eliminate Eliminator[E]) (basis []Row[E], independent []int) {
-	t.Reduce(rows, Normalized)
+	t.Reduce(rows, t.upToUnit())
 	origins := NonzeroAt(rows)
 	rest := slices.DeleteFunc(rows, func(row Row[E]) bool { return row.Len() == 0 })
 	columns := compact(rest, len(t.pivots))

@@ -57,11 +57,21 @@ func systemFor(bitLen int) *residueSystem {
 const fractionBits = 50
 
 func newResidueSystem(channels int, kernels channelKernels) *residueSystem {
-	s := &residueSystem{channelKernels: kernels, powers: newTable(channels, channels), cofactors: newTable(channels, channels+1)}
-	product, primes := big.NewInt(1), arith.PrimesBelow(1<<channelBits)
-	for l := range channels {
-		s.fields = append(s.fields, primes.Next())
-		product.Mul(product, s.fields[l].Characteristic())
+	fields, primes := make([]arith.PrimeField, channels), arith.PrimesBelow(1<<channelBits)
+	for l := range fields {
+		fields[l] = primes.Next()
+	}
+	return residueSystemOf(fields, kernels)
+}
+
+// residueSystemOf takes primes between 2^18 and 2^26.
+func residueSystemOf(fields []arith.PrimeField, kernels channelKernels) *residueSystem {
+	channels := len(fields)
+	s := &residueSystem{channelKernels: kernels, fields: fields}
+	s.powers, s.cofactors = newTable(channels, channels), newTable(channels, channels+1)
+	product := big.NewInt(1)
+	for _, f := range fields {
+		product.Mul(product, f.Characteristic())
 	}
 	s.capacity, s.modulus = product.BitLen()-3, digits(make([]uint64, channels), product)
 	for l, f := range s.fields {

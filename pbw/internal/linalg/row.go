@@ -76,6 +76,12 @@ func Over[E any](ring arith.Ring[E]) Arithmetic[E] {
 		tuned = modularKernels{plainKernels[uint32]{r}, r}
 	case arith.Rationals:
 		tuned = rationalKernels{}
+	case *arith.Extension:
+		tuned = kernelsOfExtension(r)
+	case *arith.Functions:
+		tuned = newFunctionKernels(r)
+	case *arith.Tower:
+		tuned = kernelsOfTower(r)
 	case arith.Ring[arith.Int]:
 		tuned = integerKernels{plainKernels[arith.Int]{r}}
 	default:
