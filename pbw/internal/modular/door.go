@@ -25,14 +25,15 @@ type Check string
 
 // The conditions of all the proofs.
 const (
-	PairsVanish      Check = "the pairs and the input reduce to zero"
-	KnownLeads       Check = "the known leading terms reduce"
-	UnitLeads        Check = "the exact elements keep their leading terms in the image"
-	FinitelyMissing  Check = "the exact elements lack only finitely many leading terms"
-	InKernel         Check = "each row is the combination that its tags name"
-	IndependentFirst Check = "the independent rows come first"
-	RowsVanish       Check = "the rows reduce to zero by the echelon form"
-	RanksAddUp       Check = "the ranks of the image add up to the dimension"
+	PairsVanish          Check = "the pairs and the input reduce to zero"
+	KnownLeads           Check = "the known leading terms reduce"
+	UnitLeads            Check = "the exact elements keep their leading terms in the image"
+	FinitelyMissing      Check = "the exact elements lack only finitely many leading terms"
+	InKernel             Check = "each row is the combination that its tags name"
+	IndependentFirst     Check = "the independent rows come first"
+	RowsVanish           Check = "the rows reduce to zero by the echelon form"
+	SeriesOfIntersection Check = "the leading terms have the series of a complete intersection"
+	RanksAddUp           Check = "the ranks of the image add up to the dimension"
 )
 
 // A Door says how strictly claims are examined. The zero Door makes every check.

@@ -1,7 +1,6 @@
 package modular
 
 import (
-	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/linalg"
 	"pbwkit/pbw/internal/product"
@@ -41,15 +40,15 @@ func LiftKernel(
 }
 
 // liesInKernel reports whether each row is the combination that its tags name, modulo the known span.
-func liesInKernel(space *product.Space[Rat], p groebner.Problem[Rat], rows []Row[Rat]) bool {
-	minusOne := arith.Whole(arith.NewInt(-1))
-	negatives := make([]*product.Multiples[Rat], p.Rank) // by tag
+func liesInKernel[E any](space *product.Space[E], p groebner.Problem[E], rows []Row[E]) bool {
+	minusOne := space.Ring.Neg(space.Ring.One())
+	negatives := make([]*product.Multiples[E], p.Rank) // by tag
 	for i, row := range p.Rows {
-		negatives[p.Rank-p.Tags+i] = &product.Multiples[Rat]{Row: space.Rows.Scale(minusOne, row)}
+		negatives[p.Rank-p.Tags+i] = &product.Multiples[E]{Row: space.Rows.Scale(minusOne, row)}
 	}
-	negative := func(comp int32) *product.Multiples[Rat] { return negatives[comp] }
-	differences := make([]Row[Rat], len(rows))
-	space.Each(len(rows), 1, func(w *product.Worker[Rat], i int) {
+	negative := func(comp int32) *product.Multiples[E] { return negatives[comp] }
+	differences := make([]Row[E], len(rows))
+	space.Each(len(rows), 1, func(w *product.Worker[E], i int) {
 		differences[i] = w.Apply(rows[i], rows[i], negative)
 	})
 	return linalg.NonzeroAt(groebner.NormalFormsByMatrix(space, p.Setting, p.Known, differences)) == nil

@@ -46,12 +46,9 @@ func (l *BasisLift) Steps() int64 {
 // Basis takes primes until it has the reduced basis, or its work in all has reached a budget.
 // It takes none while the replay is not far enough for a proof.
 func (l *BasisLift) Basis(door Door, budget int64) (basis []Row[Rat], ok bool) {
-	t, exact := l.replay.trace, l.replay.exact.Elements()
+	t := l.replay.trace
 	return certify(door, claim[[]Row[Rat]]{
-		premises: []condition{
-			{UnitLeads, func() bool { return keepsLeads(t.image, exact) }},
-			{FinitelyMissing, func() bool { return missFew(t, l.replay.exact.History()) }},
-		},
+		premises:   l.replay.allowsLifting(),
 		guess:      func() ([]Row[Rat], bool) { return l.guess(budget) },
 		conditions: containsSpan(t.space, t.problem),
 	})
@@ -66,8 +63,16 @@ func (l *BasisLift) guess(budget int64) ([]Row[Rat], bool) {
 	return l.lifter.guessWhile(func() bool { return l.Steps() < budget })
 }
 
+// allowsLifting returns the conditions on the exact elements under which J is no larger than I.
+func (r *Replay[E]) allowsLifting() []condition {
+	return []condition{
+		{UnitLeads, func() bool { return keepsLeads(r.trace.image, r.exact.Elements()) }},
+		{FinitelyMissing, func() bool { return missFew(r.trace, r.exact.History()) }},
+	}
+}
+
 // keepsLeads reports whether every row has an image, with the same leading term.
-func keepsLeads(image Image[Rat], rows []Row[Rat]) bool {
+func keepsLeads[E any](image Image[E], rows []Row[E]) bool {
 	images, ok := image.thinnedRows(rows)
 	if !ok {
 		return false
@@ -82,7 +87,7 @@ func keepsLeads(image Image[Rat], rows []Row[Rat]) bool {
 
 // missFinitelyMany reports whether all but finitely many leading terms of the image are multiples
 // of those of the exact elements. Each of these leads as an element of the trace does.
-func missFinitelyMany(t *trace[Rat], exact []Row[Rat]) bool {
+func missFinitelyMany[E any](t *trace[E], exact []Row[E]) bool {
 	found := groebner.LeadsOf(t.space.Table, t.problem.Rank, exact)
 	all := groebner.LeadsOf(t.space.Table, t.problem.Rank, t.run.Elements())
 	return found.MissesFinitelyManyOf(t.space.Ctx, all, t.space.Vars)

@@ -24,7 +24,7 @@ import (
 // of J/I, and by Bernstein's inequality no module but zero grows so slowly in characteristic 0.
 
 // missFew reports whether the exact elements, or else their symbols, lack few enough of the leading terms of the image.
-func missFew(t *trace[Rat], exact []Row[Rat]) bool {
+func missFew[E any](t *trace[E], exact []Row[E]) bool {
 	if missFinitelyMany(t, exact) {
 		return true
 	}
@@ -36,14 +36,18 @@ func missFew(t *trace[Rat], exact []Row[Rat]) bool {
 	if !ok || !all.Contain(found) {
 		return false
 	}
-	return found.MissingDim(t.space.Ctx, all, t.space.Vars) < max(1, t.space.WeylPairs())
+	leastDim := 1
+	if t.space.Ring.Characteristic().Sign() == 0 {
+		leastDim = max(1, t.space.WeylPairs())
+	}
+	return found.MissingDim(t.space.Ctx, all, t.space.Vars) < leastDim
 }
 
 // symbolLeads returns the leading terms of T.
-func symbolLeads(t *trace[Rat], exact []Row[Rat]) (leads mono.Ideals, ok bool) {
+func symbolLeads[E any](t *trace[E], exact []Row[E]) (leads mono.Ideals, ok bool) {
 	table, weights := t.space.Table, t.problem.Weights
 	degree := func(term mono.ID) int64 { return mono.Weigh(weights, table.Exps(term)) }
-	tops := make([]Row[Rat], len(exact))
+	tops := make([]Row[E], len(exact))
 	for i, row := range exact {
 		for k, term := range row.Cols {
 			if degree(term) == degree(row.Cols[0]) {

@@ -27,6 +27,7 @@ const (
 	ByPoint          Route = "point"
 	ByF4             Route = "F4"
 	ByReplay         Route = "replay"
+	ByIntersection   Route = "replay of a complete intersection"
 	ByLiftedBasis    Route = "lifted basis"
 	ByLiftedKernel   Route = "lifted kernel"
 	ByLiftedEchelon  Route = "lifted echelon form"
@@ -66,6 +67,8 @@ type Policy struct {
 
 	// Primes returns a new source of images of QQ.
 	Primes func() *modular.Primes
+	// Parameters is for number fields and rational functions.
+	Parameters ParameterPolicy
 	// Waived lists checks that no proof makes, beside those that a probable result goes without.
 	Waived []modular.Check
 	// Taken is told of each route that has given a result.
@@ -95,6 +98,7 @@ func Default() Policy {
 		ConeShare:        8,
 		LargeComplex:     2000,
 		Primes:           func() *modular.Primes { return modular.NewPrimes(arith.NewPrimes().Next, guessMargin) },
+		Parameters:       defaultParameterPolicy(),
 		Taken:            func(Route) {},
 	}
 }

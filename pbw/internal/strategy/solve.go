@@ -110,6 +110,9 @@ func methodsOf[E any]() fieldMethods[E] {
 	if methods, fits := byImages.(fieldMethods[E]); fits {
 		return methods
 	}
+	if hasParameters[E]() {
+		return overParameters[E]{}
+	}
 	return exactly[E]{}
 }
 

@@ -103,7 +103,7 @@ func witnesses() []witness {
 }
 
 func TestEachCheckIsNeeded(t *testing.T) {
-	for _, w := range witnesses() {
+	for _, w := range append(witnesses(), parametricWitnesses()...) {
 		t.Run(w.name, func(t *testing.T) {
 			want := w.answer(reference)
 			require.Equal(t, want, w.answer(strategy.With(t.Context(), w.policy)))
