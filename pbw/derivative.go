@@ -33,10 +33,10 @@ func (r *Algebra) termwiseDerivative(name string) func(engine.Poly) engine.Poly 
 	if v := slices.Index(r.variables, name); v >= 0 {
 		return func(p engine.Poly) engine.Poly { return r.engine.Derivative(p, v) }
 	}
-	if _, isFunctions := r.domain().(*arith.Functions); !isFunctions {
+	k := slices.Index(r.coefficients.Parameters(), name)
+	if !arith.IsTranscendental(r.domain(), k) {
 		refuse("%s is an algebraic number, so nothing is differentiated by it", name)
 	}
-	k := slices.Index(r.coefficients.Parameters(), name)
 	return func(p engine.Poly) engine.Poly { return r.engine.ParameterDerivative(p, k) }
 }
 

@@ -82,7 +82,7 @@ func (a Matrix) moduloItsPrime(ctx context.Context) Matrix {
 	return ideal
 }
 
-// parameterLaw returns the polynomial of which the parameter is a root, if it is algebraic.
+// parameterLaw returns the polynomial of which the first parameter is a root, if it is algebraic.
 func (c *core) parameterLaw() (formula.Formula, bool) {
 	if c.coefficients.Equal(coeff.ZZi()) {
 		i := formula.Name(c.coefficients.Parameters()[0])

@@ -58,11 +58,10 @@ func operators(ctx context.Context, k coeff.Ring, n int, kind operatorKind, rati
 
 // withParameters returns the rational functions over k, as one field with the parameters that k has.
 func withParameters(k coeff.Ring, names []string) (coeff.Ring, error) {
-	if !k.IsField() || k.MinimalPolynomial() != "" {
-		return k, fmt.Errorf("a rational algebra is built over QQ, GF(p) or rational functions over them, not over %s",
-			k)
+	if !k.IsField() {
+		return k, fmt.Errorf("a rational algebra is built over a field, not over %s", k)
 	}
-	return coeff.RationalFunctions(k.Base(), slices.Concat(k.Parameters(), names)...)
+	return coeff.RationalFunctions(k, names...)
 }
 
 // Weyl returns the n-th Weyl algebra, on x and dx with dx*x = x*dx + 1. Each x has a unit vector

@@ -122,10 +122,14 @@ func (u quantumSL2) order(ctx context.Context, n int) (order int, isFinite bool)
 // isTranscendental reports whether q depends on a parameter of a field of rational functions.
 func (u quantumSL2) isTranscendental(ctx context.Context) bool {
 	k := u.r.Coefficients()
-	if _, isExtension := k.MinimalFormula(); isExtension {
-		return false
+	constants := k.Base()
+	if minimal, hasRoot := k.MinimalFormula(); hasRoot {
+		if len(k.Parameters()) == 1 {
+			return false
+		}
+		constants = must(coeff.ExtensionFromFormula(ctx, constants, k.Parameters()[0], minimal))
 	}
-	_, err := must(pbw.New(ctx, pbw.Definition{Coefficients: k.Base()})).Eval(ctx, u.q.Formula())
+	_, err := must(pbw.New(ctx, pbw.Definition{Coefficients: constants})).Eval(ctx, u.q.Formula())
 	check(ctx.Err())
 	return err != nil
 }
@@ -134,7 +138,7 @@ func (u quantumSL2) isTranscendental(ctx context.Context) bool {
 func algebraicDegree(ctx context.Context, k coeff.Ring) int {
 	degree := 1
 	if minimal, isExtension := k.MinimalFormula(); isExtension {
-		line := must(pbw.New(ctx, pbw.Definition{Variables: k.Parameters()}))
+		line := must(pbw.New(ctx, pbw.Definition{Variables: k.Parameters()[:1]}))
 		for _, exponents := range must(line.Eval(ctx, minimal)).All() {
 			degree = max(degree, exponents[0])
 		}

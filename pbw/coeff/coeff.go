@@ -2,8 +2,8 @@
 //
 // The prime rings are [QQ], [GF], [ZZ] and [Zmod], and [ZZi] is the Gaussian
 // integers. Over QQ or GF(p), [RationalFunctions] adjoins parameters and
-// [Extension] adjoins a root of an irreducible polynomial. Towers of these are
-// refused. All arithmetic is exact.
+// [Extension] adjoins a root of an irreducible polynomial. Parameters may follow
+// a root, as in QQ(a | a^2 + 1)(t); a root follows nothing. All arithmetic is exact.
 //
 // A [Ring] is only a description, immutable and safe to share: its elements are
 // the constants of an algebra built on it with package pbw.
@@ -57,15 +57,15 @@ func (r Ring) Characteristic() *big.Int { return r.domain().Characteristic() }
 // IsField reports whether every nonzero element is a unit.
 func (r Ring) IsField() bool { return r.domain().IsField() }
 
-// Parameters names the constants beyond the integers, such as q in QQ(q) and i in ZZi.
+// Parameters names the constants beyond the integers, such as q in QQ(q) and i in ZZi. A root comes first.
 func (r Ring) Parameters() []string { return r.domain().Parameters() }
 
 // Equal reports whether the rings are written alike. Isomorphic rings need not
 // be: QQ(s) differs from QQ(t), and GF(7) from Zmod(7).
 func (r Ring) Equal(other Ring) bool { return arith.SameDomain(r.domain(), other.domain()) }
 
-// Base returns the prime ring under a field of rational functions, an extension
-// or ZZi. Any other ring is its own base.
+// Base returns the prime ring under a field of rational functions, an extension,
+// a tower of both or ZZi. Any other ring is its own base.
 func (r Ring) Base() Ring {
 	if d, ok := r.domain().(interface{ Base() arith.Domain }); ok {
 		return wrap(d.Base())
@@ -74,7 +74,7 @@ func (r Ring) Base() Ring {
 }
 
 // MinimalPolynomial returns the monic polynomial that defines a ring made by
-// [Extension], and "" for any other ring.
+// [Extension], or the constants of rational functions over one. It is "" for any other ring.
 func (r Ring) MinimalPolynomial() string {
 	if f, isExtension := r.MinimalFormula(); isExtension {
 		return f.String()
@@ -84,7 +84,7 @@ func (r Ring) MinimalPolynomial() string {
 
 // MinimalFormula is [Ring.MinimalPolynomial] as a formula. It reports whether r has one.
 func (r Ring) MinimalFormula() (formula.Formula, bool) {
-	if k, isExtension := r.domain().(*arith.Extension); isExtension {
+	if k, hasRoot := r.domain().(interface{ MinimalPolynomial() formula.Formula }); hasRoot {
 		return k.MinimalPolynomial(), true
 	}
 	return formula.Formula{}, false

@@ -83,6 +83,10 @@ func TestRefusals(t *testing.T) {
 	refused(coeff.RationalFunctions(coeff.ZZ(), "q"))("not a field")
 	refused(coeff.RationalFunctions(must(coeff.Zmod(big.NewInt(4))), "q"))("not a field")
 	refused(coeff.Extension(ctx, must(coeff.RationalFunctions(qq, "q")), "w", "w^2 - q"))("tower")
+	gaussian := must(coeff.Extension(ctx, qq, "i", "i^2 + 1"))
+	refused(coeff.Extension(ctx, gaussian, "w", "w^2 - 2"))("generates both i and w")
+	refused(coeff.RationalFunctions(gaussian, "t", "i"))("twice")
+	refused(coeff.RationalFunctions(coeff.ZZi(), "t"))("not a field")
 	refused(coeff.Extension(ctx, must(coeff.GF(big.NewInt(2))), "w", "w^2 + 1"))("factor w + 1")
 	for minimal, message := range map[string]string{
 		"(2*w - 1)^2": "factor w - 1/2", "w^4 + 4": "reducible", "w^2": "factor w",

@@ -138,6 +138,9 @@ func coefficientsLaTeX(k coeff.Ring) string {
 	}
 	parameters := listLaTeX(each(k.Parameters(), latexName))
 	switch minimal, isExtension := k.MinimalFormula(); {
+	case isTower(k):
+		root, rest := latexName(k.Parameters()[0]), listLaTeX(each(k.Parameters()[1:], latexName))
+		return text + "(" + root + ` \mid ` + formulaLaTeX(minimal) + ")(" + rest + ")"
 	case isExtension:
 		return text + "(" + parameters + ` \mid ` + formulaLaTeX(minimal) + ")"
 	case parameters == "":

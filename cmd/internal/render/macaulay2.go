@@ -7,12 +7,24 @@ import (
 
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
 )
 
 type macaulay2 struct{}
 
-func (macaulay2) name() string           { return "Macaulay2" }
-func (macaulay2) use(name string) string { return "use " + name + ";" }
+func (macaulay2) name() string { return "Macaulay2" }
+
+// use also takes back the names in a field that toField made, which using the ring alone does not.
+func (macaulay2) use(name string, k coeff.Ring) string {
+	statement := "use " + name + ";"
+	if _, hasRoot := k.MinimalFormula(); hasRoot {
+		statement = "use coefficientRing " + name + "; " + statement
+	}
+	if isTower(k) {
+		statement = "use frac " + name + "k; " + statement
+	}
+	return statement
+}
 
 func (macaulay2) list(name string, items []string) string {
 	return name + " = {" + strings.Join(items, ", ") + "};"
@@ -21,7 +33,7 @@ func (macaulay2) list(name string, items []string) string {
 func symbol(name string) string     { return "symbol " + peerName(name) }
 func symbols(names []string) string { return strings.Join(each(names, symbol), ", ") }
 
-func (macaulay2) ring(name string, r *pbw.Algebra) string {
+func (m macaulay2) ring(name string, r *pbw.Algebra) string {
 	k := r.Coefficients()
 	ideal := entries(r.Ideal(), peerPoly)
 	field := "ZZ"
@@ -33,14 +45,7 @@ func (macaulay2) ring(name string, r *pbw.Algebra) string {
 	case p.Sign() != 0:
 		ideal = append(ideal, p.String())
 	}
-	var lines []string
-	if parameters := k.Parameters(); len(parameters) > 0 {
-		lines = append(lines, fmt.Sprintf("%sk = %s[%s];", name, field, symbols(parameters)))
-		field = "(frac " + name + "k)"
-	}
-	if minimal, isExtension := k.MinimalFormula(); isExtension {
-		field = fmt.Sprintf("(toField(%sk/ideal(%s)))", name, peerFormula(minimal))
-	}
+	lines, field := macaulay2Field(name, field, k)
 	options := "MonomialOrder => {" + strings.Join(each(r.OrderBlocks(), macaulay2Order), ", ") + "}"
 	if !r.IsCommutative() {
 		if len(ideal) > 0 {
@@ -49,10 +54,36 @@ func (macaulay2) ring(name string, r *pbw.Algebra) string {
 		options += ", WeylAlgebra => {" + strings.Join(weylPairs(r), ", ") + "}"
 	}
 	lines = append(lines, fmt.Sprintf("%s = %s[%s, %s];", name, field, symbols(r.Variables()), options))
+	if isTower(k) {
+		lines = append(lines, m.use(name, k))
+	}
 	if len(ideal) > 0 {
 		lines = append(lines, fmt.Sprintf("%s = %[1]s/ideal(map(%[1]s^1, , {{%s}}));", name, strings.Join(ideal, ", ")))
 	}
 	return strings.Join(lines, "\n")
+}
+
+// macaulay2Field returns the coefficients of a ring of some name, over their prime ring, with the lines that they need.
+// A tower has its root on top, and there it must be told how to divide by a rational function.
+func macaulay2Field(name, base string, k coeff.Ring) (lines []string, field string) {
+	parameters := k.Parameters()
+	if len(parameters) == 0 {
+		return nil, base
+	}
+	minimal, hasRoot := k.MinimalFormula()
+	if isTower(k) {
+		return []string{
+			fmt.Sprintf("%sk = %s[%s];", name, base, symbols(parameters[1:])),
+			fmt.Sprintf("%sl = (frac %[1]sk)[%s];", name, symbol(parameters[0])),
+			fmt.Sprintf("%sl = toField(%[1]sl/ideal(%s));", name, peerFormula(minimal)),
+			fmt.Sprintf("installMethod(symbol /, %sl, frac %[1]sk, (f, g) -> f*promote(1/g, %[1]sl));", name),
+		}, name + "l"
+	}
+	lines = []string{fmt.Sprintf("%sk = %s[%s];", name, base, symbols(parameters))}
+	if hasRoot {
+		return lines, fmt.Sprintf("(toField(%sk/ideal(%s)))", name, peerFormula(minimal))
+	}
+	return lines, "(frac " + name + "k)"
 }
 
 func macaulay2Order(block pbw.OrderBlock) string {

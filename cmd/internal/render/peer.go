@@ -9,6 +9,7 @@ import (
 
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
+	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/formula"
 )
 
@@ -17,7 +18,7 @@ import (
 type language interface {
 	name() string
 	ring(name string, r *pbw.Algebra) string
-	use(name string) string
+	use(name string, k coeff.Ring) string
 	// bind gives a name to a value that is no list, written as an expression.
 	bind(name string, v value.Value, ring string) string
 	list(name string, items []string) string
@@ -59,10 +60,16 @@ func (p *peer) enter(ring *pbw.Algebra) (statements []string) {
 		statements = []string{p.ring(name, p.checked(ring))}
 		p.rings[ring] = name
 	} else {
-		statements = []string{p.use(p.rings[ring])}
+		statements = []string{p.use(p.rings[ring], ring.Coefficients())}
 	}
 	p.current = ring
 	return statements
+}
+
+// isTower reports whether a field has both a root, which is its first parameter, and rational functions.
+func isTower(k coeff.Ring) bool {
+	_, hasRoot := k.MinimalFormula()
+	return hasRoot && len(k.Parameters()) > 1
 }
 
 func (p *peer) cannot(what string) { refuse("%s cannot express %s", p.name(), what) }

@@ -68,6 +68,8 @@ func TestMacaulay2LoadsTheSameObjects(t *testing.T) {
 		// By Buchsbaum and Rim its length is that of the ideal of minors, (x^3, x^2*y^2, y^3).
 		claim{plane + "coker([[x, y], [y^2, 0], [0, x^2]]); free(0); free(2)", "degree pbw1 == 8 and pbw2 == 0 and rank pbw3 == 2"},
 		claim{"ring D = weyl(QQ, 1); coker([x, dx])", "pbw1 == 0"},
+		claim{"ring R = QQ(w | w^2 + 1)(s, t)[x]; x/(t + w); ring S = QQ[w, t]; w; use R; w*x - s/2; x/(t + w)*(w*x - s/2)",
+			"pbw1*pbw3 == pbw4"},
 	)
 	// It is slow to start, so one process takes them all.
 	var text string
@@ -81,6 +83,7 @@ func TestPeersRefuseWhatTheyCannotExpress(t *testing.T) {
 	for _, c := range [][2]string{
 		{"macaulay2", sl2 + "e"}, {"macaulay2", "ring E = exterior(QQ, 2); x1"},
 		{"singular", "ring D = weyl(ZZ, 1); x"}, {"singular", "ring D = rationalweyl(QQ, 1); dx"},
+		{"singular", "ring R = QQ(w | w^2 + 1)(t)[x]; x"},
 		{"singular", sl2 + "rightcoker([e])"}, {"singular", "ring L = localize(QQ[x], [x - 1]); x"},
 	} {
 		printed, err := attempt(t, c[0], c[1])
@@ -95,6 +98,6 @@ func TestLaTeX(t *testing.T) {
 	document := output(t, "latex", sl2+`U; tor(0..1, trivial(), verma([0])); resolve(trivial()); map(verma([-5]), verma([3]), [f^4])
 		hom(simple([1]), simple([1])); ext(1, coker([e]), free(1)); zero(0, 2); identity(12); [true, infinity, -1/2]; bisyz([e])
 		ring R_1 = GF(5)(Ω)[ж, x_y, a_1_2, _b, ϕ2, é]; R_1; (ж/(Ω + 1) + x_y*a_1_2 + _b + ϕ2*é)^2; coker([ж])
-		betti(resolve(coker([ж^2, _b^3]))); hilbert(coker([ж^2])); localize(ZZ[x]/[x^2], [2, x]); ZZi; QQ(w | w^2 + 1)`)
+		betti(resolve(coker([ж^2, _b^3]))); hilbert(coker([ж^2])); localize(ZZ[x]/[x^2], [2, x]); ZZi; QQ(w | w^2 + 1); QQ(w | w^2 + 1)(t)`)
 	assert.Contains(t, load(t, document, "a.tex", "pdflatex", "-halt-on-error", "-interaction=nonstopmode"), "Output written")
 }

@@ -12,8 +12,8 @@ import (
 
 type singular struct{}
 
-func (singular) name() string           { return "Singular" }
-func (singular) use(name string) string { return "setring " + name + ";" }
+func (singular) name() string                         { return "Singular" }
+func (singular) use(name string, _ coeff.Ring) string { return "setring " + name + ";" }
 
 func (singular) list(name string, items []string) string {
 	return "list " + name + " = list(" + strings.Join(items, ", ") + ");"
@@ -64,6 +64,9 @@ func (singular) ring(name string, r *pbw.Algebra) string {
 	k := r.Coefficients()
 	if !k.IsField() && !r.IsCommutative() {
 		refuse("Singular cannot express a noncommutative ring over %s", k)
+	}
+	if isTower(k) {
+		refuse("Singular cannot express the tower %s: it takes a minimal polynomial only with a single parameter", k)
 	}
 	last := name + "base"
 	lines := []string{

@@ -138,7 +138,7 @@ func TestFaultsOfPrograms(t *testing.T) {
 		"ring R = GF(7)[x]; 1/2 < 1":                            "computed over GF(7)",
 		"ring R = QQ[x[1..12]]; x[1, 2]":                        "no variable",
 		"ring R = QQ[x[1..10^6]]":                               "limit exceeded",
-		"ring R = QQ(a | a^2 + 1)(t)[x]":                        "tower",
+		"ring R = QQ(t)(a | a^2 - t)[x]":                        "tower",
 		"K = QQ; ring R = K(s)(t)[x]":                           "tower",
 		"L = [1, 2]; L[1]=3":                                    "cannot be changed",
 		"_[1]=1; _[3]=3":                                        "counts up from 1",

@@ -67,14 +67,10 @@ func (e *evaluator) coefficients(n *syntax.Node) coeff.Ring {
 	return as[value.Coefficients](e.eval(n)).Ring
 }
 
-var errTower = errors.New("a tower of coefficient rings is not supported: " +
-	"adjoin either parameters or one root, to QQ or GF(p), and make the others variables")
+var errTower = errors.New("a tower on a name is built a step at a time, as in L = K(s) and then L(t)[x]")
 
 // adjoin evaluates K(a, b) and K(w | f).
 func (e *evaluator) adjoin(k coeff.Ring, args []*syntax.Node) coeff.Ring {
-	if len(k.Parameters()) > 0 {
-		refuse("%w", errTower)
-	}
 	if len(args) != 1 || !args[0].Is("|") {
 		return must(coeff.RationalFunctions(k, e.newNames(args)...))
 	}

@@ -14,7 +14,7 @@ import (
 // the largest separable subalgebra. Where no inseparable extension fits in A, it returns one of A.
 func (a algebra) separablePart() []engine.Poly {
 	basis := engine.Entries(a.Basis.Rows)
-	_, isFunctions := a.ring.Coefficients.(*arith.Functions)
+	isFunctions := arith.HasFunctions(a.ring.Coefficients)
 	p := a.ring.Coefficients.Characteristic()
 	if !isFunctions || p.Sign() == 0 || !p.IsInt64() || p.Int64() > int64(a.Dim()) {
 		return basis

@@ -38,8 +38,13 @@ func (r multiplicative[E]) hasLogarithm(base E) bool {
 	if q, isRational := arith.RatOf(r.Ring, base); isRational {
 		return height(q) > 1
 	}
-	_, isFunction := r.Ring.(arith.OreField[E])
-	return isFunction
+	field, isFunction := r.Ring.(arith.OreField[E])
+	for k := 0; isFunction && k < len(field.Parameters()); k++ {
+		if !r.IsZero(field.Partial(base, k)) {
+			return true
+		}
+	}
+	return false
 }
 
 // height is the number of bits of the numerator or the denominator, whichever is longer.
