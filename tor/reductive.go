@@ -154,7 +154,7 @@ func invariantsOfQuotient(ctx context.Context, modulo pbw.Matrix) (basis pbw.Mat
 		return basis, false, err
 	}
 	for i := range centre.Rows() {
-		if varies, err := seemsToVary(ctx, centre.At(i, 0), modulo); varies || err != nil {
+		if varies, err := seemsToVary(unverified(ctx), centre.At(i, 0), modulo); varies || err != nil {
 			return basis, false, err
 		}
 	}
