@@ -174,6 +174,9 @@ func (h hochschild) verify(ctx context.Context, methods []method, degrees []int,
 	}
 	ctx = unverified(ctx)
 	others, err := methods[1].run(ctx, degrees)
+	if errors.Is(err, pbw.ErrInfinite) {
+		return fmt.Errorf("%w: no second route to %s applies", pbw.ErrVerification, h.name())
+	}
 	if err != nil {
 		return err
 	}

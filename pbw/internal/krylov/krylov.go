@@ -49,6 +49,9 @@ func (s *Sequence) extend(ctx context.Context) {
 	s.next = s.ideal.Ring.Engine.Mul(ctx, engine.Column([]engine.Poly{s.p}), power)[0]
 }
 
+// Terms returns how many different ones the powers have so far.
+func (s *Sequence) Terms() int { return len(s.columns) }
+
 // Minimal returns the monic minimal polynomial, the constant term first, or nil if there is none up
 // to a degree. Once a power depends on those before it, so do all later ones: the rank is the degree.
 func (s *Sequence) Minimal(ctx context.Context, upTo int) []engine.Poly {

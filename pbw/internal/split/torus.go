@@ -227,6 +227,10 @@ func (t torus[E]) eigenvalues(ctx context.Context, o Operand, h candidate[E]) []
 // highestMinimal bounds the degree of a minimal polynomial that is sought.
 const highestMinimal = 64
 
+// mostPowerTerms ends that search where the powers swell, as those of a Cartan element do in
+// U(sl3) modulo a central character. The first 32 powers of h1 + h2 have 561 terms.
+const mostPowerTerms = 600
+
 // minimalRoots returns those of the minimal polynomial of h on a generator, if it has one that splits.
 func (t torus[E]) minimalRoots(ctx context.Context, a *cokernel, h engine.Poly, col int) (roots []E) {
 	// A relation among the h^k·e leads with a power of the leading monomial of h.
@@ -240,7 +244,7 @@ func (t torus[E]) minimalRoots(ctx context.Context, a *cokernel, h engine.Poly, 
 	}
 	powers := krylov.OnGenerator(a.Matrix, t.Scalars, h, col)
 	var minimal []engine.Poly
-	for degree := 2; minimal == nil && degree <= highestMinimal; degree *= 2 {
+	for degree := 2; minimal == nil && degree <= highestMinimal && powers.Terms() <= mostPowerTerms; degree *= 2 {
 		minimal = powers.Minimal(ctx, degree)
 	}
 	if minimal == nil {
