@@ -97,8 +97,21 @@ func sameGrading(m, n *module.Module) bool {
 	return graded == alsoGraded && slices.Equal(degrees, others) && sameWeights(m, n)
 }
 
+// sameWeights compares those of the generators of two modules, and those that the variables have on them.
 func sameWeights(m, n *module.Module) bool {
 	weights, graded := m.Grading().Weights()
 	others, alsoGraded := n.Grading().Weights()
+	if graded != alsoGraded || !slices.EqualFunc(weights, others, pbw.Weight.Equal) {
+		return false
+	}
+	if len(weights) == 0 {
+		return true
+	}
+	variables, err := variableColumn(m.Algebra())
+	if err != nil {
+		return false
+	}
+	weights, graded = m.Grading().Select(0).Rows(variables).Weights()
+	others, alsoGraded = n.Grading().Select(0).Rows(variables).Weights()
 	return graded == alsoGraded && slices.EqualFunc(weights, others, pbw.Weight.Equal)
 }
