@@ -62,7 +62,7 @@ func (m *Module) reducedGenerators(ctx context.Context) (pbw.Matrix, error) {
 	return withoutZeroRows(forms)
 }
 
-// eigenvalue returns the constant by which z acts. It is central, so it is enough that it does so on the generators.
+// eigenvalue returns the constant by which z acts. If both are central, it is enough that they agree on the generators.
 func (m *Module) eigenvalue(ctx context.Context, z pbw.Poly, generators pbw.Matrix) (pbw.Poly, error) {
 	products, err := generators.LeftScale(ctx, z)
 	if err != nil {
@@ -83,10 +83,35 @@ func (m *Module) eigenvalue(ctx context.Context, z pbw.Poly, generators pbw.Matr
 	if err != nil {
 		return z, err
 	}
-	if isConstant, err := images.Equal(ctx, multiples); err != nil || isConstant {
+	isConstant, err := images.Equal(ctx, multiples)
+	if err != nil {
+		return z, err
+	}
+	// Where variables act on the coefficients, the constant need not be central.
+	if isConstant && z.Algebra().ActsOnCoefficients() {
+		isConstant, err = m.isKilledByDifference(ctx, z, value)
+	}
+	if err != nil || isConstant {
 		return value, err
 	}
 	return z, fmt.Errorf("the module has no central character, since %.100s acts on it by no constant", z)
+}
+
+// isKilledByDifference reports whether p and q act alike on all of m.
+func (m *Module) isKilledByDifference(ctx context.Context, p, q pbw.Poly) (bool, error) {
+	difference, err := p.Sub(q)
+	if err != nil {
+		return false, err
+	}
+	ideal, err := pbw.TwoSidedBasis(ctx, difference.Matrix())
+	if err != nil {
+		return false, err
+	}
+	multiples, err := ideal.Repeat(m.Generators())
+	if err != nil {
+		return false, err
+	}
+	return pbw.Contains(ctx, m.Relations(), multiples)
 }
 
 // leadingRatio returns the only constant that could take b, whose first row is not zero, to a.
