@@ -92,9 +92,7 @@ func (f *RingMap) preimageOfCofinite(ctx context.Context, ideal Matrix) (Matrix,
 		return Matrix{}, false
 	}
 	orbit := f.orbitOfOne(ctx, ideal)
-	for !orbit.HasEnded() {
-		orbit.Step(ctx)
-	}
+	orbit.Finish(ctx)
 	return f.basisOf(ctx, orbit), true
 }
 

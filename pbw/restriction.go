@@ -58,9 +58,7 @@ func (f *RingMap) restrictFinite(ctx context.Context, a Matrix) *restriction {
 		return nil
 	case f.actsOnCoefficients():
 		orbit := f.actionOn(a).Orbit(ctx, m.Basis.Rows, f.source.weights)
-		for !orbit.HasEnded() {
-			orbit.Step(ctx)
-		}
+		orbit.Finish(ctx)
 		return &restriction{f.relationsOf(ctx, orbit, m.Dim()), r.entered(ctx, a.cols, m.Basis.Rows)}
 	}
 	var actions []Matrix

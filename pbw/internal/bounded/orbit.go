@@ -77,22 +77,42 @@ func (o *Orbit) compare(u, v visit) int {
 }
 
 // Step takes the terms of the next degree.
-func (o *Orbit) Step(ctx context.Context) {
+func (o *Orbit) Step(ctx context.Context) { o.advance(ctx, 0) }
+
+// Finish goes on to the end, which must exist. Each solution of the system costs
+// as much as all its terms, so those grow by a fixed fraction from one to the next.
+func (o *Orbit) Finish(ctx context.Context) {
+	const keptForEachNew = 4
+	for !o.HasEnded() {
+		o.advance(ctx, len(o.kept)/keptForEachNew)
+	}
+}
+
+// advance takes the terms of the next degree, and of further ones until they are so many.
+// A multiple of a term that leads a relation leads one too, which is spare.
+func (o *Orbit) advance(ctx context.Context, atLeast int) {
 	level := o.takeLevel()
 	all := slices.Concat(o.kept, level)
+	for len(all)-len(o.kept) < atLeast && len(level) > 0 {
+		o.multiply(ctx, level)
+		level = o.takeLevel()
+		all = append(all, level...)
+	}
 	vectors := make([]engine.Vec, len(all))
 	for i, v := range all {
 		vectors[i] = v.vector
 	}
 	for _, dependence := range o.dependences(ctx, vectors, o.terms.width()) {
 		corner := all[dependence[len(dependence)-1].Col]
+		if o.isReducible(corner) {
+			continue
+		}
 		o.corners[corner.col] = append(o.corners[corner.col], corner.exps)
 		o.Relations = append(o.Relations, o.relation(dependence, all))
 	}
-	level = slices.DeleteFunc(level, o.isReducible)
-	o.kept = append(o.kept, level...)
+	o.kept = slices.DeleteFunc(all, o.isReducible)
 	o.waiting = slices.DeleteFunc(o.waiting, o.isReducible)
-	o.multiply(ctx, level)
+	o.multiply(ctx, slices.DeleteFunc(level, o.isReducible))
 }
 
 func (o *Orbit) isReducible(v visit) bool { return mono.InIdeal(o.corners[v.col], v.exps) }
