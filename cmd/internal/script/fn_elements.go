@@ -123,12 +123,12 @@ func (c *call) symbolsOf(i int, p pbw.Poly) (names []string) {
 
 // entrywise applies a function of matrices to the first argument, and keeps its shape.
 func (c *call) entrywise(f func(pbw.Matrix) (pbw.Matrix, error)) value.Value {
-	return c.imageOf(c.nodes[0], c.value(0), c.home(), f)
+	return c.imageOf(c.nodes[0], c.value(0), c.home(), c.home(), f)
 }
 
-// imageOf does so with the value of a node, which must be over a ring.
+// imageOf does so with the value of a node, for a function from the ring r to another.
 func (e *evaluator) imageOf(
-	n *syntax.Node, v value.Value, r *pbw.Algebra, f func(pbw.Matrix) (pbw.Matrix, error),
+	n *syntax.Node, v value.Value, r, target *pbw.Algebra, f func(pbw.Matrix) (pbw.Matrix, error),
 ) value.Value {
 	var leaves []pbw.Matrix
 	mapLeaves(v, func(leaf value.Value) value.Value {
@@ -136,7 +136,7 @@ func (e *evaluator) imageOf(
 		leaves = append(leaves, e.matrix(leaf, r))
 		return leaf
 	})
-	if r.IsLocal() { // Each keeps its own denominator.
+	if target.IsLocal() { // Each keeps its own denominator.
 		return mapLeaves(v, func(leaf value.Value) value.Value { return shapedLike(leaf, must(f(e.matrix(leaf, r)))) })
 	}
 	// One call checks the relations once.
@@ -153,7 +153,7 @@ func (e *evaluator) imageOf(
 		leaves = leaves[1:]
 		row += rows
 		col += cols
-		return shapedLike(leaf, must(images.Algebra().Sparse(rows, cols, entries)))
+		return shapedLike(leaf, must(target.Sparse(rows, cols, entries)))
 	})
 }
 

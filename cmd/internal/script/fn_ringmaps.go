@@ -74,13 +74,14 @@ func (e *evaluator) applied(f value.RingMap, n *syntax.Node) value.Value {
 	if _, isModule := v.(value.Module); isModule {
 		e.fail(n, "a module passes along a map of rings by induce(phi, M) or restrict(phi, M)")
 	}
-	return e.imageOf(n, v, f.Source(), func(a pbw.Matrix) (pbw.Matrix, error) { return f.Apply(e.ctx, a) })
+	apply := func(a pbw.Matrix) (pbw.Matrix, error) { return f.Apply(e.ctx, a) }
+	return e.imageOf(n, v, f.Source(), f.Target(), apply)
 }
 
 // lifted reads the first argument in the target of f.
 func (c *call) lifted(f value.RingMap) value.Value {
 	lift := func(a pbw.Matrix) (pbw.Matrix, error) { return f.Lift(c.ctx, a) }
-	return c.imageOf(c.nodes[0], c.readIn(f.To, c.nodes[0]), f.Target(), lift)
+	return c.imageOf(c.nodes[0], c.readIn(f.To, c.nodes[0]), f.Target(), f.Source(), lift)
 }
 
 func ringMapPair(a, b value.Value) (f, g value.RingMap, areRingMaps bool) {
