@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sync"
 
+	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 )
 
@@ -15,6 +16,7 @@ import (
 // Under [WithBases], the generators of a group are settled when they first matter: for its cycles, a map or a
 // product. From then on every call with the same arguments returns that group, with no further check, and
 // an earlier one with the same presentation takes over its cycles. Settled groups are kept as long as the Bases is.
+// Calls under [pbw.Options.Probable] share theirs only with each other.
 //
 // The zero value is ready for use, by several goroutines at once.
 type Bases struct {
@@ -46,6 +48,7 @@ type call struct {
 // groups answers a question about the subject in the degrees that are not settled.
 func (s subject) groups(ctx context.Context, q question, degrees []int) ([]*Group, error) {
 	bases, _ := ctx.Value(basesKey{}).(*Bases)
+	s.probable = pbw.OptionsOf(ctx).Probable != nil
 	groups, err := bases.settledGroups(ctx, s, degrees)
 	if err != nil {
 		return nil, err
@@ -104,7 +107,7 @@ func (b *Bases) find(ctx context.Context, s subject) (*record, uint64, error) {
 		candidates = slices.Concat(candidates, b.recent)
 	}
 	for _, r := range candidates {
-		if !s.isGradedAs(r.subject) {
+		if s.probable != r.subject.probable || !s.isGradedAs(r.subject) {
 			continue
 		}
 		if same, err := s.equal(ctx, r.subject); same || err != nil {

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"pbwkit/bimodule"
+	"pbwkit/pbw"
 	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/module"
 	. "pbwkit/testdata/sample"
@@ -68,6 +69,16 @@ func TestBasesTellArgumentsApart(t *testing.T) {
 	} {
 		assert.NotSame(t, settled, g[0])
 	}
+}
+
+func TestAProvedCallTakesNoProbableGroup(t *testing.T) {
+	k := module.Coker(Matrix(Algebra(coeff.QQ(), "x"), "[x]"))
+	proved := WithBases(ctx, new(Bases))
+	probable := pbw.WithOptions(proved, pbw.Options{Probable: func() {}})
+	settled := Must(ExtSpaces(probable, k, k, 1))[0]
+	Must(settled.Cycles(probable))
+	assert.Same(t, settled, Must(ExtSpaces(probable, k, k, 1))[0])
+	assert.NotSame(t, settled, Must(ExtSpaces(proved, k, k, 1))[0])
 }
 
 func TestAnOutdatedGroupHasNoDefaultProducts(t *testing.T) {

@@ -15,6 +15,7 @@ type subject struct {
 	operands operands
 	dual     bool
 	weight   *pbw.Weight
+	probable bool // whether the call may skip proofs
 }
 
 // hasCheapBases reports whether the order of r is the one in which spans are compared, so that bases are at hand.
@@ -48,7 +49,7 @@ func (s subject) fingerprint(ctx context.Context) (uint64, error) {
 	return hash.Sum64(), nil
 }
 
-// equal compares all but the gradings of the arguments.
+// equal compares the groups that are meant, but for the gradings of the arguments.
 func (s subject) equal(ctx context.Context, t subject) (bool, error) {
 	if s.dual != t.dual || (s.weight == nil) != (t.weight == nil) || s.weight != nil && !s.weight.Equal(*t.weight) {
 		return false, nil
