@@ -15,8 +15,10 @@ func Enveloping(ctx context.Context, r *pbw.Algebra) (*pbw.Algebra, error) {
 	if err != nil {
 		return nil, err
 	}
-	return pbw.Tensor(ctx, r, opposite, "_op")
+	return pbw.Tensor(ctx, r, opposite, twinSuffix)
 }
+
+const twinSuffix = "_op"
 
 // Syzygies returns the syzygy bimodule of the rows of a, over a new [Enveloping]
 // algebra: generators of the rows (f_i ⊗ g_i) for which the sum of the f_i·a_i·g_i

@@ -3,7 +3,7 @@ package bimodule
 import (
 	"context"
 	"errors"
-	"slices"
+	"strings"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
@@ -18,7 +18,7 @@ func (b *Bimodule) Over(ctx context.Context, enveloping *pbw.Algebra) (*module.M
 	}
 	r := b.Algebra()
 	own, names := r.Variables(), enveloping.Variables()
-	if len(names) != 2*len(own) || !slices.Equal(names[:len(own)], own) {
+	if !namesTwins(r, names) {
 		return nil, errors.New("this is not the enveloping algebra of the ring of the bimodule")
 	}
 	var ties []pbw.Matrix
@@ -34,6 +34,20 @@ func (b *Bimodule) Over(ctx context.Context, enveloping *pbw.Algebra) (*module.M
 		return nil, err
 	}
 	return module.New(relations, b.left.Grading()), nil
+}
+
+// namesTwins reports whether the names are those of the variables of r, and then of their twins.
+func namesTwins(r *pbw.Algebra, names []string) bool {
+	own := r.Variables()
+	if len(names) != 2*len(own) {
+		return false
+	}
+	for v, name := range own {
+		if names[v] != name || !strings.HasPrefix(names[twinOf(r, v)], name+twinSuffix) {
+			return false
+		}
+	}
+	return true
 }
 
 // rightActionRelations returns e·x - x_op·e for each generator e.

@@ -201,3 +201,12 @@ func TestHochschildRefuses(t *testing.T) {
 		assert.ErrorContains(t, err, complaint)
 	}
 }
+
+func TestABimoduleIsNoModuleOverTheTensorSquare(t *testing.T) {
+	r := Algebra(coeff.QQ(), "x y", "y*x = x*y + y")
+	free := Must(bimodule.Free(r, 1))
+	for _, suffix := range []string{"_2", "_op"} {
+		_, err := free.Over(ctx, Must(pbw.Tensor(ctx, r, r, suffix)))
+		assert.ErrorContains(t, err, "not the enveloping algebra")
+	}
+}
