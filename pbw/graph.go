@@ -156,7 +156,7 @@ func (r *Algebra) identifying(images []engine.Vec, cols int, rows []engine.Vec) 
 func (f *RingMap) twistedProduct(ctx context.Context) *Algebra {
 	s, r := f.source.ambient, f.Target().ambient
 	offset := len(s.variables)
-	c := &core{coefficients: r.coefficients, variables: joinedNames(s.variables, r.variables, "_2")}
+	c := &core{coefficients: r.coefficients, variables: s.joinedNames(r.variables, "_2")}
 	c.start(DegRevLex().compile(0, len(c.variables)))
 	c.include(s, 0)
 	c.include(r, offset)

@@ -29,7 +29,7 @@ func Tensor(ctx context.Context, r, s *Algebra, suffix string) (t *Algebra, err 
 
 // tensor gives the variables of r other weights, which must filter it.
 func tensor(ctx context.Context, r, s *Algebra, suffix string, weights []int) *Algebra {
-	c := &core{coefficients: r.coefficients, variables: joinedNames(r.variables, s.variables, suffix)}
+	c := &core{coefficients: r.coefficients, variables: r.joinedNames(s.variables, suffix)}
 	c.checkNames()
 	c.start(DegRevLex().compile(0, len(c.variables)))
 	ideal := slices.Concat(c.include(r, 0), c.include(s, len(r.variables)))
@@ -49,13 +49,14 @@ func tensor(ctx context.Context, r, s *Algebra, suffix string, weights []int) *A
 	return must(t.Quotient(ctx, t.matrix(1, ideal)))
 }
 
-func joinedNames(first, second []string, suffix string) []string {
-	names := slices.Clone(first)
+func (r *Algebra) joinedNames(second []string, suffix string) []string {
+	names := slices.Clone(r.variables)
+	reserved := slices.Concat(second, r.coefficients.Parameters())
 	for _, name := range second {
-		taken := slices.Contains(first, name)
+		taken := slices.Contains(r.variables, name)
 		for taken && suffix != "" {
 			name += suffix
-			taken = slices.Contains(names, name) || slices.Contains(second, name)
+			taken = slices.Contains(names, name) || slices.Contains(reserved, name)
 		}
 		names = append(names, name)
 	}
