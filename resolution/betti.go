@@ -16,6 +16,10 @@ type Betti []map[int]int
 func (r *Resolution) Betti() (Betti, error) {
 	betti := make(Betti, max(1, len(r.Ranks())))
 	for k := range betti {
+		if _, graded := r.Degrees(0); r.deferred != nil && graded {
+			betti[k] = maps.Clone(r.deferred.betti[k])
+			continue
+		}
 		degrees, graded := r.Degrees(k)
 		if !graded {
 			return nil, errors.New("a Betti diagram needs a graded algebra and homogeneous relations, " +
@@ -27,6 +31,13 @@ func (r *Resolution) Betti() (Betti, error) {
 		}
 	}
 	return betti, nil
+}
+
+func total(counts map[int]int) (sum int) {
+	for _, count := range counts {
+		sum += count
+	}
+	return sum
 }
 
 // rows returns, ascending, the rows j that the diagram shows. They are left out
@@ -56,12 +67,8 @@ func (b Betti) rows() (rows []int) {
 func (b Betti) Cells() [][]string {
 	table := [][]string{{""}, {"total"}}
 	for k, counts := range b {
-		total := 0
-		for _, count := range counts {
-			total += count
-		}
 		table[0] = append(table[0], strconv.Itoa(k))
-		table[1] = append(table[1], strconv.Itoa(total))
+		table[1] = append(table[1], strconv.Itoa(total(counts)))
 	}
 	for _, j := range b.rows() {
 		row := []string{strconv.Itoa(j)}

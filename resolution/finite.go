@@ -25,16 +25,26 @@ func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolu
 	if ring == nil || length < 2 {
 		return BySyzygies(ctx, m, length)
 	}
-	var r *Resolution
 	effort := leastSyzygyEffort + ring.Dim()*ring.Dim()*min(length, longestTried)/entriesPerEffort
+	r, err := bySyzygiesWithin(ctx, m, length, effort)
+	if r != nil || err != nil {
+		return r, err
+	}
+	r, err = byLinearAlgebra(ctx, ring, m, length)
+	if err != nil {
+		return nil, err
+	}
+	return r.finished(ctx)
+}
+
+// bySyzygiesWithin returns nil if the effort does not suffice.
+func bySyzygiesWithin(ctx context.Context, m *module.Module, length, effort int) (*Resolution, error) {
+	var r *Resolution
 	finished, err := pbw.Within(unverified(ctx), effort, func(ctx context.Context) (err error) {
 		r, err = bySyzygies(ctx, m, length)
 		return err
 	})
-	if err == nil && !finished {
-		r, err = byLinearAlgebra(ctx, ring, m, length)
-	}
-	if err != nil {
+	if !finished {
 		return nil, err
 	}
 	return r.finished(ctx)

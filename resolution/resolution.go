@@ -22,13 +22,19 @@ type Resolution struct {
 	complete     bool
 	fromSchreyer bool
 	gradings     []pbw.Grading // of F_0, F_1 and so on
+	deferred     *deferred     // or nil; with it there are no maps, and just F_0 has its grading
 }
 
 // Module returns the module that is resolved.
 func (r *Resolution) Module() *module.Module { return r.module }
 
 // Length returns the number of maps.
-func (r *Resolution) Length() int { return len(r.maps) }
+func (r *Resolution) Length() int {
+	if r.deferred != nil {
+		return len(r.deferred.betti) - 1
+	}
+	return len(r.maps)
+}
 
 // IsComplete reports whether the last map is known to be injective.
 func (r *Resolution) IsComplete() bool { return r.complete }
@@ -36,8 +42,10 @@ func (r *Resolution) IsComplete() bool { return r.complete }
 // Rank returns that of F_k, and 0 past the part that was computed.
 func (r *Resolution) Rank(k int) int {
 	switch {
-	case k < 0 || k > len(r.maps):
+	case k < 0 || k > r.Length():
 		return 0
+	case r.deferred != nil:
+		return total(r.deferred.betti[k])
 	case k == 0 && r.exterior != nil:
 		return r.exterior.Core().Rows()
 	case k == 0:
@@ -59,13 +67,17 @@ func (r *Resolution) Ranks() []int {
 // end of a complete resolution, and an error past the end of any other.
 func (r *Resolution) Map(k int) (pbw.Matrix, error) {
 	switch {
-	case k > len(r.maps) && !r.complete:
+	case k > r.Length() && !r.complete:
 		return pbw.Matrix{}, fmt.Errorf("only %d maps of the resolution were computed, so there is no map %d",
-			len(r.maps), k)
-	case k < 1 || k > len(r.maps):
+			r.Length(), k)
+	case k < 1 || k > r.Length():
 		return r.module.Algebra().Zero(r.Rank(k), r.Rank(k-1))
 	}
-	return r.maps[k-1], nil
+	built, err := r.withMaps()
+	if err != nil {
+		return pbw.Matrix{}, err
+	}
+	return built.maps[k-1], nil
 }
 
 // Augmentation returns the matrix of F_0 → M. It picks some of the generators of M, or for [Exterior] the core.
@@ -89,6 +101,9 @@ func unitRows(r *pbw.Algebra, size int, positions []int) (pbw.Matrix, error) {
 // ··· → P_1 → P_0 by its maps, the first being P_1 → P_0, and the matrix of a map
 // P_0 → M that kills the image of P_1. It returns the matrices of P_k → F_k, from k = 0.
 func (r *Resolution) Lift(ctx context.Context, start pbw.Matrix, maps []pbw.Matrix) ([]pbw.Matrix, error) {
+	if err := r.Build(ctx); err != nil {
+		return nil, err
+	}
 	augmentation, err := r.Augmentation()
 	if err != nil {
 		return nil, err
@@ -118,10 +133,17 @@ func (r *Resolution) Lift(ctx context.Context, start pbw.Matrix, maps []pbw.Matr
 
 // Grading returns that of F_k, under which the maps and the augmentation keep every weight.
 func (r *Resolution) Grading(k int) pbw.Grading {
-	if k < 0 || k >= len(r.gradings) {
+	switch {
+	case k < 0 || k > r.Length():
 		return r.module.Grading().Select()
+	case k == 0:
+		return r.gradings[0]
 	}
-	return r.gradings[k]
+	built, err := r.withMaps()
+	if err != nil {
+		return pbw.Grading{}
+	}
+	return built.gradings[k]
 }
 
 // Degrees returns those of the generators of F_k, if the module has any.
@@ -133,15 +155,23 @@ func (r *Resolution) Degrees(k int) (degrees []int, graded bool) {
 	return degrees, graded
 }
 
-// finished hands the grading of the module up the maps, and verifies them if that is asked for.
-func (r *Resolution) finished(ctx context.Context) (*Resolution, error) {
+// grade hands the grading of the module up the maps.
+func (r *Resolution) grade() error {
 	augmentation, err := r.Augmentation()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	r.gradings = []pbw.Grading{r.module.Grading().Rows(augmentation)}
 	for k, d := range r.maps {
 		r.gradings = append(r.gradings, r.gradings[k].Rows(d))
+	}
+	return nil
+}
+
+// finished grades the maps, and verifies them if that is asked for.
+func (r *Resolution) finished(ctx context.Context) (*Resolution, error) {
+	if err := r.grade(); err != nil {
+		return nil, err
 	}
 	if err := r.verify(ctx); err != nil {
 		return nil, err

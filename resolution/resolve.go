@@ -20,13 +20,19 @@ const (
 // It is minimal if the relations are homogeneous and the coefficients a field, or the ring is local.
 // Otherwise its length need not be the projective dimension.
 func Resolve(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
+	return byFrame(ctx, m, length, (*framed).resolve)
+}
+
+// byCancelling goes on from a [start] by Schreyer's resolution, whose units it cancels one at a time.
+func (r *Resolution) byCancelling(ctx context.Context, relations pbw.Matrix, length int) (*Resolution, error) {
+	m := r.module
 	// The units of one more map show which generators of the last module are needed.
 	wanted := min(length, longest)
 	_, homogeneous := m.Relations().ColumnDegrees()
-	if homogeneous && length >= 0 {
+	if homogeneous {
 		wanted++
 	}
-	r, applies, err := schreyer(ctx, m, wanted)
+	applies, err := r.schreyer(ctx, relations, wanted)
 	if err != nil {
 		return nil, err
 	}
@@ -55,12 +61,16 @@ func Resolve(ctx context.Context, m *module.Module, length int) (*Resolution, er
 // quickly found and has entries of low degree, but its ranks are large. Where
 // the method does not apply (see [pbw.SchreyerMaps]) it is [Resolve].
 func Schreyer(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
-	r, applies, err := schreyer(ctx, m, length)
+	r, relations, err := start(ctx, m, length)
+	if err != nil {
+		return nil, err
+	}
+	applies, err := r.schreyer(ctx, relations, length)
 	if err != nil {
 		return nil, err
 	}
 	if !applies {
-		return withoutSchreyer(ctx, m, length)
+		return Resolve(ctx, m, length)
 	}
 	return r.finished(ctx)
 }
@@ -100,12 +110,18 @@ func Exterior(ctx context.Context, m *module.Module, e *pbw.ExteriorResolution, 
 // coefficients are a domain there always is one. Elsewhere it fails unless one
 // turns up within as many maps as the dimension of the ring allows.
 func Complete(ctx context.Context, m *module.Module) (*Resolution, error) {
+	return completeBy(ctx, m, Resolve)
+}
+
+func completeBy(
+	ctx context.Context, m *module.Module, resolve func(context.Context, *module.Module, int) (*Resolution, error),
+) (*Resolution, error) {
 	if m.Algebra() == nil {
-		return Resolve(ctx, m, 0)
+		return resolve(ctx, m, 0)
 	}
 	// One map for each variable, one for ZZ, and one to make a stably free module free.
 	most := len(m.Algebra().Variables()) + 2
-	r, err := Resolve(ctx, m, most+1)
+	r, err := resolve(ctx, m, most+1)
 	if err == nil && !r.complete {
 		return nil, fmt.Errorf("the resolution has not ended after %d maps and may never end; "+
 			"say how many maps are wanted", most)
@@ -125,15 +141,11 @@ func start(ctx context.Context, m *module.Module, length int) (*Resolution, pbw.
 	return &Resolution{module: m, generators: presentation.Cols()}, presentation.Rest(), nil
 }
 
-func schreyer(ctx context.Context, m *module.Module, length int) (r *Resolution, applies bool, err error) {
-	r, relations, err := start(ctx, m, length)
-	if err != nil {
-		return nil, false, err
-	}
+func (r *Resolution) schreyer(ctx context.Context, relations pbw.Matrix, length int) (applies bool, err error) {
 	r.maps, applies, err = pbw.SchreyerMaps(ctx, relations, length)
 	r.complete = len(r.maps) < length
 	r.fromSchreyer = true
-	return r, applies, err
+	return applies, err
 }
 
 func bySyzygies(ctx context.Context, m *module.Module, length int) (*Resolution, error) {

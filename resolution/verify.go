@@ -15,6 +15,7 @@ const (
 	checkComplex    = "consecutive maps of a resolution compose to zero"
 	checkExact      = "a resolution is exact"
 	checkOnto       = "a resolution maps onto its module"
+	checkBetti      = "the Betti numbers are those of the minimal maps"
 	checkBoundaries = "a differential kills the boundaries and the relations"
 )
 

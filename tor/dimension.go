@@ -120,6 +120,13 @@ func projectiveDimension(ctx context.Context, m *module.Module) (int, error) {
 	if err != nil {
 		return 0, err
 	}
+	if d.regular && hasMinimalResolution(m) && !m.Algebra().IsLocal() {
+		minimal, err := resolution.DeferComplete(ctx, m)
+		if err != nil {
+			return 0, err
+		}
+		return minimal.Length(), nil
+	}
 	// A finite projective dimension is the last degree in which Ext into R is not zero.
 	if d.regular {
 		return d.lastNonzero(ctx, d.top)

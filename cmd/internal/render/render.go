@@ -142,6 +142,7 @@ func (r renderer) relations(m value.Module) pbw.Matrix {
 func (r renderer) mapMatrix(f value.Map) pbw.Matrix { return must(f.To.Outward(r.ctx, f.Matrix())) }
 
 func (r renderer) differentials(f value.Resolution) value.List {
+	must(0, f.Build(r.ctx))
 	maps := make(value.List, f.Length())
 	for k := range maps {
 		maps[k] = value.Matrix{Matrix: must(f.Of.Outward(r.ctx, must(f.Map(k+1))))}

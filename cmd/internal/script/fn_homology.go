@@ -152,9 +152,9 @@ func resolutionFunctions() []*Function {
 			func(c *call) value.Value {
 				m := c.module(0)
 				if c.count() == 2 {
-					return value.Resolution{Resolution: must(resolution.Resolve(c.ctx, m.Module, c.int(1))), Of: m}
+					return value.Resolution{Resolution: must(resolution.Defer(c.ctx, m.Module, c.int(1))), Of: m}
 				}
-				return value.Resolution{Resolution: must(resolution.Complete(c.ctx, m.Module)), Of: m}
+				return value.Resolution{Resolution: must(resolution.DeferComplete(c.ctx, m.Module)), Of: m}
 			}),
 		define("schreyerresolve", takes("M", "n").orListAt(0),
 			"At most n maps of Schreyer's resolution, before any unit is cancelled.",
@@ -184,6 +184,7 @@ func resolutionFunctions() []*Function {
 			inPlane+"F = resolve(coker([x, y]))\ndifferential(F, 2)*differential(F, 1)  #=> [0]",
 			func(c *call) value.Value {
 				f := arg[value.Resolution](c, 0)
+				must(0, f.Build(c.ctx))
 				return matrixResult(f.Of.Outward(c.ctx, must(f.Map(c.int(1)))))
 			}),
 		define("augmentation", takes("F").orListAt(0),

@@ -7,6 +7,18 @@ import (
 	"pbwkit/pbw/internal/sparse"
 )
 
+// taste is what a generator may be.
+type taste uint8
+
+const (
+	// shortSums are those of a few rows.
+	shortSums taste = iota
+	// shortestRow keeps the maps over ZZ sparse. A long vector spans more, but the next kernel then has no short ones.
+	shortestRow
+	// longSums are random combinations of a whole class, for coefficients that cannot swell.
+	longSums
+)
+
 // greedy adds to a submodule the generator that enlarges it most, among a few that it tries. Its random
 // choices have a fixed seed, and decide only how many generators there are: it ends when no row is outside.
 type greedy[E any] struct {
@@ -14,15 +26,15 @@ type greedy[E any] struct {
 	kernel []Row[E]
 	rank   int
 	span   submodule[E]
-	long   bool // combinations of many rows are welcome
+	taste  taste
 	random *rand.Rand
 }
 
-func newGreedy[E any](m *multiplier[E], kernel []Row[E], rank int, zero submodule[E]) *greedy[E] {
-	return &greedy[E]{multiplier: m, kernel: kernel, rank: rank, span: zero, random: rand.New(rand.NewPCG(1, 2))}
+func newGreedy[E any](m *multiplier[E], kernel []Row[E], rank int, zero submodule[E], t taste) *greedy[E] {
+	return &greedy[E]{m, kernel, rank, zero, t, rand.New(rand.NewPCG(1, 2))}
 }
 
-// A generator has its multiples by the words, by weight. The word 1 is the first.
+// A generator has its multiples by the words, the word 1 first.
 type generator[E any] struct {
 	recipe    recipe
 	multiples []Row[E]
@@ -117,16 +129,17 @@ type trials[E any] struct {
 // bestOf tries short combinations first, and a later one must be better.
 func (g *greedy[E]) bestOf(c *class, pool []int) *candidate[E] {
 	t := trials[E]{g, g.try(recipe{{pool[0], 1}}), c.gain}
-	if g.long {
+	switch g.taste {
+	case longSums:
 		for range longTrials {
 			t.improve(g.randomRecipe(c.outside))
 		}
-		return t.best
+	case shortSums:
+		for _, row := range pool[1:min(singles, len(pool))] {
+			t.improve(recipe{{row, 1}})
+		}
+		t.climb(pool)
 	}
-	for _, row := range pool[1:min(singles, len(pool))] {
-		t.improve(recipe{{row, 1}})
-	}
-	t.climb(pool)
 	return t.best
 }
 
@@ -171,7 +184,7 @@ func (g *greedy[E]) try(r recipe) *candidate[E] {
 	return &candidate[E]{generator[E]{r, multiples}, span, span.size() - g.span.size()}
 }
 
-// irredundant drops the generators that follow from a submodule and the others, by halves.
+// irredundant drops the generators that follow from a submodule and the others, by halves, the later ones first.
 func (g *greedy[E]) irredundant(base submodule[E], generators []generator[E]) []generator[E] {
 	if len(generators) <= 1 {
 		return slices.DeleteFunc(slices.Clone(generators), func(own generator[E]) bool {
@@ -179,6 +192,6 @@ func (g *greedy[E]) irredundant(base submodule[E], generators []generator[E]) []
 		})
 	}
 	first, second := generators[:len(generators)/2], generators[len(generators)/2:]
-	first = g.irredundant(base.with(g.ctx, multiplesOf(second)), first)
-	return slices.Concat(first, g.irredundant(base.with(g.ctx, multiplesOf(first)), second))
+	second = g.irredundant(base.with(g.ctx, multiplesOf(first)), second)
+	return slices.Concat(g.irredundant(base.with(g.ctx, multiplesOf(second)), first), second)
 }

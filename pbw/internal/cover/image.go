@@ -38,7 +38,7 @@ func imageIn[E any](m *multiplier[E], field arith.PrimeField, of func(E) (uint32
 		algebra.Actions = append(algebra.Actions, rows)
 	}
 	reduced := newMultiplier(m.ctx, algebra, m.byWeight)
-	return &image[E]{m, reduced, of, exactSearcher(reduced, false)}
+	return &image[E]{m, reduced, of, exactSearcher(reduced, shortSums)}
 }
 
 func (m *image[E]) search(kernel []Row[E], classes [][]int, rank int) []recipe {
@@ -49,5 +49,5 @@ func (m *image[E]) search(kernel []Row[E], classes [][]int, rank int) []recipe {
 			return m.searcher.search(rows, classes, rank)
 		}
 	}
-	return exactSearcher(m.exact, false).search(kernel, classes, rank)
+	return exactSearcher(m.exact, shortSums).search(kernel, classes, rank)
 }

@@ -31,8 +31,9 @@ func newIntegerSearcher(m *multiplier[arith.Int]) *integerSearcher {
 
 func (s *integerSearcher) search(kernel []Row[arith.Int], classes [][]int, rank int) []recipe {
 	for {
-		g := newGreedy(s.multiplier, kernel, rank, s.zeroModuloPrimes(rank))
-		chosen := g.irredundant(s.zeroModuloPrimes(rank), g.cover(classes))
+		zero := s.zeroModuloPrimes(rank)
+		g := newGreedy(s.multiplier, kernel, rank, zero, shortestRow)
+		chosen := g.irredundant(zero, g.cover(classes))
 		index := sparse.TorsionExponent(s.ctx, multiplesOf(chosen), rank*s.dim)
 		if index.IsOne() {
 			return recipesOf(chosen)

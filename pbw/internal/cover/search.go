@@ -43,21 +43,26 @@ func searcherFor[E any](m *multiplier[E]) searcher[E] {
 	if image := imageOf(m); image != nil {
 		return image
 	}
-	return exactSearcher(m, true)
+	if _, inWords := any(m).(*multiplier[uint32]); inWords {
+		return exactSearcher(m, longSums)
+	}
+	if !m.Ring.IsField() && m.Ring.Characteristic().Sign() == 0 {
+		return exactSearcher(m, shortestRow)
+	}
+	return exactSearcher(m, shortSums)
 }
 
-// exactSearcher works in the coefficients themselves. Long combinations suit only those that cannot swell.
-func exactSearcher[E any](m *multiplier[E], mayBeLong bool) searcher[E] {
+// exactSearcher works in the coefficients themselves.
+func exactSearcher[E any](m *multiplier[E], t taste) searcher[E] {
 	if local := m.radical(); local != nil {
 		return local
 	}
-	_, inWords := any(m).(*multiplier[uint32])
-	return greedySearcher[E]{m, mayBeLong && inWords}
+	return greedySearcher[E]{m, t}
 }
 
 type greedySearcher[E any] struct {
 	*multiplier[E]
-	long bool
+	taste taste
 }
 
 // largestPruned is the width up to which generators over a field are tested for spare ones. That costs
@@ -66,10 +71,9 @@ const largestPruned = 512
 
 func (s greedySearcher[E]) search(kernel []Row[E], classes [][]int, rank int) []recipe {
 	zero := s.zeroWithin(kernel, rank)
-	g := newGreedy(s.multiplier, kernel, rank, zero)
-	g.long = s.long
+	g := newGreedy(s.multiplier, kernel, rank, zero, s.taste)
 	chosen := g.cover(classes)
-	if !s.long || rank*s.dim <= largestPruned {
+	if s.taste != longSums || rank*s.dim <= largestPruned {
 		chosen = g.irredundant(zero, chosen)
 	}
 	return recipesOf(chosen)

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/product"
 	"pbwkit/pbw/internal/work"
@@ -66,60 +65,19 @@ func (b *basis[E]) induced() Setting {
 }
 
 // pairSyzygies divides the multiples that the frame names, and records the quotients.
-func (b *basis[E]) pairSyzygies() (syzygies []Row[E]) {
+func (b *basis[E]) pairSyzygies() []Row[E] {
 	var frame []source
 	var colons mono.Colons
-	earliest, leads := make([][]*element[E], b.Rank), make([][]mono.Lead, b.Rank)
+	leads := make([][]mono.Lead, b.Rank)
 	for _, h := range b.elements {
-		earlier := earliest[h.comp]
-		for _, i := range colons.Minimal(h.lead, b.Vars, leads[h.comp], nil) {
-			lcm := b.Table.Intern(mono.LCM(earlier[i].lead, h.lead), h.comp)
+		earlier := leads[h.comp]
+		for _, i := range colons.Minimal(h.lead, b.Vars, earlier, nil) {
+			lcm := b.Table.Intern(mono.LCM(earlier[i].Exps, h.lead), h.comp)
 			frame = append(frame, source{term: lcm, element: h.index})
 		}
-		earliest[h.comp] = append(earlier, h)
-		leads[h.comp] = append(leads[h.comp], mono.Lead{Mask: h.mask, Exps: h.lead})
+		leads[h.comp] = append(earlier, mono.Lead{Mask: h.mask, Exps: h.lead})
 	}
-	// Dividing by the earliest element keeps the frame's term in the lead.
-	choose := func(t mono.ID) *element[E] {
-		for _, e := range earliest[b.Table.Comp(t)] {
-			if mono.Divides(e.lead, b.Table.Exps(t)) {
-				return e
-			}
-		}
-		return nil
-	}
-	for chunk := range slices.Chunk(frame, matrixRows) {
-		syzygies = append(syzygies, b.divisions(chunk, choose)...)
-	}
-	return syzygies
-}
-
-func (b *basis[E]) divisions(frame []source, choose func(mono.ID) *element[E]) []Row[E] {
-	generator := func(t mono.ID, e *element[E]) mono.ID {
-		return b.Table.WithComp(b.cofactor(b.Table.Exps(t), e), int32(e.index))
-	}
-	rows := make([]Row[E], len(frame))
-	b.Each(len(frame), 16, func(w *product.Worker[E], i int) {
-		rows[i] = b.multipleAt(w, frame[i].term, b.elements[frame[i].element])
-	})
-	m := b.newMatrix(rows, choose)
-	m.Divide(m.rows, b.Ring.One())
-	b.Each(len(m.terms), 256, func(_ *product.Worker[E], col int) {
-		if e := m.reducers[col]; e != nil {
-			m.terms[col] = generator(m.terms[col], e)
-			m.leads[col] = arith.Quo(b.Ring, b.Ring.Neg(b.Ring.One()), m.leads[col])
-		}
-	})
-	b.Each(len(frame), 16, func(_ *product.Worker[E], i int) {
-		var syzygy Row[E]
-		last := rows[i].Len() - 1
-		syzygy.Append(generator(frame[i].term, b.elements[frame[i].element]), rows[i].Coefs[last])
-		for k, col := range rows[i].Cols[:last] {
-			syzygy.Append(m.terms[col], b.Ring.Mul(rows[i].Coefs[k], m.leads[col]))
-		}
-		rows[i] = b.Rows.Normalize(syzygy)
-	})
-	return rows
+	return b.inSequence(len(b.elements)).dividing(frame)
 }
 
 // taggedSyzygies finds a basis of the syzygies in the induced order by

@@ -41,6 +41,9 @@ func Solve[E any](space *product.Space[E], p groebner.Problem[E], working mono.O
 	j := job[E]{Problem: p, space: space, policy: Of(space.Ctx), working: working}
 	j.Homogenise = j.wantsBasis() && !ComparesByDegree(p.Order, p.Weights)
 	if !work.From(space.Ctx).Reference {
+		if basis, found := groebner.MonomialBasis(space, p); found {
+			return groebner.Result[E]{Rows: basis}
+		}
 		if basis, found := groebner.PointBasis(space, p); found {
 			j.policy.Taken(ByPoint)
 			return groebner.Result[E]{Rows: basis}
