@@ -7,14 +7,19 @@ import (
 	"pbwkit/pbw/module"
 )
 
-// Over a finite ring of dimension d, linear algebra costs about d² for each map however sparse that is. Iterated
-// syzygies are cheaper while they stay short, as they do modulo powers of the variables. So they get that effort first.
+// Over a finite ring of dimension d, linear algebra costs about d²·k² for map k, however sparse that is. Iterated
+// syzygies are far cheaper where they do not swell, as over u(sl2). So they get half of that effort first.
 const (
 	leastSyzygyEffort = 10_000
-	entriesPerEffort  = 4
-	// longestTried keeps the effort within bounds when a resolution is asked for without an end.
-	longestTried = 32
+	// These keep the effort within bounds when a resolution is asked for without an end.
+	longestTried     = 32
+	mostSyzygyEffort = 1 << 30
 )
+
+func syzygyEffort(dim, length int) int {
+	d, k := int64(dim), int64(min(length, longestTried))
+	return leastSyzygyEffort + int(min(d*d*k*k*k/2, mostSyzygyEffort))
+}
 
 // withoutSchreyer resolves over the rings to which Schreyer's method does not apply.
 func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
@@ -25,8 +30,7 @@ func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolu
 	if ring == nil || length < 2 {
 		return BySyzygies(ctx, m, length)
 	}
-	effort := leastSyzygyEffort + ring.Dim()*ring.Dim()*min(length, longestTried)/entriesPerEffort
-	r, err := bySyzygiesWithin(ctx, m, length, effort)
+	r, err := bySyzygiesWithin(ctx, m, length, syzygyEffort(ring.Dim(), length))
 	if r != nil || err != nil {
 		return r, err
 	}

@@ -53,7 +53,7 @@ func TestDihedralGroupsResolveWithTheLeastRanks(t *testing.T) {
 
 func TestOnlyFiniteRingsAreTaken(t *testing.T) {
 	plane := Algebra(coeff.ZZ(), "x y")
-	for _, r := range []*pbw.Algebra{plane, Quotient(plane, "[x^2]"), Quotient(plane, "[2*x - 1, y]"), Quotient(plane, "[1]")} {
-		assert.Nil(t, Must(pbw.NewFiniteRing(ctx, r)), r)
+	for _, ideal := range []string{"[0]", "[x^2]", "[2*x - 1, y]", "[1]"} {
+		assert.Nil(t, Must(pbw.NewFiniteRing(ctx, Quotient(plane, ideal))), ideal)
 	}
 }

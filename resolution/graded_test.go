@@ -203,7 +203,7 @@ func TestTatesResolutionNeedsItsHypothesis(t *testing.T) {
 		"forms that are not regular":  column(plain, strings.Fields("x0*x1 x0*x2 x3^2 x4^2 x1*x2+x3*x4")),
 		"an ideal that is not":        column(Quotient(plain, "[x0*x1, x0*x2]"), plain.Variables()),
 		"an ideal outside the forms":  column(Quotient(plain, "[x0^2, x4^2 + x1*x2]"), strings.Fields("x0 x1 x2 x3")),
-		"a cofactor that is constant": column(Quotient(plain, "[x0^2 - x1^2, x2^2]"), strings.Fields("x0*x1 x1^2 x2 x3 x4")),
+		"a cofactor that is constant": column(Quotient(plain, "[x0^2 - x1^2]"), strings.Fields("x0*x1 x1^2 x2 x3")),
 		"a linear form in the ideal":  column(Quotient(plain, "[x0 - x1, x2^2, x3^2]"), plain.Variables()),
 	} {
 		degrees, _ := m.Degrees()
