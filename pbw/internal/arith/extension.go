@@ -136,6 +136,9 @@ func (k *Extension) Inv(a Algebraic) (Algebraic, bool) {
 	if k.IsZero(a) {
 		return Algebraic{}, false
 	}
+	if len(a.num) == 1 && a.num[0].IsOne() && a.den.IsZero() {
+		return a, true
+	}
 	if k.isFinite() {
 		_, inverse, _ := dense.Bezout(k.polys, a.num, k.minimal)
 		return k.reduce(inverse, one), true

@@ -82,7 +82,7 @@ func (k towerField) norm(f []Fraction) []Fraction {
 	const largestDegree = 64
 	n, r := k.constants.Degree(), dense.New(k.flat).Until(k.ctx)
 	if n > largestDegree {
-		fault.Raise(fault.Limit("a polynomial is factored over a tower whose root has degree at most %d", largestDegree))
+		fault.Raise(fault.Limit("over a tower, factoring needs a root of degree at most %d", largestDegree))
 	}
 	matrix := make([][][]Fraction, n)
 	for i := range matrix {

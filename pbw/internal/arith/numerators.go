@@ -35,6 +35,9 @@ func (f *Functions) Cancel(a, b Polynomial) (aRest, bRest Polynomial) {
 // Cleared returns row = nums/den with the least den.
 func (f *Functions) Cleared(row []Fraction) (nums []Polynomial, den Polynomial) {
 	r := f.polys
+	if !slices.ContainsFunc(row, func(c Fraction) bool { return c.den != nil }) {
+		return scalar.Map(row, func(c Fraction) polynomial { return c.num }), r.One()
+	}
 	var distinct []polynomial
 	positionOf := func(c Fraction) int {
 		return slices.IndexFunc(distinct, func(d polynomial) bool { return r.Equal(d, f.den(c)) })
@@ -50,9 +53,6 @@ func (f *Functions) Cleared(row []Fraction) (nums []Polynomial, den Polynomial) 
 		if len(distinct) < fewDenominators {
 			distinct = append(distinct, f.den(c))
 		}
-	}
-	if r.IsOne(den) {
-		return scalar.Map(row, func(c Fraction) polynomial { return c.num }), den
 	}
 	cofactorOf := func(d polynomial) polynomial {
 		quotient, _ := r.Divide(den, d)
@@ -85,7 +85,8 @@ func (f *Functions) HasAlikeDenominators(row []Fraction) bool {
 			continue
 		}
 		// The same coefficients are all but always those of a multiple by a monomial, and an error costs only time.
-		if slices.ContainsFunc(known, func(d polynomial) bool { return integerPolys.Equal(d.Coeffs(), c.den.Coeffs()) }) {
+		isAlike := func(d polynomial) bool { return integerPolys.Equal(d.Coeffs(), c.den.Coeffs()) }
+		if slices.ContainsFunc(known, isAlike) {
 			continue
 		}
 		if r.gcd(longest, *c.den).B.Len() > 1 {

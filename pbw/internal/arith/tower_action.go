@@ -32,8 +32,9 @@ func (t *Tower) NewAction(sigma, delta []Fraction) (_ Action[Fraction], err erro
 	}
 	for _, k := range x.sigma.moved {
 		if _, _, ok := x.affine(k); !ok {
-			return nil, fmt.Errorf("over %v a variable acts by sigma: %[2]s -> c*%[2]s + b, where c is not 0 and sigma "+
-				"fixes the parameters in c and b; %s is not of that form", t, t.flat.names[k], t.Format(images[k]))
+			return nil, fmt.Errorf("over %v a variable acts by sigma: %[2]s -> c*%[2]s + b, where c is not 0 "+
+				"and sigma fixes the parameters in c and b; %s is not of that form",
+				t, t.flat.names[k], t.Format(images[k]))
 		}
 	}
 	first := x.sigma.moved[0] + 1

@@ -10,9 +10,11 @@ import (
 )
 
 func TestFactorsOverATower(t *testing.T) {
-	gaussian, f4, f9 := tower(t, qq, "w^2 + 1", "t"), tower(t, gf("2"), "w^2 + w + 1", "t"), tower(t, gf("3"), "w^2 + 1", "s t")
+	gaussian := tower(t, qq, "w^2 + 1", "t")
+	f4, f9 := tower(t, gf("2"), "w^2 + w + 1", "t"), tower(t, gf("3"), "w^2 + 1", "s t")
 	// x^n - t^n splits as x^n - 1 does, and x^n - t is irreducible by Eisenstein's criterion.
-	require.Equal(t, orbits(12, units(12, 4)...), factorDegrees(t, gaussian, readRow(gaussian, "-t^12,0,0,0,0,0,0,0,0,0,0,0,1")))
+	require.Equal(t, orbits(12, units(12, 4)...),
+		factorDegrees(t, gaussian, readRow(gaussian, "-t^12,0,0,0,0,0,0,0,0,0,0,0,1")))
 	require.Equal(t, orbits(5, 4), factorDegrees(t, f4, readRow(f4, "t^5,0,0,0,0,1")))
 	require.Equal(t, orbits(4, 9), factorDegrees(t, f9, readRow(f9, "-(s + t)^4,0,0,0,1")))
 	require.Equal(t, []int{4}, factorDegrees(t, gaussian, readRow(gaussian, "w*t,0,0,0,1")))

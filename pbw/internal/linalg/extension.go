@@ -130,8 +130,8 @@ func coefficientsOf[E any](row Row[E]) sharedCoefficients[E] {
 	return sharedCoefficients[E]{&row.Coefs[0], row.Len()}
 }
 
-// upToUnit returns the cheapest mode that gives the remainder up to a unit. In a
-// number field, making a row monic multiplies the length of its entries by the degree.
+// upToUnit returns the cheapest mode that gives the remainder up to a unit. In an extension, making a row
+// monic takes a costly inverse, and over QQ it multiplies the length of the entries by the degree.
 func (a Arithmetic[E]) upToUnit() Mode {
 	if _, costly := a.kernels.(interface{ hasCostlyUnits() }); costly {
 		return unitMultiple

@@ -186,7 +186,8 @@ func TestValuesAtTheEdgesOfTheirFrame(t *testing.T) {
 			pivots[col] = rowOf(field, col, "1", factor)
 		}
 		want := Row[arith.Fraction]{[]uint32{steps}, []arith.Fraction{arith.Pow(field, parsed(field, factor), steps)}}
-		require.Equal(t, text(field, want), sweptAs(field, 1<<60, []Row[arith.Fraction]{rowOf(field, 0, "1")}, pivots, Remainder))
+		rows := []Row[arith.Fraction]{rowOf(field, 0, "1")}
+		require.Equal(t, text(field, want), sweptAs(field, 1<<60, rows, pivots, Remainder))
 	}
 }
 

@@ -73,8 +73,8 @@ func cyclesOfProduct(a, b extent) int {
 func (s *functionSweeper) cyclesInValues(step sweepStep, f frame) int {
 	const (
 		perStep, perGroup              = 300, 60
-		perLayer, perPass              = 3, 6 // for a vector
-		perCoefficient, perGroupPair   = 100, 25
+		perLayer, perPass              = 5, 9 // for a vector
+		perCoefficient, perGroupPair   = 200, 25
 		perInverse, passesPerTransform = 3000, 3
 	)
 	pivot, entries := step.pivot, len(step.pivot.entries)

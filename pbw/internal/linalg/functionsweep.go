@@ -173,6 +173,9 @@ func (s *functionSweeper) empty() (cols []uint32, entries []arith.Polynomial) {
 			s.marks[col] = 0
 			continue
 		}
+		if cols == nil {
+			cols, entries = make([]uint32, 0, len(all)-i), make([]arith.Polynomial, 0, len(all)-i)
+		}
 		cols = append(cols, col)
 		entries = append(entries, a)
 		if i < wereKept {
@@ -194,7 +197,11 @@ func (s *functionSweeper) removeContent() {
 
 func (s *functionSweeper) unload(mode Mode) Row[arith.Fraction] {
 	cols, entries := s.empty()
-	s.usual = s.multiple
+	// Too large a multiple must be divided out again, which is costly for a polynomial, unless the row is zero.
+	s.usual = arith.Polynomial{}
+	if len(entries) == 0 || s.multiple.IsConstant() {
+		s.usual = s.multiple
+	}
 	if mode == Normalized && len(entries) > 0 {
 		entries = s.field.Primitive(entries)
 	}

@@ -2,6 +2,7 @@ package linalg
 
 import (
 	"context"
+	"slices"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/work"
@@ -17,6 +18,7 @@ type planeKernels struct {
 }
 
 func (k planeKernels) lanes() int               { return k.prime.lanes() }
+func (planeKernels) hasCostlyUnits()            {}
 func (planeKernels) height(arith.Algebraic) int { return 0 }
 
 func (k planeKernels) productSteps(int) int64 {
@@ -42,11 +44,14 @@ type planeSweeper[L lane] struct {
 	field   *arith.Extension
 	degree  int
 	lanes   int
+	used    int // by the rows of the block
 	planes  [][]L
 	marks   marks
 	kept    []keptCell
 	// tails has those of the pivots made monic, by power of the generator. A plane of zeros is nil.
 	tails map[sharedCoefficients[arith.Algebraic]][][]uint32
+
+	inverses [256]struct{ of, is arith.Algebraic } // of the leading coefficients met lately
 
 	// The column that is being read has a cell for each plane, and after folding these are the factors.
 	column  []L
@@ -71,6 +76,9 @@ func newPlaneSweeper[L lane](k planeKernels, kernels []cellKernels[L]) *planeSwe
 		unused:      make(marks, planes),
 		tails:       map[sharedCoefficients[arith.Algebraic]][][]uint32{},
 	}
+	if k.prime.field.Prime() == 2 {
+		s.scale = parities[L]
+	}
 	for shift := range s.folds {
 		for j, c := range k.field.Minimal()[:degree] {
 			if !c.IsZero() {
@@ -79,6 +87,15 @@ func newPlaneSweeper[L lane](k planeKernels, kernels []cellKernels[L]) *planeSwe
 		}
 	}
 	return s
+}
+
+// parities is the kernel scale for p = 2, which Montgomery's method cannot serve.
+func parities[L lane](_ *modulus, z, x []L, c uint32) (nonzero laneSet) {
+	for l, value := range x {
+		z[l] = value & L(c)
+		nonzero |= laneSet(z[l]) << l
+	}
+	return nonzero
 }
 
 // word returns an element of GF(p), for a p that fits.
@@ -96,6 +113,7 @@ func (s *planeSweeper[L]) load(rows []Row[arith.Algebraic], width int) {
 		s.planes[j] = grown(s.planes[j], width*s.lanes)
 	}
 	s.marks = s.marks.sized(width)
+	s.used = len(rows)
 	for l, row := range rows {
 		for i, col := range row.Cols {
 			s.marks[col] = 1
@@ -115,7 +133,10 @@ func (s *planeSweeper[L]) read(col int) (nonzero laneSet) {
 	}
 	for j := len(s.planes) - 1; j >= 0; j-- {
 		values := s.cell(s.column, j)
-		s.nonzero[j] = s.scale(s.modulus, values, values, 1)
+		s.nonzero[j] = 0
+		if slices.ContainsFunc(values[:s.used], func(x L) bool { return x != 0 }) {
+			s.nonzero[j] = s.scale(s.modulus, values, values, 1)
+		}
 		switch {
 		case j < s.degree:
 			nonzero |= s.nonzero[j]
@@ -176,32 +197,61 @@ func (s *planeSweeper[L]) tailOf(pivot Row[arith.Algebraic]) [][]uint32 {
 			}
 		}
 	}
-	if !arith.IsOne(s.field, pivot.Coefs[0]) {
-		planes = s.divided(planes, pivot.Len()-1, pivot.Coefs[0])
-	}
+	planes = s.divided(planes, pivot.Len()-1, pivot.Coefs[0])
 	s.tails[coefficientsOf(pivot)] = planes
 	return planes
 }
 
 // divided returns planes of a length over a unit. Plane j goes to the coordinates of generator^j/unit.
 func (s *planeSweeper[L]) divided(planes [][]uint32, length int, unit arith.Algebraic) [][]uint32 {
-	quotients := make([][]uint32, s.degree)
-	power, _ := s.field.Inv(unit)
-	generator := s.field.Parameter(0)
+	if arith.IsOne(s.field, unit) {
+		return planes
+	}
+	quotients, power := make([][]uint32, s.degree), s.inverseOf(unit)
 	for _, plane := range planes {
-		num, _ := power.Parts()
-		for i, c := range num {
-			if plane == nil || c.IsZero() {
+		for i, c := range power {
+			if plane == nil || c == 0 {
 				continue
 			}
 			if quotients[i] == nil {
 				quotients[i] = make([]uint32, length)
 			}
-			s.modulus.field.AddMulDense(quotients[i], plane, word(c))
+			s.modulus.field.AddMulDense(quotients[i], plane, c)
 		}
-		power = s.field.Mul(power, generator)
+		s.timesGenerator(power)
 	}
 	return quotients
+}
+
+// inverseOf returns the coordinates of 1/unit. The multiples of a row in a
+// quantum algebra lead with few different units.
+func (s *planeSweeper[L]) inverseOf(unit arith.Algebraic) []uint32 {
+	num, _ := unit.Parts()
+	hash := uint32(0)
+	for _, c := range num {
+		hash = (hash + word(c) + 1) * 2654435761
+	}
+	known := &s.inverses[hash>>24]
+	if !s.field.Equal(known.of, unit) {
+		known.of = unit
+		known.is, _ = s.field.Inv(unit)
+	}
+	coordinates := make([]uint32, s.degree)
+	num, _ = known.is.Parts()
+	for j, c := range num {
+		coordinates[j] = word(c)
+	}
+	return coordinates
+}
+
+func (s *planeSweeper[L]) timesGenerator(coordinates []uint32) {
+	prime := s.modulus.field
+	overflow := prime.Neg(coordinates[s.degree-1])
+	copy(coordinates[1:], coordinates)
+	coordinates[0] = 0
+	for j, c := range s.field.Minimal()[:s.degree] {
+		coordinates[j] = prime.Add(coordinates[j], prime.Mul(overflow, word(c)))
+	}
 }
 
 // lane copies out one row after a sweep, monic if the mode asks for that.

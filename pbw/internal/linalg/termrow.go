@@ -42,7 +42,8 @@ const (
 // addsInWords reports whether a product goes to a wordSum.
 func (k functionKernels) addsInWords(a, b extent) bool {
 	product := a.times(b)
-	return k.axes == 1 && product.height <= wordHeight && product.degrees[0] < wordDegree && product.terms <= mostWordPairs
+	return k.axes == 1 && product.height <= wordHeight &&
+		product.degrees[0] < wordDegree && product.terms <= mostWordPairs
 }
 
 func (r *termRow) cover(width int) {

@@ -103,7 +103,8 @@ func (r *valueRow) evaluate(z [][]uint64, a arith.Polynomial) {
 	}
 }
 
-// coefficient reads one of those in the scratch, as the least integer with its residues, and reports whether it is nonzero.
+// coefficient reads one of those in the scratch, as the least integer with its
+// residues, and reports whether it is nonzero.
 func (r *valueRow) coefficient(place int) bool {
 	var union uint64
 	for g := range r.primes {

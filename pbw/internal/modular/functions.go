@@ -216,7 +216,9 @@ const (
 // generics is the number of values that are tried as the generic one of a sample.
 const generics = 4
 
-func (in *interpolation) attempt(ctx context.Context, c curve, count int) (rows []Row[[]uint32], steps int64, v verdict) {
+func (in *interpolation) attempt(
+	ctx context.Context, c curve, count int,
+) (rows []Row[[]uint32], steps int64, v verdict) {
 	for try := range generics {
 		s, exists := newSample(c, count, in.points.Value(c.start.field, in.first+uint64(in.axes+try)))
 		if !exists {
@@ -257,7 +259,8 @@ func (in *interpolation) flattened(prime arith.PrimeField, rows []Row[[]uint32])
 		if *scale == 0 {
 			*scale = 1
 			for k, e := range in.exponents(difference) {
-				*scale = prime.Mul(arith.Quo[uint32](prime, *scale, start.power(k, max(e, 0))), start.power(k, max(-e, 0)))
+				*scale = arith.Quo[uint32](prime, *scale, start.power(k, max(e, 0)))
+				*scale = prime.Mul(*scale, start.power(k, max(-e, 0)))
 			}
 		}
 		return *scale
@@ -277,7 +280,9 @@ func (in *interpolation) flattened(prime arith.PrimeField, rows []Row[[]uint32])
 }
 
 // assembled is the converse of flattened, for rows of a shape. They come in working form.
-func assembled[C any](in *interpolation, shape []Row[[]uint32], flat []Row[C], whole func(C) arith.Int) []Row[Fraction] {
+func assembled[C any](
+	in *interpolation, shape []Row[[]uint32], flat []Row[C], whole func(C) arith.Int,
+) []Row[Fraction] {
 	rows, arithmetic := make([]Row[Fraction], len(flat)), linalg.Over[Fraction](in.field)
 	for i, row := range flat {
 		top := len(shape[i].Coefs[0]) - 1

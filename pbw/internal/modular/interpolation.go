@@ -14,7 +14,8 @@ const (
 	mostGeneralPoints = 1 << 12
 )
 
-// fourier evaluates and interpolates at the roots of unity of an order 2^n, which come as w, -w for the reversed roots w.
+// fourier evaluates and interpolates at the roots of unity of an order 2^n, which
+// come as w, -w for the reversed roots w.
 type fourier struct {
 	field             arith.PrimeField
 	roots, reciprocal []uint32

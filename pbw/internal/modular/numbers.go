@@ -73,17 +73,18 @@ func (n numberImages) next(ctx context.Context) (image Image[Algebraic], ok bool
 }
 
 // splittingPrimes gives up on a search that takes too long, with a prime that does not split.
-func (n numberImages) splittingPrimes(ctx context.Context) *Primes {
+// It records the work that each prime took to find, which counts only once that prime is used.
+func (n numberImages) splittingPrimes(ctx context.Context, steps map[uint64]int64) *Primes {
 	const (
-		longestSearch = 5000
+		longestSearch = 1000
 		testSteps     = 2000 // for each product of two coefficients
 	)
 	degree := n.field.Degree()
 	return NewPrimes(func() arith.PrimeField {
 		for count := 1; ; count++ {
-			work.MeterOf(ctx).Spend(testSteps * int64(degree*degree))
 			prime := n.points.Primes.Next().Field
 			if count == longestSearch || len(splitPart(ctx, n.field, prime)) > degree {
+				steps[prime.Prime()] = testSteps * int64(count*degree*degree)
 				return prime
 			}
 		}
@@ -93,7 +94,8 @@ func (n numberImages) splittingPrimes(ctx context.Context) *Primes {
 func (n numberImages) guessRows(
 	ctx context.Context, leads []uint32, compute computation[Algebraic],
 ) ([]Row[Algebraic], bool) {
-	primes := n.splittingPrimes(ctx)
+	searches := map[uint64]int64{}
+	primes := n.splittingPrimes(ctx, searches)
 	prime := primes.Next().Field
 	shape, first := n.coordinatesModulo(ctx, prime, leads, compute)
 	if !first.ok {
@@ -102,6 +104,7 @@ func (n numberImages) guessRows(
 	lifter := newLifter(ctx, primes, prime, first.rows, func(ctx context.Context, image Image[Rat]) outcome {
 		other, result := n.coordinatesModulo(ctx, image.Field, leads, compute)
 		result.ok = result.ok && sameColumns(shape, other)
+		result.steps += searches[image.Field.Prime()]
 		return result
 	})
 	lifted, ok := lifter.guessWhile(func() bool { return len(lifter.images.fields) < mostPrimes })
@@ -171,7 +174,8 @@ func (n numberImages) guessEveryNth(
 	return basis, p, ok
 }
 
-// A groundGuess guesses the rows of an echelon form whose leads are multiples of a step, with all the pivoting of an image.
+// A groundGuess guesses the rows of an echelon form whose leads are multiples of a
+// step, with all the pivoting of an image.
 type groundGuess[B any] func(ctx context.Context, rows []Row[B], width, step int) ([]Row[B], pivoting, bool)
 
 // guessRestricted is guessEchelon by restriction of scalars. If the image takes or leaves all the rows that
@@ -188,7 +192,9 @@ func guessRestricted[E, B any](
 	}
 	firsts, p, ok := guess(ctx, spans, width*degree, degree)
 	independent, takesWhole := wholeBlocks(p.independent, degree)
-	_, leadsWhole := wholeBlocks(scalar.Map(slices.Sorted(slices.Values(p.leads)), func(c uint32) int { return int(c) }), degree)
+	leads := scalar.Map(p.leads, func(col uint32) int { return int(col) })
+	slices.Sort(leads)
+	_, leadsWhole := wholeBlocks(leads, degree)
 	if !ok || !takesWhole || !leadsWhole {
 		return nil, nil, false
 	}
@@ -199,7 +205,8 @@ func guessRestricted[E, B any](
 	return basis, independent, true
 }
 
-// wholeBlocks returns the numbers of the blocks of a size that ascending positions fill, and whether they touch no other.
+// wholeBlocks returns the numbers of the blocks of a size that ascending
+// positions fill, and whether they touch no other.
 func wholeBlocks(positions []int, size int) (blocks []int, ok bool) {
 	for block := range slices.Chunk(positions, size) {
 		if len(block) < size || block[0]%size != 0 || block[size-1] != block[0]+size-1 {

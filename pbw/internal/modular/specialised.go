@@ -90,7 +90,9 @@ type SpecialisedBasis[E any] struct {
 func NewSpecialisedBasis[E any](replay *Replay[E], images Specialiser[E]) *SpecialisedBasis[E] {
 	extract := func(run *groebner.F4[uint32]) []Row[uint32] { return run.Result().Rows }
 	g := &pendingGuess[E]{}
-	g.turns = work.InTurns(replay.trace.space.Ctx, func(ctx context.Context) { g.fill(ctx, replay.trace, images, extract) })
+	g.turns = work.InTurns(replay.trace.space.Ctx, func(ctx context.Context) {
+		g.fill(ctx, replay.trace, images, extract)
+	})
 	return &SpecialisedBasis[E]{replay, g}
 }
 

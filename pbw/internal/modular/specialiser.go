@@ -12,7 +12,8 @@ import (
 
 // Points is a source of primes, and of values in their fields for parameters.
 type Points struct {
-	// Primes serve number fields. Those for rational functions are best if they have roots of unity of order [MostPoints].
+	// Primes serve number fields. Those for rational functions are best if they
+	// have roots of unity of order [MostPoints].
 	Primes, FunctionPrimes *Primes
 	// Value returns the value with a number. It depends on its arguments alone.
 	Value func(field arith.PrimeField, number uint64) uint32

@@ -9,7 +9,8 @@ import (
 	"pbwkit/pbw/internal/modular"
 )
 
-// ParameterPolicy holds the thresholds for number fields and rational functions. Heights are in bits, of all terms together.
+// ParameterPolicy holds the thresholds for number fields and rational functions.
+// Heights are in bits, of all terms together.
 type ParameterPolicy struct {
 	// Coefficients count as swollen once one has SwellBits more than the policy's SwellFactor times those of the input.
 	SwellBits int
@@ -89,6 +90,16 @@ func (m overParameters[E]) solve(j job[E]) groebner.Result[E] {
 	p.runUntil(func() bool { return false })
 	j.policy.Taken(ByF4)
 	return p.run.Result()
+}
+
+// convert finds the standard terms in an image, since that reduces many more rows than the basis has.
+func (m overParameters[E]) convert(j job[E], from groebner.Finite[E]) []Row[E] {
+	if images := modular.Specialise(j.space.Ring, j.policy.Parameters.Points()); images != nil {
+		if basis, found := modular.ConvertSpecialised(j.space, j.Order, from, images, j.policy.door()); found {
+			return basis
+		}
+	}
+	return m.exactly.convert(j, from)
 }
 
 // runUntil goes on with the exact run, and reports whether it stopped short of the end.
@@ -209,8 +220,8 @@ func (p parametricJob[E]) eliminate(t *linalg.Triangle[E], rows []Row[E]) (basis
 		if !mayLift || p.tallest(wave) <= input+input/2+p.policy.Parameters.EchelonBits {
 			continue
 		}
-		needsFirst := p.Goal == groebner.Needed
-		basis, independent, ok := modular.SpecialisedEchelon(p.space, rows, t.Width(), p.images, needsFirst, p.policy.door())
+		needsFirst, door := p.Goal == groebner.Needed, p.policy.door()
+		basis, independent, ok := modular.SpecialisedEchelon(p.space, rows, t.Width(), p.images, needsFirst, door)
 		if ok {
 			p.policy.Taken(ByLiftedEchelon)
 			return basis, independent

@@ -23,6 +23,9 @@ func (r *Ring[E]) FromBox(coeffs []E, sizes []int) Poly[E] {
 
 // WithoutCommonMonomial divides nonzero polynomials by the largest monomial that divides them all.
 func (r *Ring[E]) WithoutCommonMonomial(polys []Poly[E]) []Poly[E] {
+	if slices.ContainsFunc(polys, func(f Poly[E]) bool { return r.TotalDegree(f, 0) == 0 }) {
+		return polys
+	}
 	common := slices.Repeat(grid{{low: MaxExponent, step: 1}}, r.variables)
 	for k := range common {
 		for _, f := range polys {
@@ -38,7 +41,8 @@ func (r *Ring[E]) WithoutCommonMonomial(polys []Poly[E]) []Poly[E] {
 	return quotients
 }
 
-// FromRange returns the sum of the images of coefs[e] times the power low + e of the first variable. The image of 0 is 0.
+// FromRange returns the sum of the images of coefs[e] times the power low + e of
+// the first variable. The image of 0 is 0.
 func (r *Ring[E]) FromRange(coefs []int64, low int, image func(int64) E) Poly[E] {
 	terms := 0
 	for _, c := range coefs {

@@ -36,6 +36,7 @@ func specialising(primes func() *modular.Primes, first ...int64) strategy.Policy
 	policy.Parameters.EchelonBits = math.MinInt32
 	policy.Parameters.LiftingShare = 1000
 	policy.Parameters.LeastDetours = 0
+	policy.OwnTurn = 0
 	policy.Parameters.Points = func() *modular.Points {
 		points := own()
 		if primes != nil {
@@ -54,6 +55,7 @@ func specialising(primes func() *modular.Primes, first ...int64) strategy.Policy
 
 func withoutLifting(policy strategy.Policy) strategy.Policy {
 	policy.Parameters.LiftingShare = 0
+	policy.OwnTurn = math.MaxInt64
 	return policy
 }
 
@@ -99,10 +101,14 @@ func underBadImages(
 }
 
 func TestBasesUnderBadImages(t *testing.T) {
-	wanted := []strategy.Route{strategy.ByReplay, strategy.ByIntersection, strategy.ByLiftedBasis, strategy.ByLiftedEchelon}
+	wanted := []strategy.Route{
+		strategy.ByReplay, strategy.ByIntersection, strategy.ByLiftedBasis,
+		strategy.ByLiftedEchelon, strategy.ByConversion,
+	}
 	underBadImages(t, 12, wanted, func(t *testing.T, s Source, contexts []context.Context) {
 		a := problem(s)
-		for _, basis := range []func(context.Context, pbw.Matrix) (pbw.Matrix, error){pbw.LeftBasis, pbw.TwoSidedBasis} {
+		goals := []func(context.Context, pbw.Matrix) (pbw.Matrix, error){pbw.LeftBasis, pbw.TwoSidedBasis}
+		for _, basis := range goals {
 			want := Must(basis(reference, fresh(a)))
 			for _, ctx := range contexts {
 				assert.Equal(t, want.String(), Must(basis(ctx, fresh(a))).String(), a)
@@ -128,6 +134,7 @@ func TestSystemsUnderBadImages(t *testing.T) {
 
 // A guess that fails costs only time, so these say that it does not: each field lifts a basis and an echelon form.
 func TestEachFieldLifts(t *testing.T) {
+	const collapsing = "[(x - u)*(x*v + 1), (x - u)*y, x*y - v*y + x - u]"
 	const system = "[(u + 2)*x^2 + v*y + 1, x*y - v*x + u^2, (u*v - 3)*x^2 + y^2 + 5*x]"
 	eisenstein := extension(coeff.QQ(), "w^2 + w + 1")
 	for _, c := range []struct {
@@ -146,7 +153,7 @@ func TestEachFieldLifts(t *testing.T) {
 	} {
 		t.Run(c.field.String(), func(t *testing.T) {
 			a := Matrix(Algebra(c.field, "x y z"), withValues(system, c.u, c.v))
-			points := Matrix(Algebra(c.field, "x y"), withValues("[(x - u)*(x*v + 1), (x - u)*y, x*y - v*y + x - u]", c.u, c.v))
+			points := Matrix(Algebra(c.field, "x y"), withValues(collapsing, c.u, c.v))
 			var seen routes
 			for _, a := range []pbw.Matrix{a, points} {
 				require.Equal(t, basisOf(a)(reference), basisOf(a)(seen.watch(specialising(nil))))
@@ -168,7 +175,14 @@ func parametricWitnesses() []witness {
 	plane, skew := Algebra(Functions("q"), "x y"), Algebra(Functions("q"), "x y", "y*x = q*x*y")
 	scalars, parallels := plane.Scalars(), Matrix(plane, "[x + 1, x + q]")
 	numbers := Algebra(extension(coeff.QQ(), "w^2 - 2"), "")
+	lex := Ordered(Functions("q"), "x y", pbw.Lex())
+	points := Matrix(lex, "[x - 2, y - q - 2]") // At q = 1 two of them have the same y.
+	for _, point := range []string{"[x - 7, y - 3]", "[x + 5, y - 11]", "[x - 13, y + 4]", "[x - 17, y - 19]"} {
+		points = Must(pbw.Intersect(reference, points, Matrix(lex, point)))
+	}
 	return []witness{
+		{"standard terms that change at q = 1", modular.CornersLead, strategy.ByConversion, atOne,
+			basisOf(points)},
 		{"a pair that q = 1 spares", modular.PairsVanish, strategy.ByReplay, replaying,
 			basisOf(Matrix(skew, "[x + 1, y + 1]"))},
 		{"an input that vanishes at q = 1", modular.PairsVanish, strategy.ByReplay, replaying, basisOf(parallels)},
