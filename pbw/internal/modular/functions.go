@@ -213,6 +213,10 @@ const (
 	isHopeless
 )
 
+// mostSparsePoints bounds a sample without roots of unity, for several parameters. The work is
+// then quadratic in a box that is mostly empty, and past this exact elimination is the quicker.
+const mostSparsePoints = 512
+
 // generics is the number of values that are tried as the generic one of a sample.
 const generics = 4
 
@@ -223,6 +227,9 @@ func (in *interpolation) attempt(
 		s, exists := newSample(c, count, in.points.Value(c.start.field, in.first+uint64(in.axes+try)))
 		if !exists {
 			continue
+		}
+		if s.fourier == nil && in.axes > 1 && count > mostSparsePoints {
+			break
 		}
 		table, ok := in.tabulate(ctx, s)
 		if !ok || !slices.Contains(table.unlucky, false) {

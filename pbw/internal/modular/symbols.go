@@ -12,7 +12,7 @@ import (
 // symbols, the parts of highest degree, often span a cofinite module many rounds earlier, and that shows modulo p.
 //
 // Hypothesis: the order compares by degree. G is a basis of some J ⊇ I, and leads as the basis of I modulo p does.
-//             T is the span of the symbols of E modulo p, over the graded algebra.
+//             E has an image, and T is the span of the symbols of E modulo p, over the graded algebra.
 // Check:      FinitelyMissing: the leading terms of T are all but finitely many of those of G.
 // Conclusion: J = I.
 //
@@ -47,6 +47,10 @@ func missFew[E any](t *trace[E], exact []Row[E]) bool {
 func symbolLeads[E any](t *trace[E], exact []Row[E]) (leads mono.Ideals, ok bool) {
 	table, weights := t.space.Table, t.problem.Weights
 	degree := func(term mono.ID) int64 { return mono.Weigh(weights, table.Exps(term)) }
+	// Monic rows over a number field may have no image, although their symbols have.
+	if _, ok := t.image.thinnedRows(exact); !ok {
+		return nil, false
+	}
 	tops := make([]Row[E], len(exact))
 	for i, row := range exact {
 		for k, term := range row.Cols {
