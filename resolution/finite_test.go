@@ -44,10 +44,11 @@ func TestFiniteRingsContinueExactly(t *testing.T) {
 }
 
 // The cohomology of a dihedral 2-group modulo 2 has dimension k + 1 in degree k, so no resolution is smaller.
+// Only the last map may have spare rows, which the next would show.
 func TestDihedralGroupsResolveWithTheLeastRanks(t *testing.T) {
 	for _, k := range []coeff.Ring{coeff.ZZ(), Zmod(4), GF(2)} {
-		f := Must(resolution.Resolve(ctx, module.Coker(Matrix(dihedral(k, "4"), "[s - 1, t - 1]")), 10))
-		assert.Equal(t, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, f.Ranks())
+		f := Must(resolution.Resolve(ctx, module.Coker(Matrix(dihedral(k, "4"), "[s - 1, t - 1]")), 11))
+		assert.Equal(t, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, f.Ranks()[:11])
 	}
 }
 

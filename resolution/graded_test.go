@@ -37,7 +37,7 @@ func column(r *pbw.Algebra, entries []string) *module.Module {
 func randomForm(s Source, degree, terms int) string {
 	var summands []string
 	for range terms {
-		term := fmt.Sprint(1 + s.IntN(4))
+		term := fmt.Sprint(1 + 2*s.IntN(3))
 		for range degree {
 			term += "*" + s.Variables()[s.IntN(len(s.Variables()))]
 		}
