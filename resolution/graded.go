@@ -47,7 +47,7 @@ func byFrame(
 }
 
 func (f *framed) resolve(ctx context.Context) (r *Resolution, err error) {
-	r = &Resolution{module: f.module, generators: f.generators}
+	r = &Resolution{module: f.module, generators: f.generators, fromSchreyer: true}
 	r.maps, r.complete, err = f.frame.Maps(ctx)
 	if err != nil {
 		return nil, err

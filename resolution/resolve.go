@@ -20,6 +20,9 @@ const (
 // It is minimal if the relations are homogeneous and the coefficients a field, or the ring is local.
 // Otherwise its length need not be the projective dimension.
 func Resolve(ctx context.Context, m *module.Module, length int) (*Resolution, error) {
+	if pbw.OptionsOf(ctx).Verify != nil {
+		return Defer(ctx, m, length) // which then builds the maps, and holds them against the Betti numbers
+	}
 	return byFrame(ctx, m, length, (*framed).resolve)
 }
 

@@ -68,6 +68,7 @@ func (r *Resolution) verify(ctx context.Context) error {
 
 // The maps of Schreyer's resolution are checked to be exact as they are found, in orders of their own.
 // After units are cancelled, the check takes bases that may be out of reach, so it gets a bounded effort.
+// So does that of the maps from a frame, which are also held against Betti numbers that are found without them.
 const (
 	checkEffortPerTerm = 200
 	leastCheckEffort   = 2_000_000
