@@ -12,14 +12,16 @@ import (
 // The leading terms of a submodule are then those of its tangent cone. That is no well-order, but on homogenised
 // elements it is one (Lazard), and a run that works as if homogenised needs nothing else.
 //
-// Once all but finitely many terms lead, so do all of some degree k in the vanishing variables. By Nakayama's
-// lemma they lie in the local span. They count as zero from there on, which makes the order a well-order.
+// But it follows every branch of the module, however far from the point. So it takes turns with truncated runs, in
+// which the terms that vanish to some depth count as zero. Those find the leading terms short of that depth. Once all
+// but finitely many terms lead, so do all of some degree, and by Nakayama's lemma they lie in the local span. A
+// truncated run that is so deep misses nothing.
 
 // A Local problem is a submodule of a free module over a polynomial ring with a field of coefficients.
 type Local[E any] struct {
 	Rank      int
-	Vanishing []int64 // by variable, 1 or 0
-	Rows      []Row[E]
+	Vanishing []int64  // by variable, 1 or 0
+	Rows      []Row[E] // not zero
 	// Roughly is content with any cofinite set of leading terms.
 	Roughly bool
 }
@@ -34,25 +36,44 @@ func LocalOrder(vanishing []int64) *mono.ModuleOrder {
 	return &mono.ModuleOrder{Monomials: degRevLex.Under(negative)}
 }
 
+const (
+	// truncatedShare is the work that truncated runs get for each step of Lazard's method.
+	truncatedShare = 3
+	// deepening makes each truncated run deeper than the last by one part in so many.
+	deepening = 4
+)
+
 // LocalLeads returns generators of the leading terms under [LocalOrder].
 func LocalLeads[E any](space *product.Space[E], p Local[E]) mono.Ideals {
-	setting := Setting{Rank: p.Rank, Order: LocalOrder(p.Vanishing), Weights: mono.Ones(space.Vars), Homogenise: true}
-	rows := Reordered(space.Table, setting.Order, p.Rows)
-	corner := cornerSearch[E]{leads: make(mono.Ideals, p.Rank)}
-	run := NewF4(space, Problem[E]{Setting: setting, Rows: rows})
-	for !run.Done() && !corner.found {
-		corner.step(run)
-	}
-	if run.Done() || p.Roughly {
-		return corner.leads
-	}
+	setting := Setting{Rank: p.Rank, Order: LocalOrder(p.Vanishing), Weights: mono.Ones(space.Vars)}
+	plain := Problem[E]{Setting: setting, Rows: Reordered(space.Table, setting.Order, p.Rows)}
+	homogenised := plain
+	homogenised.Homogenise = true
+	lazard := NewF4(space, homogenised)
+	corner := cornerSearch[E]{leads: make(mono.Ideals, p.Rank), degree: unbounded}
 
-	setting.Homogenise = false
-	run = NewF4(space, Problem[E]{Setting: setting, Rows: slices.Concat(run.Elements(), rows)})
-	run.truncation = newTruncation(run.basis, p.Vanishing)
-	for !run.Done() {
-		run.truncation.degree = corner.degree
-		corner.step(run)
+	// By the principal ideal theorem, finite length takes this many relations.
+	mayBeFinite := len(p.Rows) >= p.Rank+space.Vars-1
+	depth := int64(1)
+	for _, row := range plain.Rows {
+		depth = max(depth, 1+mono.Weigh(p.Vanishing, space.Table.Exps(row.Cols[0])))
+	}
+	truncated := newTruncatedF4(space, plain, p.Vanishing, depth)
+	var earlierSteps int64
+	for !lazard.Done() && !(p.Roughly && corner.degree != unbounded) {
+		switch {
+		case !mayBeFinite || earlierSteps+truncated.Steps() > truncatedShare*lazard.Steps():
+			corner.step(lazard)
+		case !truncated.Done():
+			truncated.truncation.degree = min(depth, corner.degree)
+			corner.step(truncated)
+		case corner.degree <= depth:
+			return corner.leads
+		default:
+			earlierSteps += truncated.Steps()
+			depth += 1 + depth/deepening
+			truncated = newTruncatedF4(space, plain, p.Vanishing, depth)
+		}
 	}
 	return corner.leads
 }
@@ -60,8 +81,7 @@ func LocalLeads[E any](space *product.Space[E], p Local[E]) mono.Ideals {
 // cornerSearch gathers the leading terms of runs, and watches for a degree from which on all terms lead.
 type cornerSearch[E any] struct {
 	leads  mono.Ideals
-	found  bool
-	degree int64
+	degree int64 // or unbounded
 }
 
 func (c *cornerSearch[E]) step(run *F4[E]) {
@@ -77,7 +97,6 @@ func (c *cornerSearch[E]) step(run *F4[E]) {
 		return
 	}
 	// The series of the other terms is a polynomial, and a term has no lower total degree than order of vanishing.
-	c.found = true
 	c.degree = 0
 	numerator := c.leads.Numerator(run.Ctx, run.Weights, nil)
 	if len(numerator) > 0 {
@@ -93,12 +112,14 @@ type truncation[E any] struct {
 	generators []*element[E] // by component: 1, whose multiples remove those terms
 }
 
-func newTruncation[E any](b *basis[E], vanishing []int64) *truncation[E] {
-	t := &truncation[E]{vanishing: vanishing}
-	for comp := range int32(b.Rank) {
-		t.generators = append(t.generators, b.newElement(b.Term(b.Table.WithComp(mono.One, comp))))
+func newTruncatedF4[E any](space *product.Space[E], p Problem[E], vanishing []int64, degree int64) *F4[E] {
+	run := NewF4(space, p)
+	run.truncation = &truncation[E]{vanishing: vanishing, degree: degree}
+	for comp := range int32(p.Rank) {
+		one := run.newElement(space.Term(space.Table.WithComp(mono.One, comp)))
+		run.truncation.generators = append(run.truncation.generators, one)
 	}
-	return t
+	return run
 }
 
 // removes reports whether a term counts as zero. A nil truncation removes none.
