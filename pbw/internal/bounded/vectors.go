@@ -103,3 +103,8 @@ func (a Algebra) leadingElsewhere(elements []engine.Poly, leads leadSet) []engin
 		return leads[engine.KeyOf(0, a.lead(p))]
 	})
 }
+
+// dependences returns those among some vectors, in reduced echelon form.
+func (a Algebra) dependences(ctx context.Context, vectors []engine.Vec, width int) []engine.Vec {
+	return a.echelonRows(ctx, a.Scalars.Engine.Dependences(ctx, vectors, width), len(vectors))
+}

@@ -30,6 +30,8 @@ type Pivot struct {
 type Solver interface {
 	Solve(ctx context.Context, p Problem) (result []Vec, needed []int)
 	NormalForms(ctx context.Context, s groebner.Setting, basis, rows []Vec) []Vec
+	// Dependences returns a basis of the linear relations among rows of scalars from a field.
+	Dependences(ctx context.Context, vectors []Vec, width int) []Vec
 	// Restrict and LocalLeads are those of package groebner.
 	Restrict(ctx context.Context, s groebner.Setting, basis []Vec, kept []int, working mono.Order) []Vec
 	LocalLeads(ctx context.Context, rank int, vanishing []int64, rows []Vec, roughly bool) mono.Ideals

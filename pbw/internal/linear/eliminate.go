@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/strategy"
 	"pbwkit/pbw/internal/work"
@@ -44,7 +43,7 @@ type attempt struct {
 // Eliminate returns a reduced basis of the rows in the span that are free of some variables.
 // It is for the working order, unless that costs more than the elimination has.
 func (a Matrix) Eliminate(ctx context.Context, e Elimination) Matrix {
-	r, policy := a.Ring, strategy.Of(ctx)
+	r, shares := a.Ring, strategy.SharesOf(ctx)
 	attempts := a.attempts(ctx, e)
 	results := make([]remains, len(attempts))
 	racers := make([]work.Racer, len(attempts))
@@ -52,10 +51,10 @@ func (a Matrix) Eliminate(ctx context.Context, e Elimination) Matrix {
 		racers[i] = work.Racer{Turn: attempt.turn, Run: func(ctx context.Context) { results[i] = attempt.run(ctx) }}
 	}
 	winner, spent := work.Race(ctx, racers...)
-	policy.Taken(attempts[winner].route)
+	strategy.Took(ctx, attempts[winner].route)
 	rest := results[winner]
 	if !rest.isWorking {
-		work.Within(ctx, policy.TidyingBudget(spent), func(ctx context.Context) {
+		work.Within(ctx, shares.TidyingBudget(spent), func(ctx context.Context) {
 			rest = remains{r.Basis(ctx, r.WorkingOrder(), a.Cols, rest.basis), r.WorkingOrder(), true}
 		})
 	}
@@ -68,8 +67,8 @@ func (a Matrix) Eliminate(ctx context.Context, e Elimination) Matrix {
 }
 
 func (a Matrix) attempts(ctx context.Context, e Elimination) (attempts []attempt) {
-	r, policy := a.Ring, strategy.Of(ctx)
-	plain := attempt{policy.EliminationTurn, strategy.ByBlockOrder, func(ctx context.Context) remains {
+	r, shares := a.Ring, strategy.SharesOf(ctx)
+	plain := attempt{shares.EliminationTurn, strategy.ByBlockOrder, func(ctx context.Context) remains {
 		rest := a.remainsUnder(ctx, e, r.Working.Under(e.Doomed))
 		rest.isWorking = true
 		return rest
@@ -79,9 +78,10 @@ func (a Matrix) attempts(ctx context.Context, e Elimination) (attempts []attempt
 	}
 	attempts = []attempt{plain}
 	if e.Entangled != nil {
-		attempts = append(attempts, attempt{policy.EliminationTurn, strategy.ByEntangledOrder, func(ctx context.Context) remains {
+		inThreeBlocks := func(ctx context.Context) remains {
 			return a.remainsUnder(ctx, e, r.Working.Under(e.Entangled).Under(e.Doomed))
-		}})
+		}
+		attempts = append(attempts, attempt{shares.EliminationTurn, strategy.ByEntangledOrder, inThreeBlocks})
 	}
 	attempts = append(attempts, a.walks(ctx, e)...)
 	if a.Span.order != nil || !r.Order.Eliminates(e.Doomed) {
@@ -91,7 +91,7 @@ func (a Matrix) attempts(ctx context.Context, e Elimination) (attempts []attempt
 		return freeOf(e, a.OwnBasis(ctx), a.OwnOrder())
 	}}
 	for _, other := range attempts {
-		own.turn += policy.OwnOrderShare * other.turn
+		own.turn += shares.OwnOrderShare * other.turn
 	}
 	return slices.Insert(attempts, 0, own)
 }
@@ -111,46 +111,4 @@ func freeOf(e Elimination, basis []engine.Vec, order *mono.ModuleOrder) remains 
 		entry, term := row.Lead(order)
 		return mono.Weigh(e.Doomed, entry.Exps(term)) > 0
 	})}
-}
-
-// walks returns none where there are too few rows for a finite cokernel, in a commutative ring at least.
-// Nor does it for a graded span, where linear algebra degree by degree is what a basis does anyway.
-func (a Matrix) walks(ctx context.Context, e Elimination) (walks []attempt) {
-	r := a.Ring
-	var kept []int
-	for v, weight := range e.Doomed {
-		if weight == 0 {
-			kept = append(kept, v)
-		}
-	}
-	rows := slices.Concat(r.IdealRows(a.Cols), a.Rows)
-	if !r.Coefficients.IsField() || len(kept) == 0 || len(kept) == r.Vars() || len(rows) < len(kept) {
-		return nil
-	}
-	eliminating := &mono.ModuleOrder{Monomials: r.Working.Under(e.Doomed)}
-	if r.regraded(ctx, r.problem(eliminating, a.Cols, groebner.Basis, nil, rows)).Graded {
-		return nil
-	}
-	// The more variables are kept, the less likely a walk is to end.
-	turn := max(1, strategy.Of(ctx).WalkTurn/int64(len(kept)*len(kept)))
-	walks = append(walks, attempt{turn, strategy.ByWalk, func(ctx context.Context) remains {
-		return a.walk(ctx, kept, r.WorkingOrder(), a.WorkingBasis(ctx))
-	}})
-	if e.Kept != nil {
-		walks = append(walks, attempt{turn, strategy.ByWalk, func(ctx context.Context) remains {
-			order := &mono.ModuleOrder{Monomials: r.Working.Under(e.Kept)}
-			return a.walk(ctx, kept, order, a.basisUnder(ctx, order))
-		}})
-	}
-	return walks
-}
-
-func (a Matrix) walk(ctx context.Context, kept []int, order *mono.ModuleOrder, basis []engine.Vec) remains {
-	r := a.Ring
-	setting := groebner.Setting{Rank: a.Cols, Order: order, Weights: r.Weights}
-	relations := r.Engine.Restrict(ctx, setting, basis, kept, r.Working)
-	Verify(ctx, "the rows that remain lie in the span", func(plain context.Context) bool {
-		return engine.AllZero(a.normalForms(plain, order, basis, relations))
-	})
-	return remains{relations, r.WorkingOrder(), true}
 }

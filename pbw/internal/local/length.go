@@ -27,12 +27,12 @@ func raceWithCone(ctx context.Context, r *linear.Ring, byCone, otherwise func(co
 		otherwise(ctx)
 		return
 	}
-	policy := strategy.Of(ctx)
+	shares := strategy.SharesOf(ctx)
 	winner, _ := work.Race(ctx,
-		work.Racer{Turn: policy.ConeShare * policy.LocalTurn, Run: byCone},
-		work.Racer{Turn: policy.LocalTurn, Run: otherwise})
+		work.Racer{Turn: shares.ConeShare * shares.LocalTurn, Run: byCone},
+		work.Racer{Turn: shares.LocalTurn, Run: otherwise})
 	if winner == 0 {
-		policy.Taken(strategy.ByTangentCone)
+		strategy.Took(ctx, strategy.ByTangentCone)
 	}
 }
 

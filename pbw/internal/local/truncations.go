@@ -62,7 +62,7 @@ func (l Ring) isWorthSearching(ctx context.Context, a linear.Matrix) (worth bool
 	if !hasCones(ctx, a.Ring) {
 		return true
 	}
-	turn := strategy.Of(ctx).LocalTurn
+	turn := strategy.SharesOf(ctx).LocalTurn
 	work.Race(ctx,
 		work.Racer{Turn: turn, Run: func(ctx context.Context) { worth = l.coneDim(ctx, a) <= 0 }},
 		work.Racer{Turn: turn, Run: func(ctx context.Context) { a.WorkingBasis(ctx) }})

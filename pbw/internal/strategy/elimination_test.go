@@ -47,11 +47,13 @@ func TestEveryEliminationAgreesWithBuchberger(t *testing.T) {
 		Ordered(GF(101), "x y z", pbw.Block(pbw.DegRevLex().On(2), pbw.Lex())),
 		Algebra(GF(101), "x y z", "y*x = x*y + x"),
 		Algebra(GF(101), "x y z", Skew...),
+		Algebra(coeff.ZZ(), "x y"),
+		Quotient(Algebra(GF(101), "x y z"), "[x*y - z^2 + 1]"),
 		Quotient(Ordered(GF(101), "x y z", pbw.Lex()), "[x*y - z^2 + 1]"),
 	}
 	taken := routesTaken{}
 	for _, doomed := range [][]string{{"x"}, {"x", "y"}, {"y"}} {
-		Each(t, algebras, 6, func(t *testing.T, s Source) {
+		Each(t, algebras, 4, func(t *testing.T, s Source) {
 			cols := 1 + s.IntN(4)/3
 			a := s.Matrix(cols+1+s.IntN(2), cols, 3-cols)
 			want, err := pbw.Eliminate(reference, a, doomed...)
@@ -59,10 +61,12 @@ func TestEveryEliminationAgreesWithBuchberger(t *testing.T) {
 				return
 			}
 			for _, policy := range eliminationPolicies() {
-				got := Must(pbw.Eliminate(taken.under(policy), unspanned(a), doomed...))
+				ctx := pbw.WithOptions(taken.under(policy), pbw.Options{Verify: func(string) {}})
+				got := Must(pbw.Eliminate(ctx, unspanned(a), doomed...))
 				assert.Equal(t, want.String(), got.String(), "%v from %v", doomed, a)
 				// The result hands on a basis.
-				assert.Equal(t, Must(unspanned(want).CokernelDim(reference)), Must(got.CokernelDim(t.Context())))
+				basis := Must(pbw.LeftBasis(t.Context(), got))
+				assert.Equal(t, Must(pbw.LeftBasis(reference, unspanned(want))).String(), basis.String())
 			}
 		})
 	}
@@ -100,4 +104,13 @@ func TestBasesUnderHiddenWeights(t *testing.T) {
 		want := Must(pbw.LeftBasis(reference, Matrix(r, rows)))
 		assert.Equal(t, want.String(), Must(pbw.LeftBasis(t.Context(), Matrix(r, rows))).String(), relations)
 	}
+}
+
+func TestAProbableEliminationHandsOnNoBasis(t *testing.T) {
+	r := Algebra(coeff.QQ(), "t x")
+	probable := pbw.WithOptions(t.Context(), pbw.Options{Probable: func() {}})
+	rest := Must(pbw.Eliminate(probable, Matrix(r, "[x^2 + x + 1, t]"), "t"))
+	taken := routesTaken{}
+	Must(rest.CokernelDim(taken.under(strategy.Default())))
+	assert.NotEmpty(t, taken)
 }

@@ -42,6 +42,8 @@ const (
 
 // Policy holds every threshold, and the source of images. Only tests use another than the [Default].
 type Policy struct {
+	// A basis over QQ needs no image while its coefficients have at most ShortBits, and the leading ones half that.
+	ShortBits int
 	// Coefficients count as swollen once a leading one has SwellBits more than SwellFactor times those of the input.
 	SwellFactor, SwellBits int
 	// A basis is lifted from CollapseBits on, if it has CollapseFactor times fewer terms than were found on the way.
@@ -57,11 +59,7 @@ type Policy struct {
 	OwnTurn, WorkingTurn int64
 	// LargestConverted is the dimension up to which a basis is converted.
 	LargestConverted int64
-	// EliminationTurn is the work of each turn at an eliminating order, and WalkTurn that of a walk in one variable.
-	// An order of the user's own gets OwnOrderShare times the work of all other attempts.
-	EliminationTurn, WalkTurn, OwnOrderShare int64
-	// LocalTurn is the work of each turn at a local invariant. The tangent cone gets ConeShare times that.
-	LocalTurn, ConeShare int64
+	Shares
 	// A complex over QQ with LargeComplex terms is first tested modulo a prime.
 	LargeComplex int
 
@@ -81,6 +79,7 @@ const guessMargin = 18
 // Default returns the policy of every computation.
 func Default() Policy {
 	return Policy{
+		ShortBits:        28,
 		SwellFactor:      4,
 		SwellBits:        664, // 200 digits
 		CollapseFactor:   40,
@@ -91,11 +90,7 @@ func Default() Policy {
 		OwnTurn:          20_000_000, // a few hundredths of a second
 		WorkingTurn:      200_000_000,
 		LargestConverted: 8000, // whose dense matrices take about a gigabyte
-		EliminationTurn:  2_000_000,
-		WalkTurn:         2_000_000,
-		OwnOrderShare:    8,
-		LocalTurn:        4_000_000,
-		ConeShare:        8,
+		Shares:           defaultShares(),
 		LargeComplex:     2000,
 		Primes:           func() *modular.Primes { return modular.NewPrimes(arith.NewPrimes().Next, guessMargin) },
 		Parameters:       defaultParameterPolicy(),
@@ -135,9 +130,6 @@ func (p Policy) isWorthLifting(replay *modular.Replay[arith.Rat]) bool {
 	collapses := found > p.SwellFactor*input+p.CollapseBits && replay.Shrinkage() >= p.CollapseFactor
 	return collapses || p.hasSwollen(replay)
 }
-
-// TidyingBudget returns the work that may go into changing the order of what an elimination has left.
-func (p Policy) TidyingBudget(spent int64) int64 { return spent/p.OwnOrderShare + p.OwnTurn }
 
 // door makes every check.
 func (p Policy) door() modular.Door { return modular.Door{Waived: p.Waived} }
