@@ -62,6 +62,8 @@ func twin(b *testing.B, path string) []string {
 		command = []string{"mgb", "gb", stem, "-reducer", "26", "-threadCount", "2"}
 	} else if _, err := os.Stat(stem + ".g"); err == nil {
 		command = []string{"gap", "-q", "-b", stem + ".g"}
+	} else if _, err := os.Stat(stem + ".m2"); err == nil {
+		command = []string{"M2", "--script", stem + ".m2"}
 	} else if _, err := os.Stat(stem + ".sing"); err != nil {
 		return nil
 	}

@@ -45,7 +45,11 @@ const (
 func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *matrix[E] {
 	defer b.trim()
 	defer b.Reclaim()
-	b.index()
+	// An index costs what so many searches do without one. The last matrix tells how many will come.
+	const searchesPerIndex = 100
+	if max(len(b.scratch.terms), termsIn(rows)) >= searchesPerIndex || len(b.scratch.terms) == 0 {
+		b.index()
+	}
 	b.findReducers(rows, choose)
 	found := &b.scratch
 	width := len(found.terms)

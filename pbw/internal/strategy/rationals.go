@@ -26,12 +26,41 @@ func (overQQ) solve(j rationalJob) groebner.Result[arith.Rat] {
 	case groebner.Syzygies, groebner.Cofactors:
 		return solveTagged(j)
 	}
+	if result, found := solveWhileShort(j); found {
+		return result
+	}
 	primes := j.policy.Primes()
 	for {
 		if basis, found := followTrace(j, primes); found {
 			return groebner.Result[arith.Rat]{Rows: basis}
 		}
 	}
+}
+
+// solveWhileShort computes exactly for as long as all coefficients are short. A row then costs
+// little more than in an image, and the proof of a replay would reduce as many to zero.
+func solveWhileShort(j rationalJob) (result groebner.Result[arith.Rat], found bool) {
+	if work.From(j.space.Ctx).Probable {
+		return result, false
+	}
+	run := groebner.NewF4(j.space, j.Problem)
+	longest := max(longestEntry(j.Known), longestEntry(j.Rows))
+	eliminate := eliminator(j)
+	run.Eliminate = func(t *linalg.Triangle[arith.Rat], rows []Row[arith.Rat]) ([]Row[arith.Rat], []int) {
+		basis, independent := eliminate(t, rows)
+		longest = max(longest, longestEntry(basis))
+		return basis, independent
+	}
+	for !run.Done() {
+		// Leading coefficients multiply in a row's denominator.
+		_, lead := run.Heights()
+		if longest > j.policy.ShortBits || 2*lead > j.policy.ShortBits {
+			return result, false
+		}
+		run.Step()
+	}
+	j.policy.Taken(ByF4)
+	return run.Result(), true
 }
 
 func (overQQ) convert(j rationalJob, from groebner.Finite[arith.Rat]) []Row[arith.Rat] {
@@ -66,6 +95,11 @@ func followTrace(j rationalJob, primes *modular.Primes) (basis []Row[arith.Rat],
 		if lift.IsStuck() {
 			return nil, false
 		}
+	}
+	basis, found = replay.BasisOfIntersection(door)
+	if found {
+		j.policy.Taken(ByIntersection)
+		return basis, true
 	}
 	basis, found = replay.Basis(door)
 	if found {

@@ -59,10 +59,10 @@ func fivePoints(r *pbw.Algebra) pbw.Matrix {
 }
 
 func witnesses() []witness {
-	plain := strategy.Default()
+	plain := byImages()
 	lifting := eager(0)
 	lifting.Primes = plain.Primes
-	converting := strategy.Default()
+	converting := byImages()
 	converting.OwnTurn = 0
 
 	plane, lex := Algebra(coeff.QQ(), "x y"), Ordered(coeff.QQ(), "x y", pbw.Lex())

@@ -38,9 +38,16 @@ func primesFrom(start int64, margin int) func() *modular.Primes {
 	}
 }
 
+// byImages takes an image even where all coefficients are short.
+func byImages() strategy.Policy {
+	policy := strategy.Default()
+	policy.ShortBits = -1
+	return policy
+}
+
 // replaying never lifts or converts, and takes tiny primes.
 func replaying(start int64) strategy.Policy {
-	policy := strategy.Default()
+	policy := byImages()
 	policy.Primes = primesFrom(start, rashMargin)
 	policy.SwellBits = math.MaxInt32
 	policy.EchelonBits = math.MaxInt32
@@ -53,7 +60,7 @@ const rashMargin = 0
 
 // eager lifts and converts wherever that can be proved, and takes tiny primes.
 func eager(start int64) strategy.Policy {
-	policy := strategy.Default()
+	policy := byImages()
 	policy.Primes = primesFrom(start, rashMargin)
 	policy.SwellBits = math.MinInt32
 	policy.LiftingShare = 1000
