@@ -59,12 +59,25 @@ func byLinearAlgebra(ctx context.Context, ring *pbw.FiniteRing, m *module.Module
 	if err != nil || r.complete {
 		return r, err
 	}
-	more, err := ring.Continue(ctx, r.maps[0], length-1)
+	wanted := length
+	if mustProveLastMinimal(m) {
+		wanted = min(length, longest) + 1
+	}
+	more, err := ring.Continue(ctx, r.maps[0], wanted-1)
 	if err != nil {
 		return nil, err
 	}
 	r.maps = append(r.maps, more...)
-	r.complete = len(r.maps) < length
+	r.complete = len(r.maps) < wanted
 	// The first map may have had a spare row, which the second shows as a unit.
 	return r, r.shrink(ctx, length)
+}
+
+// mustProveLastMinimal reports whether a minimal resolution is promised, and its generators are chosen in an
+// image. That proves that they span, but an unlucky one takes too many. The units of one more map show those.
+func mustProveLastMinimal(m *module.Module) bool {
+	k := m.Algebra().Coefficients()
+	_, homogeneous := m.Relations().ColumnDegrees()
+	hasImages := k.IsField() && (k.Characteristic().Sign() == 0 || len(k.Parameters()) > 0)
+	return hasImages && (homogeneous || m.Algebra().IsLocal())
 }
