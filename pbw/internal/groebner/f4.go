@@ -155,12 +155,8 @@ func (f *F4[E]) newRows(r Round) (found []Row[E], useful []int) {
 
 func (f *F4[E]) matrixOf(r Round) *matrix[E] {
 	rows := make([]Row[E], len(r.sources))
-	grain := grainFor(1, 0)
-	if len(f.elements) > 0 {
-		grain = grainFor(1, f.elements[len(f.elements)-1].Len())
-	}
-	const longestGrain = 8 // a multiple may cost a long chain of products
-	f.Each(len(rows), min(grain, longestGrain), func(w *product.Worker[E], i int) { rows[i] = f.borrow(w, r.sources[i]) })
+	const grain = 8 // a multiple may cost a long chain of products
+	f.Each(len(rows), grain, func(w *product.Worker[E], i int) { rows[i] = f.borrow(w, r.sources[i]) })
 	m := f.newMatrix(rows, func(t mono.ID) *element[E] {
 		if f.truncation != nil && f.truncation.removes(f.Table.Exps(t)) {
 			return f.truncation.generators[f.Table.Comp(t)]

@@ -75,8 +75,7 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 		}
 	})
 	for _, part := range [][]Row[E]{rows, found.pivots} {
-		const relabelledPerTerm = 8 // as many entries are relabelled as one is multiplied
-		grain := relabelledPerTerm * grainFor(len(part), termsIn(part))
+		grain := lookupsPerTerm * grainFor(len(part), termsIn(part))
 		b.Each(len(part), grain, func(_ *product.Worker[E], i int) { relabel(part[i].Cols, columns) })
 	}
 	for _, t := range found.terms {
@@ -88,16 +87,23 @@ func (b *basis[E]) newMatrix(rows []Row[E], choose func(mono.ID) *element[E]) *m
 
 // inRanges spreads a loop with a short body over the threads.
 func (b *basis[E]) inRanges(n int, body func(start, end int)) {
-	b.Each((n+termsPerThread-1)/termsPerThread, 1, func(_ *product.Worker[E], k int) {
+	const leastRanges = 2
+	b.Each((n+termsPerThread-1)/termsPerThread, leastRanges, func(_ *product.Worker[E], k int) {
 		body(k*termsPerThread, min(n, (k+1)*termsPerThread))
 	})
 }
 
-// termsPerThread is the least work that is worth a thread.
-const termsPerThread = 1000
+const (
+	// termsPerThread is the least work that is worth waking a thread for.
+	termsPerThread = 2000
+	// termsPerRow is what a row costs beside its terms: a search for a divisor, and a cofactor.
+	termsPerRow = 16
+	// lookupsPerTerm is how many terms are marked or relabelled while one is multiplied.
+	lookupsPerTerm = 8
+)
 
 // grainFor returns how many rows are worth a thread, if they are like so many with so many terms.
-func grainFor(rows, terms int) int { return 1 + termsPerThread*rows/(rows+terms+1) }
+func grainFor(rows, terms int) int { return 1 + termsPerThread*rows/(termsPerRow*rows+terms+1) }
 
 // findReducers fills the scratch with terms and their pivots. Each wave of new
 // terms gets its reducers in parallel, and they bring the next wave.
@@ -106,13 +112,11 @@ func (b *basis[E]) findReducers(rows []Row[E], choose func(mono.ID) *element[E])
 	b.spend(termSteps * int64(entries))
 	met := &b.met
 	met.begin(b.Table, b.Threads())
-	b.Each(len(rows), grainFor(len(rows), entries), func(w *product.Worker[E], i int) { met.note(w.Thread, rows[i].Cols) })
+	grain := grainFor(len(rows), entries)
+	b.Each(len(rows), lookupsPerTerm*grain, func(w *product.Worker[E], i int) { met.note(w.Thread, rows[i].Cols) })
 	terms := met.appendNew(b.scratch.terms[:0], b.Table)
 	reducers := b.scratch.reducers[:0]
 	pivots := b.scratch.pivots[:0]
-	// A reducer costs a search and a product, even if it is short.
-	const leastGrain = 16
-	grain := min(leastGrain, grainFor(len(rows), entries))
 	for done := 0; done < len(terms); {
 		wave := terms[done:]
 		reducers = append(reducers, make([]*element[E], len(wave))...)

@@ -67,7 +67,9 @@ func (s *rationalSweeper) reduce(ctx context.Context, rows, pivots []Row[arith.R
 }
 
 // reduceQuickly reduces a row if that takes no long arithmetic.
-func (s *rationalSweeper) reduceQuickly(ctx context.Context, row *Row[arith.Rat], pivots []Row[arith.Rat], mode Mode) bool {
+func (s *rationalSweeper) reduceQuickly(
+	ctx context.Context, row *Row[arith.Rat], pivots []Row[arith.Rat], mode Mode,
+) bool {
 	if row.Len() > 0 && slices.IsSorted(row.Cols) && !meets(*row, pivots) {
 		row.Cols = slices.Clone(row.Cols)
 		if mode == Normalized {

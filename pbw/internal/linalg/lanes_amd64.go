@@ -34,11 +34,20 @@ func vectorKernels[L lane](
 		// The kernels divide by Montgomery's radix twice, which needs an odd p.
 		scale: func(m *modulus, z, x []L, c uint32) laneSet {
 			if m.p == 2 {
-				return scaleGo(m, z, x, c)
+				return scaleModuloTwo(z, x, c)
 			}
 			return scale(m, &z[0], &x[0], uint64(m.field.Mul(c, m.radix)))
 		},
 	}
+}
+
+func scaleModuloTwo[L lane](z, x []L, c uint32) (nonzero laneSet) {
+	z = z[:len(x)]
+	for l, value := range x {
+		z[l] = value & L(c&1)
+		nonzero |= laneSet(z[l]) << l
+	}
+	return nonzero
 }
 
 func subMulNarrowAVX2(m *modulus, cells *uint32, marks *byte, cols, coefs *uint32, n int, factors *uint32)

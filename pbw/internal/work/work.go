@@ -5,6 +5,9 @@ package work
 import (
 	"context"
 	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
 
 	"pbwkit/pbw/internal/fault"
 )
@@ -62,5 +65,44 @@ func Alone(ctx context.Context) context.Context {
 func Check(ctx context.Context) {
 	if ctx.Err() != nil {
 		fault.Raise(context.Cause(ctx))
+	}
+}
+
+// Each calls body(thread, i) for every i below n, with thread below threads.
+// A thread is started only for each grain items. A fault in any is raised here.
+func Each(ctx context.Context, threads, n, grain int, body func(thread, i int)) {
+	threads = min(threads, n/grain)
+	if threads <= 1 {
+		for i := range n {
+			Check(ctx)
+			body(0, i)
+		}
+		return
+	}
+	var next atomic.Int64
+	step := max(1, min(grain, n/(8*threads)))
+	drain := func(thread int) (err error) {
+		defer next.Store(int64(n))
+		defer fault.Catch(&err)
+		for {
+			end := int(next.Add(int64(step)))
+			if end-step >= n {
+				return nil
+			}
+			Check(ctx)
+			for i := end - step; i < min(end, n); i++ {
+				body(thread, i)
+			}
+		}
+	}
+	var group errgroup.Group
+	for thread := 1; thread < threads; thread++ {
+		group.Go(func() error { return drain(thread) })
+	}
+	own := drain(0)
+	for _, err := range []error{own, group.Wait()} {
+		if err != nil {
+			fault.Raise(err)
+		}
 	}
 }
