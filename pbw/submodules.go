@@ -23,8 +23,8 @@ func Colon(ctx context.Context, a, b Matrix) (ideal Matrix, err error) {
 	return a.r.wrap(linear.Colon(ctx, a.r.computable(), a.numerators(), b.numerators())), nil
 }
 
-// Eliminate returns a basis, for an order that it chooses, of the rows in the span of a that
-// are free of the named variables. The other variables must generate a subalgebra, and some
+// Eliminate returns a basis, for an order that it chooses, of the rows in the
+// span of a that are free of the named variables. The other variables must generate a subalgebra, and some
 // order that fits the relations must put the named ones above it. Over a quotient
 // the rows come in normal form, which may show the named variables again.
 func Eliminate(ctx context.Context, a Matrix, names ...string) (rest Matrix, err error) {

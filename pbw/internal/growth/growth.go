@@ -89,11 +89,15 @@ func TotalMultiplicity(ctx context.Context, a linear.Matrix) *big.Int {
 // Dim returns the Gelfand-Kirillov dimension of the cokernel, or -1 if it is zero. Over
 // coefficients that are no field it is the Krull dimension of the associated graded module.
 func Dim(ctx context.Context, a linear.Matrix) int {
-	r, corners := a.Ring, Corners(ctx, a)
-	dim, _ := Ideals(corners, a.Cols, always).Growth(ctx, r.Vars())
+	r := a.Ring
 	if r.Coefficients.IsField() {
+		// Any order will do, since on a finite basis it agrees with one that compares by positive weights.
+		basis := a.AnyBasis(ctx)
+		dim, _ := Ideals(CornersOf(r, basis.Rows, basis.Order), a.Cols, always).Growth(ctx, r.Vars())
 		return dim
 	}
+	corners := Corners(ctx, a)
+	dim, _ := Ideals(corners, a.Cols, always).Growth(ctx, r.Vars())
 	// The generic fibre spreads over the line of primes; a special one may be larger.
 	if dim >= 0 && r.Coefficients.Characteristic().Sign() == 0 {
 		dim++

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/strategy"
 	"pbwkit/pbw/internal/work"
@@ -59,9 +60,13 @@ func (a Matrix) Eliminate(ctx context.Context, e Elimination) Matrix {
 		})
 	}
 	eliminated := a.With(engine.Nonzero(r.Reduced(ctx, r.Monic(rest.basis, rest.order))))
-	if rest.isWorking && r.Ideal == nil && standingOf(ctx).proved {
-		// The pairs of elements of a subalgebra reduce within it.
+	// The pairs of elements of a subalgebra reduce within it.
+	switch {
+	case r.Ideal != nil:
+	case rest.isWorking:
 		eliminated.Span.working.Keep(ctx, rest.basis)
+	default:
+		eliminated.Span.other.Keep(ctx, OrderedBasis{rest.basis, rest.order})
 	}
 	return eliminated
 }
@@ -77,6 +82,13 @@ func (a Matrix) attempts(ctx context.Context, e Elimination) (attempts []attempt
 		return []attempt{plain}
 	}
 	attempts = []attempt{plain}
+	if weights := a.hiddenWeights(ctx, e); weights != nil {
+		byWeights := func(ctx context.Context) remains {
+			return a.remainsUnder(ctx, e, mono.RevLex(0, r.Vars()).Under(weights).Under(e.Doomed))
+		}
+		turn := shares.WeightedShare * shares.EliminationTurn
+		attempts = append(attempts, attempt{turn, strategy.ByWeightedOrder, byWeights})
+	}
 	if e.Entangled != nil {
 		inThreeBlocks := func(ctx context.Context) remains {
 			return a.remainsUnder(ctx, e, r.Working.Under(e.Entangled).Under(e.Doomed))
@@ -94,6 +106,27 @@ func (a Matrix) attempts(ctx context.Context, e Elimination) (attempts []attempt
 		own.turn += shares.OwnOrderShare * other.turn
 	}
 	return slices.Insert(attempts, 0, own)
+}
+
+// regradedFor returns the problem of the plain attempt, with the weights that it is computed under.
+func (a Matrix) regradedFor(ctx context.Context, e Elimination) engine.Problem {
+	r := a.Ring
+	order := &mono.ModuleOrder{Monomials: r.Working.Under(e.Doomed)}
+	return r.regraded(ctx, r.problem(order, a.Cols, groebner.Basis, nil, slices.Concat(r.IdealRows(a.Cols), a.Rows)))
+}
+
+// hiddenWeights returns those that make the span homogeneous, if they are not the ring's. Their reverse
+// lexicographic order tends to have by far the smallest basis. It is sure to fit only relations without tails.
+func (a Matrix) hiddenWeights(ctx context.Context, e Elimination) []int64 {
+	r := a.Ring
+	if r.Drops == nil || len(r.Drops()) > 0 {
+		return nil
+	}
+	weights := a.regradedFor(ctx, e).Weights
+	if slices.Equal(weights, r.Weights) {
+		return nil
+	}
+	return weights
 }
 
 func (a Matrix) basisUnder(ctx context.Context, order *mono.ModuleOrder) []engine.Vec {

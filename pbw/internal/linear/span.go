@@ -16,8 +16,15 @@ type Span struct {
 	hint    *generators        // or nil; it is set only before the span is shared
 	working Memo[[]engine.Vec] // a basis in the working order, term over position
 	own     Memo[[]engine.Vec] // the reduced basis in the matrix's own order
+	other   Memo[OrderedBasis] // one that an elimination has left in an order of its choice
 	// NearPoint is where package local keeps what it finds, for a matrix over a local ring.
 	NearPoint Memo[Matrix]
+}
+
+// OrderedBasis is a Gröbner basis with its order.
+type OrderedBasis struct {
+	Rows  []engine.Vec
+	Order *mono.ModuleOrder
 }
 
 // generators is a working basis of a part of a span, and rows that generate the remainder.
@@ -125,6 +132,14 @@ func (a Matrix) WorkingBasis(ctx context.Context) []engine.Vec {
 		a.Span.own.Keep(ctx, basis)
 	}
 	return basis
+}
+
+// AnyBasis returns one that is at hand, or else the working one.
+func (a Matrix) AnyBasis(ctx context.Context) OrderedBasis {
+	if basis, known := a.Span.other.Recall(ctx); known {
+		return basis
+	}
+	return OrderedBasis{a.WorkingBasis(ctx), a.Ring.WorkingOrder()}
 }
 
 // OwnBasis returns the reduced basis in the matrix's own order.

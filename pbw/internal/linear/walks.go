@@ -26,8 +26,7 @@ func (a Matrix) walks(ctx context.Context, e Elimination) (walks []attempt) {
 	if !r.Coefficients.IsField() || len(kept) == 0 || len(kept) == r.Vars() || len(rows) <= len(kept) {
 		return nil
 	}
-	eliminating := &mono.ModuleOrder{Monomials: r.Working.Under(e.Doomed)}
-	if r.regraded(ctx, r.problem(eliminating, a.Cols, groebner.Basis, nil, rows)).Graded {
+	if a.regradedFor(ctx, e).Graded {
 		return nil
 	}
 	// The more variables are kept, the less likely a walk is to end.

@@ -114,3 +114,32 @@ func TestAProbableEliminationHandsOnNoBasis(t *testing.T) {
 	Must(rest.CokernelDim(taken.under(strategy.Default())))
 	assert.NotEmpty(t, taken)
 }
+
+// Each is the graph of a map, and homogeneous for some weights. In the last the first prime sees a smaller ideal.
+func TestGraphsAreEliminatedByTheirWeights(t *testing.T) {
+	untidy := strategy.Default()
+	untidy.EliminationTurn = 1
+	untidy.WeightedShare = 1 << 40
+	untidy.OwnOrderShare = 1 << 60
+	untidy.LeastTidying = 0
+	taken := routesTaken{}
+	graphs := []string{
+		"[a - s^4, b - s^3*t, c - s*t^3, d - t^4]",
+		"[a - s^2 - t, b - s^3 + 2*s*t, c - t^2 + s^4, d - s*t^2]",
+		"[a - s^3 - t^3, b - s*t^2 + s^2*t, c - 3*s*t, d - s^2, s^5 - t^5, a*c - b*d]",
+		"[a - s^2, b - s*t, c - t^2, d - s*a, s^3 + t^3, s^3 + 2147483648*t^3]",
+	}
+	for _, k := range []coeff.Ring{GF(2), GF(101), coeff.QQ()} {
+		for _, r := range []*pbw.Algebra{Algebra(k, "s t a b c d"), Algebra(k, "s t a b c d", "b*a = -a*b")} {
+			for _, graph := range graphs {
+				want := Must(pbw.Eliminate(reference, Matrix(r, graph), "s", "t"))
+				assert.Equal(t, want.String(), Must(pbw.Eliminate(t.Context(), Matrix(r, graph), "s", "t")).String(), graph)
+
+				got := Must(pbw.Eliminate(taken.under(untidy), Matrix(r, graph), "s", "t"))
+				assert.Equal(t, Must(want.CokernelDim(reference)), Must(got.CokernelDim(t.Context())), graph)
+				assert.True(t, Must(pbw.SameSpan(t.Context(), want, got)), graph)
+			}
+		}
+	}
+	assert.Positive(t, taken[strategy.ByWeightedOrder])
+}

@@ -35,6 +35,7 @@ const (
 	ByOwnOrder       Route = "elimination in the user's order"
 	ByBlockOrder     Route = "elimination in two blocks"
 	ByEntangledOrder Route = "elimination in three blocks"
+	ByWeightedOrder  Route = "elimination by hidden weights"
 	ByWalk           Route = "elimination by linear algebra"
 	ByTangentCone    Route = "tangent cone"
 	ByRanks          Route = "ranks modulo a prime"

@@ -8,6 +8,8 @@ type Shares struct {
 	EliminationTurn, WalkTurn int64
 	// An order of the user's own gets OwnOrderShare times the work of all other attempts.
 	OwnOrderShare int64
+	// One by weights that make the input homogeneous gets WeightedShare turns for one of the others.
+	WeightedShare int64
 	// LeastTidying is the work that may always go into changing the order of what an elimination has left.
 	LeastTidying int64
 	// LocalTurn is the work of each turn at a local invariant. The tangent cone gets ConeShare times that.
@@ -19,6 +21,7 @@ func defaultShares() Shares {
 		EliminationTurn: 2_000_000, // a few thousandths of a second
 		WalkTurn:        2_000_000,
 		OwnOrderShare:   8,
+		WeightedShare:   4,
 		LeastTidying:    20_000_000,
 		LocalTurn:       4_000_000,
 		ConeShare:       8,
