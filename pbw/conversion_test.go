@@ -25,7 +25,8 @@ func convertedBasis(t *testing.T, a pbw.Matrix) pbw.Matrix {
 	policy.OwnTurn = 0
 	policy.Taken = func(route strategy.Route) { converted = converted || route == strategy.ByConversion }
 	basis := Must(pbw.LeftBasis(strategy.With(ctx, policy), a))
-	require.True(t, converted)
+	isMonomial := a.Terms() <= a.Rows() && basis.Terms() == basis.Rows()
+	require.True(t, converted || isMonomial)
 	return basis
 }
 

@@ -11,6 +11,7 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/arith/literal"
 	"pbwkit/pbw/internal/expr"
+	"pbwkit/pbw/internal/fault"
 )
 
 // RationalFunctions returns the field of rational functions in the named
@@ -23,7 +24,8 @@ import (
 // An exponent of a parameter is below 2^31. A computation that needs a
 // coefficient of more than 2^23 terms or 2^28 bits, or a gcd of that degree,
 // stops with an error.
-func RationalFunctions(base Ring, names ...string) (Ring, error) {
+func RationalFunctions(base Ring, names ...string) (field Ring, err error) {
+	defer fault.Catch(&err)
 	if len(names) == 0 {
 		return Ring{}, errors.New("a field of rational functions needs at least one parameter")
 	}
