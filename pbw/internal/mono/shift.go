@@ -31,10 +31,27 @@ func (t *Table) shift(sums []ID, factor signature, exps []int32, terms []ID) {
 	packable := t.packableFor(exps)
 	for i, term := range terms {
 		sig := factor.plus(signatures[term])
-		if signatures[sums[i]] != sig || sig.degree >= packable {
-			sums[i] = t.intern(sig, s.exps(term, t.vars), exps)
+		if signatures[sums[i]] == sig && sig.degree < packable {
+			continue
 		}
+		// A later slot may have been filled since, so only the degree can vouch for it.
+		id := s.likeliest(sig.hash)
+		if signatures[id] != sig || sig.degree >= t.packable {
+			id = t.intern(sig, s.exps(term, t.vars), exps)
+		}
+		sums[i] = id
 	}
+}
+
+// likeliest returns the first term whose slot agrees with a hash, or else any term.
+func (s *store) likeliest(hash uint64) ID {
+	at := int(hash >> (s.shift & 63))
+	slot := s.slots[at].Load()
+	for slot != 0 && uint32(slot>>32) != uint32(hash) {
+		at = (at + 1) & (len(s.slots) - 1)
+		slot = s.slots[at].Load()
+	}
+	return max(ID(slot), 1) - 1
 }
 
 // packableFor returns the degree below which the sum of exps and a term of the table is told by its signature.

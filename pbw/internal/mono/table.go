@@ -78,9 +78,15 @@ func NewTable(vars int) *Table {
 }
 
 func (t *Table) newStore(capacity int) *store {
+	// While a table fits the cache, collisions cost more than room does.
+	const cached = 1 << 15
+	slots := 2 * capacity
+	if capacity <= cached {
+		slots *= 2
+	}
 	return &store{
-		slots:      make([]atomic.Uint64, 2*capacity),
-		shift:      uint(64 - bits.Len(uint(capacity))),
+		slots:      make([]atomic.Uint64, slots),
+		shift:      uint(64 - bits.TrailingZeros(uint(slots))),
 		signatures: make([]signature, capacity),
 		exponents:  make([]int32, capacity*t.vars),
 	}
