@@ -53,7 +53,7 @@ func LocalLeads[E any](space *product.Space[E], p Local[E]) mono.Ideals {
 	corner := cornerSearch[E]{leads: make(mono.Ideals, p.Rank), degree: unbounded}
 
 	// By the principal ideal theorem, finite length takes this many relations.
-	mayBeFinite := len(p.Rows) >= p.Rank+space.Vars-1
+	mayBeFinite := len(p.Rows) >= p.Rank+space.Vars-1 && !VanishOnAnAxis(space.Table, p.Rank, space.Vars, p.Rows)
 	depth := int64(1)
 	for _, row := range plain.Rows {
 		depth = max(depth, 1+mono.Weigh(p.Vanishing, space.Table.Exps(row.Cols[0])))

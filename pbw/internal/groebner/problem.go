@@ -111,3 +111,15 @@ func LeadsOf[E any](table *mono.Table, rank int, rows []Row[E]) mono.Ideals {
 	}
 	return leads
 }
+
+// VanishOnAnAxis reports whether, among all terms of some rows, a component has no power of some variable.
+// In a polynomial ring their cokernel then lives on all of that axis.
+func VanishOnAnAxis[E any](table *mono.Table, rank, vars int, rows []Row[E]) bool {
+	terms := make(mono.Ideals, rank)
+	for _, row := range rows {
+		for _, t := range row.Cols {
+			terms[table.Comp(t)] = append(terms[table.Comp(t)], table.Exps(t))
+		}
+	}
+	return !terms.AreCofinite(vars)
+}

@@ -24,7 +24,7 @@ func defaultShares() Shares {
 		WeightedShare:   4,
 		LeastTidying:    20_000_000,
 		LocalTurn:       4_000_000,
-		ConeShare:       8,
+		ConeShare:       3,
 	}
 }
 

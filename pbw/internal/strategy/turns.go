@@ -21,21 +21,10 @@ func (j job[E]) mayBeConverted() bool {
 		return false
 	}
 	if j.space.IsCommutative() {
-		return len(j.Known)+len(j.Rows) >= j.space.Vars && !j.vanishesOnAnAxis()
+		rows := slices.Concat(j.Known, j.Rows)
+		return len(rows) >= j.space.Vars && !groebner.VanishOnAnAxis(j.space.Table, j.Rank, j.space.Vars, rows)
 	}
 	return j.space.WeylPairs() == 0
-}
-
-// vanishesOnAnAxis reports whether some component lacks every power of some variable, among all terms.
-func (j job[E]) vanishesOnAnAxis() bool {
-	table := j.space.Table
-	terms := make(mono.Ideals, j.Rank)
-	for _, row := range slices.Concat(j.Known, j.Rows) {
-		for _, t := range row.Cols {
-			terms[table.Comp(t)] = append(terms[table.Comp(t)], table.Exps(t))
-		}
-	}
-	return !terms.AreCofinite(j.space.Vars)
 }
 
 func (j job[E]) byTurns() groebner.Result[E] {
