@@ -56,12 +56,12 @@ func MinimalPolynomial(ctx context.Context, p Poly, ideal Matrix) (g Poly, err e
 	}
 }
 
-// nextDegree grows by a quarter, which balances the linear algebra against powers that are not needed.
+// nextDegree stops at the last degree that is sought, unless the polynomial is known to exist.
 func nextDegree(degree int, exists bool) int {
 	if exists {
-		return degree + 1 + degree/4
+		return krylov.NextDegree(degree)
 	}
-	return min(degree+1+degree/4, maxSoughtDegree)
+	return min(krylov.NextDegree(degree), maxSoughtDegree)
 }
 
 // checkReducesPowers refuses a p whose powers all lead with standard monomials. Each then has a term

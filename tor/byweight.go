@@ -64,7 +64,7 @@ func (w *byWeight) routeBy(name string, arrange arrangement) route {
 		})
 		return groups != nil, err
 	}
-	return route{name, applies, func(context.Context, []int) ([]*Group, error) { return groups, nil }}
+	return route{name: name, applies: applies, run: func(context.Context, []int) ([]*Group, error) { return groups, nil }}
 }
 
 // cheapestFirst tries exterior resolutions by their size, and then maps where the coefficients are finite or must do.

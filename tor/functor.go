@@ -63,7 +63,7 @@ func (t tensoring) routeBy(name string, resolve resolver) route {
 		}
 		return f.groups(ctx, whole, res, degrees)
 	}
-	return route{name, applies, run}
+	return route{name: name, applies: applies, run: run}
 }
 
 func inParallel(

@@ -7,6 +7,7 @@ import (
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
+	"pbwkit/pbw/weyl"
 	"pbwkit/resolution"
 )
 
@@ -84,6 +85,9 @@ func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 	g, err := g.settle(ctx)
 	if err != nil {
 		return nil, err
+	}
+	if h, isHolonomic := g.complex.(*byRestriction); isHolonomic {
+		return weyl.Homs(ctx, h.first, h.second)
 	}
 	var hom known
 	hom.res, err = g.Resolution(ctx)

@@ -17,6 +17,8 @@ type route struct {
 	name    string
 	applies func(ctx context.Context, degrees []int) (bool, error)
 	run     func(ctx context.Context, degrees []int) ([]*Group, error)
+	// verifiesItself says that it needs no second route.
+	verifiesItself bool
 }
 
 // question is a Tor or an Ext with its routes. The first that applies answers it, and the next verifies that.
@@ -117,7 +119,15 @@ func (r route) inWeight(w *pbw.Weight) route {
 		}
 		return groups, err
 	}
-	return route{r.name, r.applies, run}
+	return route{name: r.name, applies: r.applies, run: run}
+}
+
+// withRestriction adds that route, unless one weight alone is asked for.
+func (w *byWeight) withRestriction(ctx context.Context, h *byRestriction, routes []route) []route {
+	if w.weight != nil {
+		return routes
+	}
+	return h.before(ctx, routes)
 }
 
 func torSpaceRoutes(w *byWeight, right, left *module.Module) []route {

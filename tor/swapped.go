@@ -83,7 +83,7 @@ func centralRoute(m *bimodule.Bimodule, n *module.Module) route {
 	run := func(ctx context.Context, degrees []int) ([]*Group, error) {
 		return s.groups(ctx, degrees, factor.homology)
 	}
-	return route{"a central resolution of the first argument", applies, run}
+	return route{name: "a central resolution of the first argument", applies: applies, run: run}
 }
 
 func (s *swapped) resolveFirst(ctx context.Context, f wholeFactor, degrees []int) error {
@@ -137,7 +137,7 @@ func finiteSecondRoute(m *bimodule.Bimodule, n *module.Module) route {
 	run := func(ctx context.Context, degrees []int) ([]*Group, error) {
 		return s.byLinearAlgebra(ctx, spaceFactor{space: space}, degrees)
 	}
-	return route{"linear algebra on the second argument", applies, run}
+	return route{name: "linear algebra on the second argument", applies: applies, run: run}
 }
 
 func (s *swapped) byLinearAlgebra(ctx context.Context, factor spaceFactor, degrees []int) ([]*Group, error) {

@@ -73,9 +73,11 @@ func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weig
 	}
 	w := &byWeight{weight: weight}
 	s := subject{operands: operands{oneSided(right), oneSided(left)}, weight: weight}
-	groups, err := s.groups(ctx, question{"Tor", opposite, torSpaceRoutes(w, right, left), weight}, degrees)
+	h := &byRestriction{first: right, second: left}
+	routes := w.withRestriction(ctx, h, torSpaceRoutes(w, right, left))
+	groups, err := s.groups(ctx, question{"Tor", opposite, routes, weight}, degrees)
 	if errors.Is(err, errNoRoute) {
-		return nil, w.refusal("Tor of two infinite-dimensional modules, a right and a left one,")
+		return nil, h.explained(w.refusal("Tor of two infinite-dimensional modules, a right and a left one,"))
 	}
 	return groups, err
 }
@@ -98,9 +100,11 @@ func extSpaces(ctx context.Context, m, n *module.Module, weight *pbw.Weight, deg
 	}
 	w := &byWeight{weight: weight}
 	s := subject{operands: operands{oneSided(m), oneSided(n)}, dual: true, weight: weight}
-	groups, err := s.groups(ctx, question{"Ext", m.Algebra(), extSpaceRoutes(w, m, n), weight}, degrees)
+	h := &byRestriction{first: m, second: n, dual: true}
+	routes := w.withRestriction(ctx, h, extSpaceRoutes(w, m, n))
+	groups, err := s.groups(ctx, question{"Ext", m.Algebra(), routes, weight}, degrees)
 	if errors.Is(err, errNoRoute) {
-		return nil, w.refusal("Ext or Hom into an infinite-dimensional module that is no bimodule")
+		return nil, h.explained(w.refusal("Ext or Hom into an infinite-dimensional module that is no bimodule"))
 	}
 	return groups, err
 }

@@ -15,7 +15,7 @@ import (
 // options ask for checks. Equal invariants are strong evidence, and no proof of an isomorphism.
 func (q question) verify(ctx context.Context, taken int, degrees []int, groups []*Group) error {
 	report := pbw.OptionsOf(ctx).Verify
-	if report == nil || q.algebra.IsCommutative() && q.weight == nil {
+	if report == nil || q.algebra.IsCommutative() && q.weight == nil || q.routes[taken].verifiesItself {
 		return nil
 	}
 	ctx = unverified(ctx)

@@ -16,8 +16,11 @@ import (
 func Explain(ctx context.Context, rings Rings, m value.Module) (explanation string, err error) {
 	defer catch(&err)
 	r, k := renderer{ctx: ctx, Rings: rings}, m.Group.Degree()
-	res := must(m.Group.Resolution(ctx))
-	f := value.Resolution{Resolution: res, Of: m.Like(res.Module())}
+	res, err := m.Group.Resolution(ctx)
+	if errors.Is(err, pbw.ErrInfinite) {
+		return fmt.Sprintf("# %s\n# it is the restriction of a holonomic module to a point, and has no cycles\n", m.Label), nil
+	}
+	f := value.Resolution{Resolution: must(res, err), Of: m.Like(res.Module())}
 	var text strings.Builder
 	fmt.Fprintf(&text, "# %s\n# F is a %s\n", m.Label, describeResolution(f))
 	show := func(over value.Module, a pbw.Matrix, format string, args ...any) {

@@ -46,6 +46,7 @@ func init() {
 		{"Centres", centerFunctions()},
 		{"Tor and Ext", functorFunctions()},
 		{"Sequences, products and Hochschild homology", productFunctions()},
+		{"D-modules", dModuleFunctions()},
 		{"Resolutions and filtrations", resolutionFunctions()},
 		{"Invariants", invariantFunctions()},
 	}

@@ -7,6 +7,7 @@ import (
 	"pbwkit/pbw/internal/groebner"
 	"pbwkit/pbw/internal/modular"
 	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/rewrite"
 	"pbwkit/pbw/internal/strategy"
 	"pbwkit/pbw/internal/units"
 )
@@ -32,7 +33,12 @@ type Solver interface {
 	NormalForms(ctx context.Context, s groebner.Setting, basis, rows []Vec) []Vec
 	// Dependences returns a basis of the linear relations among rows of scalars from a field.
 	Dependences(ctx context.Context, vectors []Vec, width int) []Vec
-	// Restrict and LocalLeads are those of package groebner.
+	// Homology returns the dimensions at the inner terms of a complex of vector spaces, whose maps come in turn.
+	Homology(ctx context.Context, maps [][]Vec, lastSize int) []int
+	// Rewrite is [rewrite.NormalForms]. The divisors lead by the order, and the result is over the scalars.
+	Rewrite(ctx context.Context, order *mono.ModuleOrder, divisors []Vec, sums [][]rewrite.Term, r rewrite.Rules) []Vec
+	// Orbit, Restrict and LocalLeads are those of package groebner.
+	Orbit(ctx context.Context, s groebner.Setting, basis []Vec, p Poly, v Vec, count int) []Vec
 	Restrict(ctx context.Context, s groebner.Setting, basis []Vec, kept []int, working mono.Order) []Vec
 	LocalLeads(ctx context.Context, rank int, vanishing []int64, rows []Vec, roughly bool) mono.Ideals
 	Resolve(ctx context.Context, s groebner.Setting, basis []Vec, length int) [][]Vec
@@ -64,6 +70,26 @@ func (e *engine[E]) Solve(ctx context.Context, p Problem) ([]Vec, []int) {
 func (e *engine[E]) NormalForms(ctx context.Context, setting groebner.Setting, basis, rows []Vec) []Vec {
 	s := e.begin(ctx)
 	forms := s.vecs(strategy.NormalForms(s.Space, setting, s.rows(basis, setting.Order), s.rows(rows, nil)))
+	s.end()
+	return forms
+}
+
+func (e *engine[E]) Orbit(ctx context.Context, setting groebner.Setting, basis []Vec, p Poly, v Vec, count int) []Vec {
+	s := e.begin(ctx)
+	divisors := s.rows(basis, setting.Order)
+	forms := s.vecs(groebner.Orbit(s.Space, setting, divisors, s.row(Single(0, p), nil), s.row(v, nil), count))
+	s.end()
+	return forms
+}
+
+func (e *engine[E]) Rewrite(
+	ctx context.Context, order *mono.ModuleOrder, divisors []Vec, sums [][]rewrite.Term, r rewrite.Rules,
+) []Vec {
+	s := e.begin(ctx)
+	forms := scalarVecs(rewrite.NormalForms(s.Space, s.rows(divisors, order), sums, r))
+	for _, form := range forms {
+		SortByColumn(form)
+	}
 	s.end()
 	return forms
 }

@@ -67,15 +67,19 @@ func (e *engine[E]) Cover(
 		typed.Actions = append(typed.Actions, scalarRows[E](action))
 	}
 	for _, rows := range cover.Resolve(ctx, typed, scalarRows[E](first), rank, axes, length) {
-		vecs := make([]Vec, len(rows))
-		for i, row := range rows {
-			for k, col := range row.Cols {
-				vecs[i] = append(vecs[i], Entry{int(col), Scalar(row.Coefs[k])})
-			}
-		}
-		maps = append(maps, vecs)
+		maps = append(maps, scalarVecs(rows))
 	}
 	return maps
+}
+
+func scalarVecs[E any](rows []linalg.Row[E]) []Vec {
+	vecs := make([]Vec, len(rows))
+	for i, row := range rows {
+		for k, col := range row.Cols {
+			vecs[i] = append(vecs[i], Entry{int(col), Scalar(row.Coefs[k])})
+		}
+	}
+	return vecs
 }
 
 func scalarRows[E any](vecs []Vec) []linalg.Row[E] {

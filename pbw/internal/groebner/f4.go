@@ -74,6 +74,9 @@ func (f *F4[E]) Step() Round {
 	}
 	first := len(f.elements)
 	f.insert(r.degree, found...)
+	if f.Series != nil && len(found) > 0 {
+		f.skipSettled()
+	}
 
 	f.batch = min(matrixRows, batchGrowth*f.batch)
 	if !f.Done() && f.peek().degree < r.degree {

@@ -25,6 +25,18 @@ func NormalFormsByDivision[E any](space *product.Space[E], s Setting, basis, row
 	return forms
 }
 
+// Orbit returns the normal forms of p·v, p^2·v and so on, by a Gröbner basis over a field.
+func Orbit[E any](space *product.Space[E], s Setting, basis []Row[E], p, v Row[E], count int) (forms []Row[E]) {
+	b := basisOf(space, s, basis)
+	for range count {
+		factor := &product.Multiples[E]{Row: v}
+		next := space.Worker().Apply(Row[E]{}, p, func(int32) *product.Multiples[E] { return factor })
+		v = b.normalForms([]Row[E]{next})[0]
+		forms = append(forms, v)
+	}
+	return forms
+}
+
 // hasUnitLeads reports whether division can be done by a matrix.
 func (b *basis[E]) hasUnitLeads() bool {
 	return b.Ring.IsField() || !slices.ContainsFunc(b.elements, func(e *element[E]) bool {

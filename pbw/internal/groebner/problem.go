@@ -47,6 +47,10 @@ type Setting struct {
 	// if on homogenised elements, each divided by the new variable as far as it
 	// can be (the self-saturation of Bigatti, Caboara and Robbiano).
 	Homogenise bool
+	// Series, if not nil, is the Hilbert numerator of the homogenised span, which the rows must generate
+	// once homogenised. The result is then a basis of that, and the order need be no well-order.
+	// The coefficients are a field, and there are no shifts.
+	Series mono.Numerator
 	// Graded says that the algebra and the rows are homogeneous, so that Needed must be minimal.
 	Graded bool
 	// Tags counts the last components, which form the lowest block of the order

@@ -9,33 +9,47 @@ import (
 	"pbwkit/pbw/internal/linear"
 )
 
-// Sequence is the powers 1, p, p^2, ... modulo a left ideal, written as vectors.
+// Sequence is the powers v, p·v, p^2·v, ... in a cokernel, written as vectors.
 // The coefficients are a field, and commute with p.
 type Sequence struct {
-	ideal   linear.Matrix
-	scalars *linear.Ring
-	p       engine.Poly
-	next    engine.Vec // stands for the first power that vectors lacks
-	vectors []engine.Vec
-	columns map[engine.TermKey]int
+	relations linear.Matrix
+	scalars   *linear.Ring
+	p         engine.Poly
+	last      engine.Vec // the last power that vectors has, or v while it has none
+	vectors   []engine.Vec
+	columns   map[engine.TermKey]int
 }
 
-// New starts a sequence.
+// New starts the sequence 1, p, p^2, ... modulo a left ideal.
 func New(ideal linear.Matrix, scalars *linear.Ring, p engine.Poly) *Sequence {
 	return OnGenerator(ideal, scalars, p, 0)
 }
 
-// OnGenerator starts the sequence e, p·e, p^2·e, ... for one generator e of a cokernel.
+// OnGenerator starts that of one generator of a cokernel.
 func OnGenerator(relations linear.Matrix, scalars *linear.Ring, p engine.Poly, col int) *Sequence {
-	e := engine.Single(col, relations.Ring.One())
-	return &Sequence{ideal: relations, scalars: scalars, p: p, next: e, columns: map[engine.TermKey]int{}}
+	return OnElement(relations, scalars, p, engine.Single(col, relations.Ring.One()))
 }
 
-// extend multiplies on the left, which keeps the ideal.
-func (s *Sequence) extend(ctx context.Context) {
-	power := s.ideal.WorkingRemainders(ctx, []engine.Vec{s.next})
+// OnElement starts that of any element.
+func OnElement(relations linear.Matrix, scalars *linear.Ring, p engine.Poly, v engine.Vec) *Sequence {
+	return &Sequence{relations: relations, scalars: scalars, p: p, last: v, columns: map[engine.TermKey]int{}}
+}
+
+// extend multiplies on the left, which keeps the relations.
+func (s *Sequence) extend(ctx context.Context, upTo int) {
+	if len(s.vectors) == 0 {
+		s.add(s.relations.WorkingRemainders(ctx, []engine.Vec{s.last})[0])
+	}
+	if missing := upTo + 1 - len(s.vectors); missing > 0 {
+		for _, power := range s.relations.Orbit(ctx, s.p, s.last, missing) {
+			s.add(power)
+		}
+	}
+}
+
+func (s *Sequence) add(power engine.Vec) {
 	var vector engine.Vec
-	for _, entry := range power[0] {
+	for _, entry := range power {
 		for k := range entry.Len() {
 			key := engine.KeyOf(entry.Col, entry.Exps(k))
 			if _, seen := s.columns[key]; !seen {
@@ -46,7 +60,7 @@ func (s *Sequence) extend(ctx context.Context) {
 	}
 	engine.SortByColumn(vector)
 	s.vectors = append(s.vectors, vector)
-	s.next = s.ideal.Ring.Engine.Mul(ctx, engine.Column([]engine.Poly{s.p}), power)[0]
+	s.last = power
 }
 
 // Terms returns how many different ones the powers have so far.
@@ -54,22 +68,34 @@ func (s *Sequence) Terms() int { return len(s.columns) }
 
 // Minimal returns the monic minimal polynomial, the constant term first, or nil if there is none up
 // to a degree. Once a power depends on those before it, so do all later ones: the rank is the degree.
+// Over QQ a prime shows that powers are independent, and a dependence is lifted from it and checked exactly.
 func (s *Sequence) Minimal(ctx context.Context, upTo int) []engine.Poly {
-	for len(s.vectors) <= upTo {
-		s.extend(ctx)
-	}
-	powers := s.scalars.Matrix(len(s.columns), s.vectors)
-	none := powers.With(nil)
-	degree := len(powers.Needed(ctx, none))
-	if degree == len(s.vectors) {
+	s.extend(ctx, upTo)
+	e := s.scalars.Engine
+	dependences := e.Dependences(ctx, s.vectors, len(s.columns))
+	if len(dependences) == 0 {
 		return nil
 	}
-	minimal := append(make([]engine.Poly, degree), s.scalars.One())
-	if len(s.vectors[degree]) > 0 {
-		lower, _ := powers.With(s.vectors[:degree]).Solve(ctx, powers.Select(degree), none)
-		for _, entry := range lower.Rows[0] {
-			minimal[entry.Col] = s.scalars.Negative(entry.Poly)
-		}
+	degree := len(s.vectors) - len(dependences)
+	if len(dependences) > 1 {
+		dependences = e.Dependences(ctx, s.vectors[:degree+1], len(s.columns))
+	}
+	inverse, _ := e.Inv(dependences[0].At(degree))
+	minimal := make([]engine.Poly, degree+1)
+	for _, entry := range dependences[0] {
+		minimal[entry.Col] = e.Scale(inverse, entry.Poly)
 	}
 	return minimal
 }
+
+// Search is Minimal in growing steps.
+func (s *Sequence) Search(ctx context.Context, upTo int) []engine.Poly {
+	for degree := 1; ; degree = min(NextDegree(degree), upTo) {
+		if minimal := s.Minimal(ctx, degree); minimal != nil || degree == upTo {
+			return minimal
+		}
+	}
+}
+
+// NextDegree grows by a quarter, which balances the linear algebra against powers that are not needed.
+func NextDegree(degree int) int { return degree + 1 + degree/4 }

@@ -44,6 +44,15 @@ func (r *Ring) regraded(ctx context.Context, p engine.Problem) engine.Problem {
 	return p
 }
 
+// BalancingWeights returns positive weights under which each difference of exponents has weight zero, or nil.
+func BalancingWeights(ctx context.Context, vars int, differences [][]int32) []int64 {
+	conditions := newConditions(vars)
+	for i := 0; i < len(differences) && conditions.solutions.Rank() > 0; i++ {
+		conditions.add(differences[i])
+	}
+	return conditions.positiveSolution(ctx)
+}
+
 // conditions are differences of exponents that must have weight zero. Only independent ones are kept.
 type conditions struct {
 	solutions   weights.Variables

@@ -113,6 +113,11 @@ func (r *Ring) Basis(ctx context.Context, order *mono.ModuleOrder, cols int, row
 	return r.complete(ctx, r.problem(order, cols, groebner.Basis, nil, rows))
 }
 
+// IsBasis tests rows by plain division in the working order, and that the members reduce to zero.
+func (r *Ring) IsBasis(ctx context.Context, cols int, rows, members []engine.Vec) bool {
+	return r.Engine.IsBasis(ctx, groebner.Setting{Rank: cols, Order: r.WorkingOrder(), Weights: r.Weights}, rows, members)
+}
+
 func (r *Ring) complete(ctx context.Context, p engine.Problem) []engine.Vec {
 	basis, _ := r.Engine.Solve(ctx, r.regraded(ctx, p))
 	r.verifyBasis(ctx, p, basis)
@@ -204,6 +209,12 @@ func (a Matrix) Remainders(ctx context.Context, rows []engine.Vec) []engine.Vec 
 // WorkingRemainders returns the normal forms of rows in the working order.
 func (a Matrix) WorkingRemainders(ctx context.Context, rows []engine.Vec) []engine.Vec {
 	return a.normalForms(ctx, a.Ring.WorkingOrder(), a.WorkingBasis(ctx), rows)
+}
+
+// Orbit returns the normal forms of p·v, p^2·v and so on, in the working order. The coefficients are a field.
+func (a Matrix) Orbit(ctx context.Context, p engine.Poly, v engine.Vec, count int) []engine.Vec {
+	setting := groebner.Setting{Rank: a.Cols, Order: a.Ring.WorkingOrder(), Weights: a.Ring.Weights}
+	return a.Ring.Engine.Orbit(ctx, setting, a.WorkingBasis(ctx), p, v, count)
 }
 
 func (a Matrix) normalForms(ctx context.Context, order *mono.ModuleOrder, basis, rows []engine.Vec) []engine.Vec {

@@ -33,6 +33,7 @@ const (
 	IndependentFirst     Check = "the independent rows come first"
 	RowsVanish           Check = "the rows reduce to zero by the echelon form"
 	SeriesOfIntersection Check = "the leading terms have the series of a complete intersection"
+	SeriesIsReached      Check = "the leading terms have the series that is known"
 	CornersLead          Check = "each relation leads with its corner"
 	RanksAddUp           Check = "the ranks of the image add up to the dimension"
 )

@@ -28,6 +28,7 @@ const (
 	ByF4             Route = "F4"
 	ByReplay         Route = "replay"
 	ByIntersection   Route = "replay of a complete intersection"
+	BySeries         Route = "replay up to a known series"
 	ByLiftedBasis    Route = "lifted basis"
 	ByLiftedKernel   Route = "lifted kernel"
 	ByLiftedEchelon  Route = "lifted echelon form"

@@ -30,6 +30,7 @@ type route[E any] struct {
 // routes lists them all. The first that applies is taken.
 func routes[E any]() []route[E] {
 	return []route[E]{
+		{job[E].hasSeries, job[E].bySeries},
 		{job[E].needsDivision, job[E].byBuchberger},
 		{job[E].mayBeConverted, job[E].byTurns},
 		{func(job[E]) bool { return true }, job[E].directly},
@@ -40,7 +41,7 @@ func routes[E any]() []route[E] {
 func Solve[E any](space *product.Space[E], p groebner.Problem[E], working mono.Order) groebner.Result[E] {
 	j := job[E]{Problem: p, space: space, policy: Of(space.Ctx), working: working}
 	j.Homogenise = j.wantsBasis() && !ComparesByDegree(p.Order, p.Weights)
-	if !work.From(space.Ctx).Reference {
+	if !work.From(space.Ctx).Reference && !j.hasSeries() {
 		if basis, found := groebner.MonomialBasis(space, p); found {
 			return groebner.Result[E]{Rows: basis}
 		}
@@ -104,6 +105,7 @@ func (j job[E]) wantsBasis() bool {
 type fieldMethods[E any] interface {
 	solve(j job[E]) groebner.Result[E]
 	convert(j job[E], from groebner.Finite[E]) []Row[E]
+	homogenised(j job[E]) []Row[E]
 	provesExact(space *product.Space[E], rows func() modular.Complex[E]) bool
 }
 

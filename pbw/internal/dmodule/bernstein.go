@@ -1,0 +1,116 @@
+package dmodule
+
+import (
+	"context"
+	"slices"
+
+	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/mono"
+	"pbwkit/pbw/internal/work"
+)
+
+// Powers is the module D[s]·f^s, for a polynomial f in the x that is not zero. The last variable is s.
+type Powers struct {
+	Module
+	f engine.Poly
+}
+
+// NewPowers takes a polynomial over any algebra that starts with the x.
+//
+// Adjoin T with T·s = s·T - T, which is ∂t where s = -∂t·t. The annihilator of f^s
+// is what lacks T in the ideal of s + f·T and the ∂_i + f_i·T (Briançon and Maisonobe).
+func NewPowers(ctx context.Context, k arith.Domain, pairs int, f engine.Poly) Powers {
+	s, t := 2*pairs, 2*pairs+1
+	degrees := mono.Ones(t + 1)
+	plain := newRing(k, degrees, reverseLex(degrees), nil)
+	shift := engine.Relation{Later: t, Earlier: s, C: plain.One(), Tail: plain.Negative(plain.Variable(t))}
+	relations := append(weylRelations(plain, pairs, plain.One()), shift)
+	b := &Algebra{newRing(k, degrees, reverseLex(degrees), relations), pairs}
+
+	f = b.Engine.Adopt(f, samePlace)
+	graph := []engine.Poly{b.sum(b.Variable(s), b.Product(ctx, f, b.Variable(t)))}
+	for i := range pairs {
+		graph = append(graph, b.sum(b.D(i), b.Product(ctx, b.Engine.Derivative(f, i), b.Variable(t))))
+	}
+	e := linear.Elimination{Doomed: make([]int64, t+1), Entangled: make([]int64, t+1)}
+	e.Doomed[t] = 1
+	e.Entangled[s] = 1
+	annihilator := b.Matrix(1, engine.Column(graph)).Eliminate(ctx, e)
+
+	d := New(k, pairs, 1)
+	return Powers{d.Coker(1, d.placed(annihilator.Rows, samePlace)), d.Engine.Adopt(f, samePlace)}
+}
+
+// singularities returns f and its derivatives.
+func (p Powers) singularities() []engine.Vec {
+	generators := []engine.Poly{p.f}
+	for i := range p.Pairs {
+		generators = append(generators, p.Engine.Derivative(p.f, i))
+	}
+	return engine.Nonzero(engine.Column(generators))
+}
+
+// bernsteinTurn is the work of each turn at a Bernstein-Sato polynomial: a few thousandths of a second.
+const bernsteinTurn = 4_000_000
+
+// BernsteinSato returns factors of the least b with b(s)·f^s in D[s]·f^(s+1). Unless f is constant, that is s + 1
+// times the minimal polynomial of s modulo f and its derivatives (Briançon and Maisonobe). No rule tells whether
+// that module or its direct image is the easier one, unless the singular points are isolated.
+func (p Powers) BernsteinSato(ctx context.Context) []Univariate {
+	if p.f.IsConstant() {
+		return nil
+	}
+	var reduced []Univariate
+	byImage := func(ctx context.Context) { reduced = p.directImage(ctx).minimalPolynomialOfS(ctx) }
+	byBasis := func(ctx context.Context) { reduced = p.vanishingCycles().minimalPolynomialOfS(ctx) }
+	if p.singularLocus().Dim(ctx) <= 0 {
+		byImage(ctx)
+	} else {
+		work.Race(ctx, work.Racer{Turn: bernsteinTurn, Run: byBasis}, work.Racer{Turn: bernsteinTurn, Run: byImage})
+	}
+	return append(reduced, Univariate{p.One(), p.One()})
+}
+
+// vanishingCycles returns the module modulo f and its derivatives. Its bases are
+// smallest where the order of an operator, with s counted, weighs more than its coefficients.
+func (p Powers) vanishingCycles() Module {
+	d := p.byOrder(p.Pairs)
+	return d.Coker(1, d.placed(slices.Concat(p.Relations.Rows, p.singularities()), samePlace))
+}
+
+// byOrder returns an algebra with s, in which a ∂ has the degree of f, and s that of x·∂.
+func (p Powers) byOrder(pairs int) *Algebra {
+	degree := p.degree(engine.Single(0, p.f))
+	degrees := slices.Concat(mono.Ones(pairs), slices.Repeat([]int64{degree}, pairs), []int64{degree + 1})
+	return weighted(p.Coefficients, pairs, degrees)
+}
+
+// minimalPolynomialOfS takes a module that is holonomic once s is forgotten.
+func (m Module) minimalPolynomialOfS(ctx context.Context) []Univariate {
+	operators := slices.Repeat([]engine.Poly{m.Variable(m.Vars() - 1)}, m.Relations.Cols)
+	factors, _ := m.minimalPolynomial(ctx, operators, unlimited)
+	return factors
+}
+
+// poleBudget is the work that may go into finding the least power of 1/f that generates all: about a tenth of a second.
+const poleBudget = 50_000_000
+
+// generatingPole returns a k for which f^-k generates the fractions with denominator f. Any k serves such that the
+// b-function has no integer root below -k, and in n variables its roots lie above -n (Saito), or are -1.
+func (p Powers) generatingPole(ctx context.Context) int64 {
+	k := int64(max(1, len(engine.Support(p.f))-1))
+	if k > 1 {
+		work.Within(ctx, poleBudget, func(ctx context.Context) { k = -p.integerRoots(ctx, p.BernsteinSato(ctx))[0] })
+	}
+	return k
+}
+
+// Fractions returns the polynomials with f inverted, on the generator f^-k. For such
+// a k, its annihilator is that of f^s at s = -k (Saito, Sturmfels and Takayama, 5.3.13).
+func (p Powers) Fractions(ctx context.Context) (m Module, k int64) {
+	k = p.generatingPole(ctx)
+	d := New(p.Coefficients, p.Pairs, 0)
+	return d.Coker(1, d.Substituted(ctx, p.Relations.Rows, append(d.Variables(), d.Int(-k)))), k
+}

@@ -1,0 +1,64 @@
+package dmodule
+
+import (
+	"context"
+	"slices"
+
+	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/linear"
+)
+
+// Localized returns m[1/f] for a polynomial that is not zero, on the generators of m divided by f^pole.
+func (m Module) Localized(ctx context.Context, f engine.Poly) (localized Module, pole int64) {
+	switch {
+	case f.IsConstant():
+		return m, 0
+	case m.isPolynomials(ctx):
+		return NewPowers(ctx, m.Coefficients, m.Pairs, f).Fractions(ctx)
+	}
+	return m.LocalizedOnGraph(ctx, f)
+}
+
+func (m Module) isPolynomials(ctx context.Context) bool {
+	derivatives := m.Matrix(1, engine.Column(m.Variables()[m.Pairs:]))
+	return m.Relations.Cols == 1 && m.Relations.Contains(ctx, derivatives) && m.Dim(ctx) >= 0
+}
+
+// LocalizedOnGraph is Localized without a shortcut. It puts m on the graph f·v = 1,
+// and integrates over v. There v^j·e stands for e/f^(j+2) (Oaku, Takayama and Walther).
+func (m Module) LocalizedOnGraph(ctx context.Context, f engine.Poly) (localized Module, pole int64) {
+	n, cols := m.Pairs, m.Relations.Cols
+	d := New(m.Coefficients, n+1, 0)
+	onGraph := d.Engine.Adopt(f, samePlace)
+	twist := d.Monomial(d.Exponents(n, n, 2*n+1)) // v^2·∂v
+	images := make([]engine.Poly, 2*n)
+	for i := range n {
+		images[i] = d.X(i)
+		images[n+i] = d.minus(d.D(i), d.Product(ctx, d.Engine.Derivative(onGraph, i), twist))
+	}
+	graph := d.Scalar(cols, d.minus(d.One(), d.Product(ctx, onGraph, d.X(n))))
+	rows := slices.Concat(d.Substituted(ctx, m.Relations.Rows, images), graph.Rows)
+
+	w := make([]int64, n+1)
+	w[n] = 1
+	filtered := d.Coker(cols, rows).Transformed(ctx, []int{n}).Filter(ctx, w)
+	var top int64
+	for _, each := range filtered.windows(ctx) {
+		top = max(top, each.high)
+	}
+	c := filtered.sliced(ctx, []int{n}, []window{{0, top}}, 0)
+
+	// The relation f·v = 1 writes each v^j·e as a multiple of v^top·e.
+	multiples := make([]engine.Vec, c.Rank(0))
+	for i, generator := range c.terms[0] {
+		multiples[i] = engine.Single(generator.generator, m.Engine.Pow(ctx, f, top-int64(generator.exps[0])))
+	}
+	return m.Coker(cols, engine.Nonzero(m.Engine.Mul(ctx, c.Maps[1], multiples))), top + 2
+}
+
+// DeRham returns the dimensions of the de Rham cohomology of a holonomic module, from H^0 on.
+func (m Module) DeRham(ctx context.Context) []int {
+	dims := m.Transformed(ctx, linear.UpTo(m.Pairs)).AtOrigin(ctx, linear.UpTo(m.Pairs+1))
+	slices.Reverse(dims)
+	return dims
+}

@@ -1,0 +1,127 @@
+package weyl
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"pbwkit/pbw"
+	"pbwkit/pbw/internal/dmodule"
+	"pbwkit/pbw/internal/fault"
+	"pbwkit/pbw/module"
+	"pbwkit/resolution"
+)
+
+// Restriction returns Tor_k(D/xD, m) for each of the degrees, where x stands for the named coordinates. It is a module
+// over the Weyl algebra of the other pairs, or over the scalars if there are none. It is enough that m has
+// a b-function along the x, as a holonomic module has. Otherwise the error is [ErrNoBFunction].
+func Restriction(ctx context.Context, m *module.Module, x []string, degrees ...int) (modules []*module.Module, err error) {
+	defer fault.Catch(&err)
+	c, own := open(ctx, m)
+	pairs := c.positions(x)
+	explain(func() { modules = c.restricted(m, own, pairs, degrees) }, "along %v", x)
+	return modules, nil
+}
+
+// Integration returns Tor_k(D/∂D, m), where ∂ stands for the derivatives of the named coordinates: see [Restriction].
+func Integration(ctx context.Context, m *module.Module, x []string, degrees ...int) (modules []*module.Module, err error) {
+	defer fault.Catch(&err)
+	c, own := open(ctx, m)
+	pairs := c.positions(x)
+	explain(func() { modules = c.restricted(m, own.Transformed(ctx, pairs), pairs, degrees) }, "at infinity in %v", x)
+	return modules, nil
+}
+
+// explain runs a job, and says where the module lacks a b-function if it does.
+func explain(job func(), where string, args ...any) {
+	err := fault.Try(job)
+	if errors.Is(err, ErrNoBFunction) {
+		err = lacksBFunction(fmt.Sprintf(where, args...))
+	}
+	must(0, err)
+}
+
+// lacksBFunction is an [ErrNoBFunction] with its place.
+type lacksBFunction string
+
+func (where lacksBFunction) Error() string {
+	return "the module is not holonomic, and has no b-function " + string(where)
+}
+
+func (lacksBFunction) Unwrap() error { return ErrNoBFunction }
+
+// positions returns the pairs of some coordinates, ascending.
+func (c chart) positions(names []string) (pairs []int) {
+	for _, name := range names {
+		v := slices.Index(c.names, name)
+		switch {
+		case v < 0:
+			refuse("%.100q is no variable of the ring", name)
+		case v >= len(c.pairs):
+			refuse("%s is a derivative; name its coordinate, %s", name, c.pairs[v-len(c.pairs)].x)
+		case slices.Contains(pairs, v):
+			refuse("%s is listed twice", name)
+		}
+		pairs = append(pairs, v)
+	}
+	slices.Sort(pairs)
+	return pairs
+}
+
+func checkDegrees(degrees []int) {
+	if slices.ContainsFunc(degrees, func(k int) bool { return k < 0 }) {
+		refuse("a degree of homology cannot be negative")
+	}
+}
+
+// restricted takes m, and as own the same or its Fourier transform.
+func (c chart) restricted(m *module.Module, own dmodule.Module, pairs, degrees []int) (modules []*module.Module) {
+	checkDegrees(degrees)
+	switch {
+	case len(degrees) == 0:
+	case len(pairs) == 0:
+		modules = slices.Repeat([]*module.Module{must(module.Free(c.user, 0))}, len(degrees))
+		for i, k := range degrees {
+			if k == 0 {
+				modules[i] = m
+			}
+		}
+	case len(pairs) == len(c.pairs):
+		for _, dim := range own.AtOrigin(c.ctx, degrees) {
+			modules = append(modules, module.New(must(c.user.Scalars().Zero(0, dim)), pbw.Grading{}))
+		}
+	default:
+		modules = c.homology(own, pairs, degrees)
+	}
+	return modules
+}
+
+func (c chart) homology(own dmodule.Module, pairs, degrees []int) (modules []*module.Module) {
+	last := 0
+	for _, k := range degrees {
+		if k <= len(pairs) {
+			last = max(last, k)
+		}
+	}
+	sliced := own.Restricted(c.ctx, pairs, last)
+	smaller := c.without(pairs, sliced.Algebra)
+	differential := func(k int) pbw.Matrix {
+		if k >= len(sliced.Maps) {
+			return must(smaller.user.Zero(0, sliced.Rank(k-1)))
+		}
+		return smaller.matrix(sliced.Rank(k-1), sliced.Maps[k])
+	}
+	free := func(rank int) *module.Module { return module.New(must(smaller.user.Zero(0, rank)), pbw.Grading{}) }
+	for _, k := range degrees {
+		if k > len(pairs) || sliced.Rank(k) == 0 {
+			modules = append(modules, free(0))
+			continue
+		}
+		segment := resolution.Segment{
+			In: differential(k + 1), Out: differential(k), Middle: free(sliced.Rank(k)), Next: free(sliced.Rank(k - 1)),
+		}
+		modules = append(modules, must(segment.Homology(c.ctx)).Module)
+	}
+	return modules
+}
