@@ -149,6 +149,9 @@ func (b *Bases) enter(ctx context.Context, c *call, degree int) (*Group, error) 
 
 // settle returns the group whose cycles the generators of g stand for.
 func (g *Group) settle(ctx context.Context) (*Group, error) {
+	if g.holonomic != nil {
+		return g.holonomic.twin(ctx, g)
+	}
 	if g.call == nil || g.call.bases == nil {
 		return g, nil
 	}

@@ -18,8 +18,10 @@ type Group struct {
 	module  *module.Module
 	complex origin
 	split   *splitGroup // if it was computed by weight
-	call    *call
-	settled atomic.Pointer[Group] // whose cycles stand for the generators, once that is known: see [Bases]
+	// holonomic is set in place of a complex, if only the dimension was computed.
+	holonomic *byRestriction
+	call      *call
+	settled   atomic.Pointer[Group] // whose cycles stand for the generators, once that is known: see [Bases]
 }
 
 // origin places a group in its complex. A route that avoids the complex builds it on demand.
@@ -82,12 +84,13 @@ func (g *Group) Maps(ctx context.Context) ([]*module.Map, error) {
 	if !g.functor.dual || g.degree != 0 {
 		return nil, errors.New("only the generators of a Hom are maps; ask for the cycles")
 	}
+	h := g.holonomic
 	g, err := g.settle(ctx)
+	if errors.Is(err, errNoCycles) {
+		return weyl.Homs(ctx, h.first, h.second)
+	}
 	if err != nil {
 		return nil, err
-	}
-	if h, isHolonomic := g.complex.(*byRestriction); isHolonomic {
-		return weyl.Homs(ctx, h.first, h.second)
 	}
 	var hom known
 	hom.res, err = g.Resolution(ctx)

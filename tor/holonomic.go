@@ -4,11 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"sync/atomic"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/module"
 	"pbwkit/pbw/weyl"
-	"pbwkit/resolution"
 )
 
 // byRestriction is the route for two holonomic modules over a Weyl algebra. It
@@ -16,29 +17,31 @@ import (
 type byRestriction struct {
 	first, second *module.Module
 	dual          bool
-	// obstacle says why it does not apply.
+	// byWeight asks the same question of the other routes. Where one applies, it gives the groups their cycles.
+	byWeight func(ctx context.Context, degrees []int) ([]*Group, error)
+	twins    atomic.Pointer[[]*Group]
+	// obstacle says why the route does not apply.
 	obstacle error
 }
 
-// weightEffort is what the route by weights, which also gives cycles, may spend
-// on such modules before it is given up: a few hundredths of a second.
-const weightEffort = 5_000_000
+// answer tries this route first, unless both modules have weights, which the result is then to have too.
+func (h *byRestriction) answer(ctx context.Context, s subject, q question, degrees []int) ([]*Group, error) {
+	if s.weight != nil || q.algebra.IsCommutative() {
+		return s.groups(ctx, q, degrees)
+	}
+	others := q
+	h.byWeight = func(ctx context.Context, degrees []int) ([]*Group, error) { return s.groups(ctx, others, degrees) }
+	place := 0
+	if hasWeights(h.first) && hasWeights(h.second) {
+		place = 1
+	}
+	q.routes = slices.Insert(slices.Clone(q.routes), place, h.route())
+	return s.groups(ctx, q, degrees)
+}
 
-// before returns the routes with this one in its place. Only an attempt of bounded effort at the first precedes it.
-func (h *byRestriction) before(ctx context.Context, routes []route) []route {
-	_, h.obstacle = weyl.Coordinates(ctx, h.second.Algebra())
-	if h.obstacle != nil || h.second.Algebra().IsCommutative() {
-		return routes
-	}
-	brief := routes[0]
-	brief.applies = func(ctx context.Context, degrees []int) (applies bool, err error) {
-		finished, err := pbw.Within(ctx, weightEffort, func(ctx context.Context) (err error) {
-			applies, err = routes[0].applies(ctx, degrees)
-			return err
-		})
-		return finished && applies, err
-	}
-	return append([]route{brief, h.route()}, routes...)
+func hasWeights(m *module.Module) bool {
+	_, graded := m.Grading().Weights()
+	return graded
 }
 
 func (h *byRestriction) route() route {
@@ -49,9 +52,11 @@ func (h *byRestriction) route() route {
 		} else {
 			dims, err = weyl.TorDims(ctx, h.first, h.second, degrees...)
 		}
-		if errors.Is(err, weyl.ErrNotHolonomic) {
-			h.obstacle = err
-			return false, nil
+		for _, obstacle := range []error{weyl.ErrNotWeyl, weyl.ErrNotHolonomic} {
+			if errors.Is(err, obstacle) {
+				h.obstacle = err
+				return false, nil
+			}
 		}
 		return err == nil, err
 	}
@@ -62,20 +67,41 @@ func (h *byRestriction) route() route {
 				return nil, err
 			}
 			f := &functor{other: h.second, dual: h.dual}
-			groups = append(groups, &Group{functor: f, degree: k, module: module.New(relations, pbw.Grading{}), complex: h})
+			groups = append(groups, &Group{functor: f, degree: k, module: module.New(relations, pbw.Grading{}), holonomic: h})
 		}
 		return groups, nil
 	}
 	return route{name: "restriction", applies: applies, run: run, verifiesItself: true}
 }
 
-var errNoCycles = fmt.Errorf("of two holonomic modules, the dimensions of Tor and Ext and the maps of Hom are computed; "+
-	"cycles, induced maps and products are not implemented where %w", pbw.ErrInfinite)
+var errNoCycles = fmt.Errorf("of two holonomic modules only the dimensions of Tor and Ext and the maps of Hom "+
+	"are implemented, and no cycles, induced maps or products, since %w", pbw.ErrInfinite)
 
-func (*byRestriction) resolution(context.Context) (*resolution.Resolution, error) {
-	return nil, errNoCycles
+// twin returns the same group with cycles, if weights leave finitely many chains.
+func (h *byRestriction) twin(ctx context.Context, g *Group) (*Group, error) {
+	if h.twins.Load() == nil {
+		var degrees []int
+		for _, each := range g.call.groups {
+			degrees = append(degrees, each.degree)
+		}
+		twins, err := h.byWeight(WithBases(ctx, g.call.bases), degrees)
+		if errors.Is(err, errNoRoute) {
+			return nil, errNoCycles
+		}
+		if err != nil {
+			return nil, err
+		}
+		h.twins.CompareAndSwap(nil, &twins)
+	}
+	twin := (*h.twins.Load())[slices.Index(g.call.groups, g)]
+	if err := twin.module.Present(ctx); err != nil {
+		return nil, err
+	}
+	if twin.module.Generators() != g.module.Generators() {
+		return nil, fmt.Errorf("%w: a group of degree %d has another dimension by weights", pbw.ErrVerification, g.degree)
+	}
+	return twin.settle(ctx)
 }
-func (*byRestriction) cycles(context.Context) (pbw.Matrix, error) { return pbw.Matrix{}, errNoCycles }
 
 // explained adds to a refusal why this route was of no use, if the ring looks like a Weyl algebra.
 func (h *byRestriction) explained(refusal error) error {

@@ -122,14 +122,6 @@ func (r route) inWeight(w *pbw.Weight) route {
 	return route{name: r.name, applies: r.applies, run: run}
 }
 
-// withRestriction adds that route, unless one weight alone is asked for.
-func (w *byWeight) withRestriction(ctx context.Context, h *byRestriction, routes []route) []route {
-	if w.weight != nil {
-		return routes
-	}
-	return h.before(ctx, routes)
-}
-
 func torSpaceRoutes(w *byWeight, right, left *module.Module) []route {
 	w.options = torSpaceOptions(right, left)
 	first := tensoring{functor: functor{other: right}, resolved: left, factor: asSpace(right)}

@@ -74,8 +74,7 @@ func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weig
 	w := &byWeight{weight: weight}
 	s := subject{operands: operands{oneSided(right), oneSided(left)}, weight: weight}
 	h := &byRestriction{first: right, second: left}
-	routes := w.withRestriction(ctx, h, torSpaceRoutes(w, right, left))
-	groups, err := s.groups(ctx, question{"Tor", opposite, routes, weight}, degrees)
+	groups, err := h.answer(ctx, s, question{"Tor", opposite, torSpaceRoutes(w, right, left), weight}, degrees)
 	if errors.Is(err, errNoRoute) {
 		return nil, h.explained(w.refusal("Tor of two infinite-dimensional modules, a right and a left one,"))
 	}
@@ -101,8 +100,7 @@ func extSpaces(ctx context.Context, m, n *module.Module, weight *pbw.Weight, deg
 	w := &byWeight{weight: weight}
 	s := subject{operands: operands{oneSided(m), oneSided(n)}, dual: true, weight: weight}
 	h := &byRestriction{first: m, second: n, dual: true}
-	routes := w.withRestriction(ctx, h, extSpaceRoutes(w, m, n))
-	groups, err := s.groups(ctx, question{"Ext", m.Algebra(), routes, weight}, degrees)
+	groups, err := h.answer(ctx, s, question{"Ext", m.Algebra(), extSpaceRoutes(w, m, n), weight}, degrees)
 	if errors.Is(err, errNoRoute) {
 		return nil, h.explained(w.refusal("Ext or Hom into an infinite-dimensional module that is no bimodule"))
 	}

@@ -13,7 +13,7 @@ import (
 func IsHolonomic(ctx context.Context, m *module.Module) (holonomic bool, err error) {
 	defer fault.Catch(&err)
 	_, own := open(ctx, m)
-	return own.Dim(ctx) <= own.Pairs, nil
+	return own.Prepared(ctx).Dim(ctx) <= own.Pairs, nil
 }
 
 // Rank returns the dimension of m over the rational functions in the x, or nil if that is infinite.

@@ -107,21 +107,22 @@ func (c chart) homology(own dmodule.Module, pairs, degrees []int) (modules []*mo
 	sliced := own.Restricted(c.ctx, pairs, last)
 	smaller := c.without(pairs, sliced.Algebra)
 	differential := func(k int) pbw.Matrix {
-		if k >= len(sliced.Maps) {
-			return must(smaller.user.Zero(0, sliced.Rank(k-1)))
-		}
-		return smaller.matrix(sliced.Rank(k-1), sliced.Maps[k])
+		rows, cols := sliced.Map(k)
+		return smaller.matrix(cols, rows)
 	}
-	free := func(rank int) *module.Module { return module.New(must(smaller.user.Zero(0, rank)), pbw.Grading{}) }
 	for _, k := range degrees {
-		if k > len(pairs) || sliced.Rank(k) == 0 {
-			modules = append(modules, free(0))
+		if k > len(pairs) {
+			modules = append(modules, must(module.Free(smaller.user, 0)))
 			continue
 		}
-		segment := resolution.Segment{
-			In: differential(k + 1), Out: differential(k), Middle: free(sliced.Rank(k)), Next: free(sliced.Rank(k - 1)),
-		}
-		modules = append(modules, must(segment.Homology(c.ctx)).Module)
+		modules = append(modules, homologyBetween(c.ctx, differential(k+1), differential(k)))
 	}
 	return modules
+}
+
+// homologyBetween returns that of two maps of free modules.
+func homologyBetween(ctx context.Context, in, out pbw.Matrix) *module.Module {
+	free := func(rank int) *module.Module { return module.New(must(in.Algebra().Zero(0, rank)), pbw.Grading{}) }
+	segment := resolution.Segment{In: in, Out: out, Middle: free(in.Cols()), Next: free(out.Cols())}
+	return must(segment.Homology(ctx)).Module
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"pbwkit/pbw"
 	"pbwkit/pbw/internal/dmodule"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/module"
@@ -29,6 +28,7 @@ func TorDims(ctx context.Context, right, left *module.Module, degrees ...int) (d
 
 func openHolonomic(ctx context.Context, m *module.Module, which string) (chart, dmodule.Module) {
 	c, own := open(ctx, m)
+	own = own.Prepared(ctx)
 	if dim := own.Dim(ctx); dim > own.Pairs {
 		fault.Raise(notHolonomic{which, dim, own.Pairs})
 	}
@@ -90,7 +90,5 @@ func dualOf(ctx context.Context, m *module.Module, pairs int) *module.Module {
 	res := must(resolution.Resolve(ctx, m, pairs+1))
 	in := must(must(res.Map(pairs)).Transpose().Opposite(ctx))
 	out := must(must(res.Map(pairs + 1)).Transpose().Opposite(ctx))
-	free := func(rank int) *module.Module { return module.New(must(in.Algebra().Zero(0, rank)), pbw.Grading{}) }
-	segment := resolution.Segment{In: in, Out: out, Middle: free(in.Cols()), Next: free(out.Cols())}
-	return must(segment.Homology(ctx)).Module
+	return homologyBetween(ctx, in, out)
 }

@@ -9,21 +9,20 @@
 package dmodule
 
 import (
-	"context"
 	"slices"
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
-	"pbwkit/pbw/internal/work"
 )
 
 // Algebra has the variables x_0, x_1, ..., then ∂_0, ∂_1, ... with ∂·x = x·∂ + 1, and then any others.
+// Its order is by degree, and then against the last variable of its ranking.
 type Algebra struct {
 	*linear.Ring
-	Pairs int
+	Pairs   int
+	ranking []int
 }
 
 // New returns a Weyl algebra with some further variables that are central.
@@ -33,17 +32,27 @@ func New(k arith.Domain, pairs, central int) *Algebra {
 
 // weighted is New, with a degree for each variable.
 func weighted(k arith.Domain, pairs int, degrees []int64) *Algebra {
-	plain := newRing(k, degrees, reverseLex(degrees), nil)
-	relations := weylRelations(plain, pairs, plain.One())
-	return &Algebra{newRing(k, degrees, reverseLex(degrees), relations), pairs}
+	return ranked(k, pairs, degrees, linear.UpTo(len(degrees)))
 }
 
-func reverseLex(degrees []int64) mono.Order { return mono.RevLex(0, len(degrees)).Under(degrees) }
+func ranked(k arith.Domain, pairs int, degrees []int64, ranking []int) *Algebra {
+	order := reverseLex(degrees, ranking)
+	plain := newRing(k, degrees, order, nil)
+	return &Algebra{newRing(k, degrees, order, weylRelations(plain, pairs)), pairs, ranking}
+}
 
-// weylRelations returns ∂·x = x·∂ + tail for each pair.
-func weylRelations(r *linear.Ring, pairs int, tail engine.Poly) (relations []engine.Relation) {
+func reverseLex(degrees []int64, ranking []int) mono.Order {
+	order := mono.RevLex(0, len(ranking))
+	for _, form := range order {
+		form[0].Var = ranking[form[0].Var]
+	}
+	return order.Under(degrees)
+}
+
+// weylRelations returns ∂·x = x·∂ + 1 for each pair.
+func weylRelations(r *linear.Ring, pairs int) (relations []engine.Relation) {
 	for i := range pairs {
-		relations = append(relations, engine.Relation{Later: pairs + i, Earlier: i, C: r.One(), Tail: tail})
+		relations = append(relations, engine.Relation{Later: pairs + i, Earlier: i, C: r.One(), Tail: r.One()})
 	}
 	return relations
 }
@@ -99,33 +108,4 @@ func (d *Algebra) orders(w []int64) []int64 {
 		orders[d.Pairs+i] = weight
 	}
 	return orders
-}
-
-// Module is the cokernel of a matrix.
-type Module struct {
-	*Algebra
-	Relations linear.Matrix
-}
-
-// Coker returns the module with these relations.
-func (d *Algebra) Coker(cols int, rows []engine.Vec) Module { return Module{d, d.Matrix(cols, rows)} }
-
-// basis returns the reduced one in the order by degree. It is always proved, since its series ends later runs.
-func (m Module) basis(ctx context.Context) []engine.Vec {
-	settings := work.From(ctx)
-	settings.Probable = false
-	return m.Relations.WorkingBasis(work.With(ctx, settings))
-}
-
-// Dim returns the Gelfand-Kirillov dimension.
-func (m Module) Dim(ctx context.Context) int { return growth.Dim(ctx, m.Relations) }
-
-// leadsOf returns the leading monomials of nonzero rows, by column.
-func leadsOf(rows []engine.Vec, cols int, order *mono.ModuleOrder) mono.Ideals {
-	leads := make(mono.Ideals, cols)
-	for _, row := range rows {
-		entry, term := row.Lead(order)
-		leads[entry.Col] = append(leads[entry.Col], entry.Exps(term))
-	}
-	return leads
 }

@@ -19,28 +19,58 @@ type Powers struct {
 
 // NewPowers takes a polynomial over any algebra that starts with the x.
 //
-// Adjoin T with T·s = s·T - T, which is ∂t where s = -∂t·t. The annihilator of f^s
-// is what lacks T in the ideal of s + f·T and the ∂_i + f_i·T (Briançon and Maisonobe).
+// Adjoin T with T·s = s·T - T, which is ∂t where s = -∂t·t. The annihilator of f^s is what lacks T in the ideal
+// of s + f·T and the ∂_i + f_i·T (Briançon and Maisonobe). Two eliminations take turns. On plane curves the first
+// is up to three times faster, and on some surfaces the second is over ten times faster.
 func NewPowers(ctx context.Context, k arith.Domain, pairs int, f engine.Poly) Powers {
+	d := New(k, pairs, 1)
+	f = d.Engine.Adopt(f, samePlace)
 	s, t := 2*pairs, 2*pairs+1
-	degrees := mono.Ones(t + 1)
-	plain := newRing(k, degrees, reverseLex(degrees), nil)
+	countOf := func(v int) []int64 {
+		counts := make([]int64, t+1)
+		counts[v] = 1
+		return counts
+	}
+	var basis []engine.Vec
+	inBlocks := func(ctx context.Context) {
+		graph := d.graph(ctx, f, 1, linear.UpTo(t+1))
+		order := &mono.ModuleOrder{Monomials: graph.Working.Under(countOf(s)).Under(countOf(t))}
+		basis = graph.Ring.Basis(ctx, order, 1, graph.Relations.Rows)
+	}
+	// Where ∂ has the degree of f, the generators are nearly a basis, and tell the series.
+	bySeries := func(ctx context.Context) {
+		ranking := slices.Concat([]int{t, s}, d.ranking[pairs:s], d.ranking[:pairs])
+		graph := d.graph(ctx, f, max(1, d.degree(engine.Single(0, f))), ranking)
+		filtered := graph.filterAsRanked(ctx, graph.generators(ctx), countOf(t))
+		basis = filtered.irredundant(sortedBy(filtered.Basis, filtered.leadDegree))
+	}
+	work.Race(ctx, work.Racer{Turn: turn, Run: inBlocks}, work.Racer{Turn: turn, Run: bySeries})
+
+	hasT := func(row engine.Vec) bool { return slices.Contains(engine.Support(row[0].Poly), t) }
+	return Powers{d.Coker(1, d.placed(slices.DeleteFunc(basis, hasT), samePlace)), f}
+}
+
+// graph returns that ideal, in an algebra where each ∂ has a given degree.
+func (d *Algebra) graph(ctx context.Context, f engine.Poly, degree int64, ranking []int) Module {
+	s, t := 2*d.Pairs, 2*d.Pairs+1
+	degrees := append(degreesByOrder(d.Pairs, degree), 1)
+	order := reverseLex(degrees, ranking)
+	plain := newRing(d.Coefficients, degrees, order, nil)
 	shift := engine.Relation{Later: t, Earlier: s, C: plain.One(), Tail: plain.Negative(plain.Variable(t))}
-	relations := append(weylRelations(plain, pairs, plain.One()), shift)
-	b := &Algebra{newRing(k, degrees, reverseLex(degrees), relations), pairs}
+	relations := append(weylRelations(plain, d.Pairs), shift)
+	b := &Algebra{newRing(d.Coefficients, degrees, order, relations), d.Pairs, ranking}
 
 	f = b.Engine.Adopt(f, samePlace)
-	graph := []engine.Poly{b.sum(b.Variable(s), b.Product(ctx, f, b.Variable(t)))}
-	for i := range pairs {
-		graph = append(graph, b.sum(b.D(i), b.Product(ctx, b.Engine.Derivative(f, i), b.Variable(t))))
+	generators := []engine.Poly{b.sum(b.Variable(s), b.Product(ctx, f, b.Variable(t)))}
+	for i := range d.Pairs {
+		generators = append(generators, b.sum(b.D(i), b.Product(ctx, b.Engine.Derivative(f, i), b.Variable(t))))
 	}
-	e := linear.Elimination{Doomed: make([]int64, t+1), Entangled: make([]int64, t+1)}
-	e.Doomed[t] = 1
-	e.Entangled[s] = 1
-	annihilator := b.Matrix(1, engine.Column(graph)).Eliminate(ctx, e)
+	return b.Coker(1, engine.Column(generators))
+}
 
-	d := New(k, pairs, 1)
-	return Powers{d.Coker(1, d.placed(annihilator.Rows, samePlace)), d.Engine.Adopt(f, samePlace)}
+// degreesByOrder returns 1 for each x, a degree for each ∂, and that of x·∂ for s.
+func degreesByOrder(pairs int, degree int64) []int64 {
+	return slices.Concat(mono.Ones(pairs), slices.Repeat([]int64{degree}, pairs), []int64{degree + 1})
 }
 
 // singularities returns f and its derivatives.
@@ -51,9 +81,6 @@ func (p Powers) singularities() []engine.Vec {
 	}
 	return engine.Nonzero(engine.Column(generators))
 }
-
-// bernsteinTurn is the work of each turn at a Bernstein-Sato polynomial: a few thousandths of a second.
-const bernsteinTurn = 4_000_000
 
 // BernsteinSato returns factors of the least b with b(s)·f^s in D[s]·f^(s+1). Unless f is constant, that is s + 1
 // times the minimal polynomial of s modulo f and its derivatives (Briançon and Maisonobe). No rule tells whether
@@ -68,7 +95,7 @@ func (p Powers) BernsteinSato(ctx context.Context) []Univariate {
 	if p.singularLocus().Dim(ctx) <= 0 {
 		byImage(ctx)
 	} else {
-		work.Race(ctx, work.Racer{Turn: bernsteinTurn, Run: byBasis}, work.Racer{Turn: bernsteinTurn, Run: byImage})
+		work.Race(ctx, work.Racer{Turn: turn, Run: byBasis}, work.Racer{Turn: turn, Run: byImage})
 	}
 	return append(reduced, Univariate{p.One(), p.One()})
 }
@@ -80,11 +107,9 @@ func (p Powers) vanishingCycles() Module {
 	return d.Coker(1, d.placed(slices.Concat(p.Relations.Rows, p.singularities()), samePlace))
 }
 
-// byOrder returns an algebra with s, in which a ∂ has the degree of f, and s that of x·∂.
+// byOrder returns an algebra with s, in which a ∂ has the degree of f.
 func (p Powers) byOrder(pairs int) *Algebra {
-	degree := p.degree(engine.Single(0, p.f))
-	degrees := slices.Concat(mono.Ones(pairs), slices.Repeat([]int64{degree}, pairs), []int64{degree + 1})
-	return weighted(p.Coefficients, pairs, degrees)
+	return weighted(p.Coefficients, pairs, degreesByOrder(pairs, p.degree(engine.Single(0, p.f))))
 }
 
 // minimalPolynomialOfS takes a module that is holonomic once s is forgotten.

@@ -36,7 +36,7 @@ const unlimited = math.MaxInt
 
 // BFunction returns factors of the least polynomial b for which b(theta + shift) kills each generator of the graded module.
 func (f *Filtered) BFunction(ctx context.Context, theta engine.Poly) []Univariate {
-	graded := Module{f.Algebra, f.WithBasis(ctx, f.Relations.Cols, f.initialForms())}
+	graded := f.withBasis(ctx, f.Relations.Cols, f.initialForms())
 	operators := make([]engine.Poly, len(f.shifts))
 	for col, shift := range f.shifts {
 		operators[col] = f.sum(theta, f.Int(shift))
@@ -169,9 +169,13 @@ func (d *Algebra) checkFreeOfParameters(p engine.Poly) {
 // A window is the orders from low to high.
 type window struct{ low, high int64 }
 
-// windows returns ranges of orders outside which the x have no homology.
-func (f *Filtered) windows(ctx context.Context) (windows []window) {
-	roots := f.integerRoots(ctx, f.BFunction(ctx, f.Euler(f.weight())))
+// roots returns the orders, ascending, outside which the x have no homology on the graded module.
+func (f *Filtered) roots(ctx context.Context) []int64 {
+	return f.integerRoots(ctx, f.BFunction(ctx, f.Euler(f.weight())))
+}
+
+// windows returns ranges of orders that hold all the homology of the x.
+func (f *Filtered) windows(roots []int64) (windows []window) {
 	if len(roots) > 0 && !f.isGraded {
 		return []window{{roots[0], roots[len(roots)-1]}}
 	}

@@ -94,9 +94,19 @@ func (t *monomialTree) images(ctx context.Context, d *Algebra, variables []engin
 	}
 }
 
-// changed returns the module under an automorphism of its algebra.
+// changed returns the module under an automorphism of its algebra, whose degrees are all 1.
+// One that only permutes and scales the variables takes a basis to one for another ranking.
 func (m Module) changed(ctx context.Context, images []engine.Poly) Module {
-	return m.Coker(m.Relations.Cols, m.Substituted(ctx, m.Relations.Rows, images))
+	isVariable := func(p engine.Poly) bool { return p.Len() == 1 && mono.Total(p.Exps(0)) == 1 }
+	if !m.isPrepared || slices.ContainsFunc(images, func(p engine.Poly) bool { return !isVariable(p) }) {
+		return m.Coker(m.Relations.Cols, m.Substituted(ctx, m.Relations.Rows, images))
+	}
+	ranking := make([]int, len(images))
+	for place, v := range m.ranking {
+		ranking[place] = mono.FirstVariable(images[v].Exps(0))
+	}
+	d := ranked(m.Coefficients, m.Pairs, m.Weights, ranking)
+	return d.withBasis(ctx, m.Relations.Cols, d.Substituted(ctx, m.basis(ctx), images))
 }
 
 // Fourier returns the images of the variables under x ↦ ∂, ∂ ↦ -x, in some of the pairs.
@@ -131,7 +141,11 @@ func (d *Algebra) reshaped(row engine.Vec, move func(exps []int32, col int) ([]i
 			}
 		}
 	}
-	var result engine.Vec
+	return d.summed(terms)
+}
+
+// summed returns the row with the sum of some terms in each column.
+func (d *Algebra) summed(terms map[int][]engine.Poly) (result engine.Vec) {
 	for col, own := range terms {
 		result = append(result, engine.Single(col, d.Engine.Sum(own))...)
 	}

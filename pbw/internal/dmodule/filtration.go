@@ -25,6 +25,7 @@ type Filtered struct {
 	// Basis is one of the homogenised relations or, if they are graded, of the relations themselves.
 	Basis    []engine.Vec
 	isGraded bool
+	tops     map[int64][]engine.Vec // of the basis, by depth
 }
 
 // generators are rows whose homogenisations span all those of their span, with its Hilbert numerator.
@@ -43,6 +44,7 @@ func (m Module) Filter(ctx context.Context, w []int64) *Filtered { return m.filt
 
 // filterBy takes orders of the variables whose sum in each pair is not negative.
 func (m Module) filterBy(ctx context.Context, orders []int64) *Filtered {
+	m = m.preparedToFilter(ctx)
 	f := m.graded(ctx, orders)
 	if f != nil && !slices.ContainsFunc(f.shifts, func(shift int64) bool { return shift != 0 }) {
 		return f
@@ -57,10 +59,30 @@ func (m Module) graded(ctx context.Context, orders []int64) *Filtered {
 	if !fitted.Holds() {
 		return nil
 	}
-	return &Filtered{m, orders, fitted.Axes()[0].Generators, m.WorkingOrder(), basis, true}
+	shifts := fitted.Axes()[0].Generators
+	return &Filtered{Module: m, orders: orders, shifts: shifts, order: m.WorkingOrder(), Basis: basis, isGraded: true}
 }
 
+// filterFrom breaks ties of order and degree with the variables of positive order
+// first, and those of negative order next. Other rankings give bases up to thirty times as large.
 func (m Module) filterFrom(ctx context.Context, g generators, orders []int64) *Filtered {
+	var positive, negative, others []int
+	for v, order := range orders {
+		switch {
+		case order > 0:
+			positive = append(positive, v)
+		case order < 0:
+			negative = append(negative, v)
+		default:
+			others = append(others, v)
+		}
+	}
+	d := ranked(m.Coefficients, m.Pairs, m.Weights, slices.Concat(positive, negative, others))
+	g.rows = d.placed(g.rows, samePlace)
+	return d.Coker(m.Relations.Cols, g.rows).filterAsRanked(ctx, g, orders)
+}
+
+func (m Module) filterAsRanked(ctx context.Context, g generators, orders []int64) *Filtered {
 	f := &Filtered{Module: m, orders: orders, shifts: make([]int64, m.Relations.Cols)}
 	f.order = &mono.ModuleOrder{Monomials: m.Working.Under(orders)}
 	setting := groebner.Setting{Rank: m.Relations.Cols, Order: f.order, Weights: m.Weights, Series: g.series}
@@ -72,6 +94,7 @@ func (m Module) filterFrom(ctx context.Context, g generators, orders []int64) *F
 // along returns a filtration by a weight that has the given sign on some pairs, and is zero
 // on the others. Any such serves a restriction, and one that grades the module serves best.
 func (m Module) along(ctx context.Context, pairs []int, sign int64) *Filtered {
+	m = m.preparedToFilter(ctx)
 	w := make([]int64, m.Pairs)
 	sizes := linear.BalancingWeights(ctx, len(pairs), m.imbalances(ctx, pairs))
 	for k, i := range pairs {
@@ -135,9 +158,19 @@ func (f *Filtered) ordersUnder(shifts []int64) func(exps []int32, col int) int64
 	return func(exps []int32, col int) int64 { return mono.Weigh(f.orders, exps) + shifts[col] }
 }
 
-// topOf keeps the terms of each row that lie at most so deep below its order.
-func (f *Filtered) topOf(rows []engine.Vec, shifts []int64, depth int64) []engine.Vec {
-	orderOf := f.ordersUnder(shifts)
+// basisTo keeps the terms of each member of the basis that lie at most so deep below its order.
+func (f *Filtered) basisTo(depth int64) []engine.Vec {
+	if f.tops == nil {
+		f.tops = map[int64][]engine.Vec{}
+	}
+	if _, known := f.tops[depth]; !known {
+		f.tops[depth] = f.topOf(f.Basis, depth)
+	}
+	return f.tops[depth]
+}
+
+func (f *Filtered) topOf(rows []engine.Vec, depth int64) []engine.Vec {
+	orderOf := f.ordersUnder(f.shifts)
 	tops := make([]engine.Vec, len(rows))
 	for i, row := range rows {
 		least := highest(row, orderOf) - depth
@@ -164,10 +197,10 @@ func (f *Filtered) irredundant(rows []engine.Vec) (kept []engine.Vec) {
 	return kept
 }
 
-// corners returns members of the basis with the minimal leading terms. They
-// may span less than all relations, but not modulo the terms below any one order.
-func (f *Filtered) corners() []engine.Vec {
-	return f.irredundant(sortedBy(f.Basis, f.leadDegree))
+// corners returns the members of the basis with minimal leading terms, to a depth.
+// They may span less than all relations, but not modulo the terms below any one order.
+func (f *Filtered) corners(depth int64) []engine.Vec {
+	return f.irredundant(sortedBy(f.basisTo(depth), f.leadDegree))
 }
 
 func (f *Filtered) leadDegree(row engine.Vec) int64 {
@@ -189,7 +222,7 @@ func sortedBy(rows []engine.Vec, key func(engine.Vec) int64) []engine.Vec {
 }
 
 // initialForms returns a basis of the initial forms of all relations, in the order by degree.
-func (f *Filtered) initialForms() []engine.Vec { return f.topOf(f.corners(), f.shifts, 0) }
+func (f *Filtered) initialForms() []engine.Vec { return f.corners(0) }
 
 // Initial returns the reduced basis of the initial forms of all relations.
 func (f *Filtered) Initial(ctx context.Context) []engine.Vec {

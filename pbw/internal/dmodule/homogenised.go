@@ -9,15 +9,20 @@ import (
 	"pbwkit/pbw/internal/mono"
 )
 
-// homogenisedRing has a last variable h, with ∂·x = x·∂ + h^2. Among the
-// terms of one degree, its order is that of the filtration. All degrees must be 1.
+// homogenisedRing has a last variable h, whose power stands for 1 in ∂·x = x·∂ + 1.
+// Among the terms of one degree, its order is that of the filtration.
 func (f *Filtered) homogenisedRing() *Algebra {
 	h := f.Vars()
-	degrees := mono.Ones(h + 1)
+	degrees := append(slices.Clone(f.Weights), 1)
 	order := f.order.Monomials.Under(degrees)
 	plain := newRing(f.Coefficients, degrees, order, nil)
-	square := plain.Engine.Term(plain.One(), plain.Exponents(h, h))
-	return &Algebra{newRing(f.Coefficients, degrees, order, weylRelations(plain, f.Pairs, square)), f.Pairs}
+	relations := weylRelations(plain, f.Pairs)
+	for i := range relations {
+		exps := plain.Exponents()
+		exps[h] = int32(degrees[i] + degrees[f.Pairs+i])
+		relations[i].Tail = plain.Engine.Term(plain.One(), exps)
+	}
+	return &Algebra{Ring: newRing(f.Coefficients, degrees, order, relations), Pairs: f.Pairs}
 }
 
 func (f *Filtered) homogenised(rows []engine.Vec, over *Algebra) []engine.Vec {
@@ -25,7 +30,7 @@ func (f *Filtered) homogenised(rows []engine.Vec, over *Algebra) []engine.Vec {
 	for i, row := range rows {
 		degree := f.degree(row)
 		homogeneous[i] = over.reshaped(row, func(exps []int32, col int) ([]int32, int) {
-			return append(slices.Clip(exps), int32(degree)-int32(mono.Total(exps))), col
+			return append(slices.Clip(exps), int32(degree-mono.Weigh(f.Weights, exps))), col
 		})
 	}
 	return homogeneous
@@ -77,11 +82,15 @@ func rowsOf(matrices []linear.Matrix) (maps [][]engine.Vec) {
 func (f *Filtered) withShifts(maps [][]engine.Vec) Resolution {
 	r := Resolution{maps, [][]int64{f.shifts}}
 	for k, rows := range maps {
-		shifts := make([]int64, len(rows))
-		for i, row := range rows {
-			shifts[i] = highest(row, f.ordersUnder(r.Shifts[k]))
-		}
-		r.Shifts = append(r.Shifts, shifts)
+		r.Shifts = append(r.Shifts, f.ordersOfRows(rows, r.Shifts[k]))
 	}
 	return r
+}
+
+func (f *Filtered) ordersOfRows(rows []engine.Vec, shifts []int64) []int64 {
+	orders := make([]int64, len(rows))
+	for i, row := range rows {
+		orders[i] = highest(row, f.ordersUnder(shifts))
+	}
+	return orders
 }

@@ -64,9 +64,6 @@ func (p Powers) inGeneralPosition(ctx context.Context) (moved Powers, locus Modu
 	return moved, locus
 }
 
-// termSteps is the work that is counted for a term of a product.
-const termSteps = 500
-
 // directImage returns N/∂z·N. After the Fourier transform in the z, that is a slicing.
 func (p Powers) directImage(ctx context.Context) Module {
 	p, locus := p.inGeneralPosition(ctx)
@@ -78,18 +75,29 @@ func (p Powers) directImage(ctx context.Context) Module {
 	for i, relation := range relations {
 		order := highest(relation, func(exps []int32, _ int) int64 { return int64(mono.Total(exps[p.Pairs : 2*p.Pairs])) })
 		mono.Outside(idealPower(ctx, staircase, order+1), len(fibre), func(exps []int32) {
-			work.MeterOf(ctx).Spend(termSteps * int64(relation.Terms()))
+			work.MeterOf(ctx).Spend(int64(relation.Terms()))
 			sources = append(sources, derivative{exps, i})
 		})
 	}
 	s := p.slicing(fibre)
 	s.rest = p.byOrder(s.rest.Pairs)
-	var powers numbering
-	rows := s.images(ctx, sources, p.Substituted(ctx, relations, p.Fourier(fibre)), powers.number)
+	relations = p.Substituted(ctx, relations, p.Fourier(fibre))
 
-	var standard numbering
+	// Most powers of the z vanish modulo I. A first pass lists them, so that the second can leave them out.
+	var powers, standard numbering
+	s.images(ctx, sources, relations, func(power derivative) int {
+		powers.number(power)
+		return -1
+	})
 	mono.Outside(staircase, len(fibre), func(exps []int32) { standard.number(derivative{exps: exps}) })
-	rows = s.rest.Engine.Mul(ctx, rows, s.standardForms(ctx, locus, powers.all, &standard))
+	forms := s.standardForms(ctx, locus, powers.all, &standard)
+	rows := s.images(ctx, sources, relations, func(power derivative) int {
+		if number := powers.number(power); len(forms[number]) > 0 {
+			return number
+		}
+		return -1
+	})
+	rows = s.rest.Engine.Mul(ctx, rows, forms)
 	return s.rest.Coker(len(standard.all), engine.Nonzero(rows))
 }
 
@@ -124,11 +132,14 @@ func (n *numbering) number(d derivative) int {
 	if n.numbers == nil {
 		n.numbers = map[engine.TermKey]int{}
 	}
-	if _, found := n.numbers[d.key()]; !found {
-		n.numbers[d.key()] = len(n.all)
-		n.all = append(n.all, d)
+	key := d.key()
+	number, found := n.numbers[key]
+	if !found {
+		number = len(n.all)
+		n.numbers[key] = number
+		n.all = append(n.all, derivative{slices.Clone(d.exps), d.generator})
 	}
-	return n.numbers[d.key()]
+	return number
 }
 
 // leadsWithin returns the monomials that have only some variables, in those variables.

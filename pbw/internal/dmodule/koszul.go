@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"pbwkit/pbw/internal/engine"
-	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/linear"
 	"pbwkit/pbw/internal/mono"
 	"pbwkit/pbw/internal/rewrite"
@@ -26,73 +25,67 @@ type koszul struct {
 	window   window
 	leads    mono.Ideals
 	divisors []engine.Vec
-	indexes  []*mono.Divisors // by generator
-	numbers  [][]int          // by generator: the divisors that its index lists
+	index    divisorIndex
 	matcher  matcher
+	critical [][]cell // by degree, once they are needed
 	// A term of the complex has its generator and its subset in its column, which numbers the subsets as they are met.
 	subsets []subset
 	places  map[subset]int
 }
 
-// homologyAtOrigin returns the dimensions of the homology of the x in some degrees, within the
-// windows. For a positive weight that is the restriction. The weight has one sign on all pairs.
-func (f *Filtered) homologyAtOrigin(ctx context.Context, degrees []int) []int {
-	if f.Pairs > maxPairs {
-		fault.Raise(fault.Limit("a restriction to a point is along at most %d variables", maxPairs))
-	}
-	dims := make([]int, len(degrees))
-	low, high := slices.Min(degrees), min(slices.Max(degrees), f.Pairs)
-	if low > high {
-		return dims
-	}
-	windows := f.windows(ctx)
-	for _, w := range windows {
-		homology := f.newKoszul(w).homology(ctx, low, high)
-		for i, degree := range degrees {
-			if degree <= high {
-				dims[i] += homology[degree-low]
-			}
-		}
-	}
-	f.verifyAtOrigin(ctx, windows, degrees, dims)
-	return dims
-}
-
 func (f *Filtered) newKoszul(w window) *koszul {
 	cols := f.Relations.Cols
-	k := &koszul{Filtered: f, window: w, leads: leadsOf(f.corners(), cols, f.order), places: map[subset]int{}}
+	k := &koszul{Filtered: f, window: w, leads: leadsOf(f.initialForms(), cols, f.order), places: map[subset]int{}}
 	k.matcher = matcher{f.Pairs, map[string]*matching{}}
 	// The less a divisor raises the degree, the fewer terms a division meets.
 	rise := func(row engine.Vec) int64 { return f.degree(row) - f.leadDegree(row) }
-	k.divisors = f.irredundant(sortedBy(f.topOf(f.Basis, f.shifts, w.high-w.low), rise))
-	k.numbers = make([][]int, cols)
-	for i, row := range k.divisors {
-		entry, _ := row.Lead(f.order)
-		k.numbers[entry.Col] = append(k.numbers[entry.Col], i)
-	}
-	for _, leads := range leadsOf(k.divisors, cols, f.order) {
-		k.indexes = append(k.indexes, mono.NewDivisors(f.Vars(), leads))
-	}
+	k.divisors = f.irredundant(sortedBy(f.basisTo(w.high-w.low), rise))
+	k.index = newDivisorIndex(f.Vars(), cols, k.divisors, f.order)
 	k.column(0, 0) // The divisors lie in the columns of the empty subset.
 	return k
 }
 
+// cells returns the critical ones of a degree.
+func (k *koszul) cells(ctx context.Context, degree int) []cell {
+	if k.critical == nil {
+		k.critical = k.criticalCells(ctx)
+	}
+	if degree < 0 || degree > k.Pairs {
+		return nil
+	}
+	return k.critical[degree]
+}
+
 // homology returns the dimensions from one degree to another.
 func (k *koszul) homology(ctx context.Context, low, high int) []int {
-	critical := k.criticalCells(ctx)
-	cellsOf := func(degree int) []cell {
-		if degree < 0 || degree > k.Pairs {
-			return nil
-		}
-		return critical[degree]
-	}
 	var maps [][]engine.Vec
 	for degree := high + 1; degree >= low; degree-- {
-		maps = append(maps, k.differential(ctx, cellsOf(degree), cellsOf(degree-1)))
+		maps = append(maps, k.differential(ctx, k.cells(ctx, degree), k.cells(ctx, degree-1)))
 	}
-	dims := k.Engine.Homology(ctx, maps, len(cellsOf(low-1)))
+	dims := k.Engine.Homology(ctx, maps, len(k.cells(ctx, low-1)))
 	slices.Reverse(dims)
 	return dims
+}
+
+// filteredMap returns a differential with the orders of its rows and columns.
+func (k *koszul) filteredMap(ctx context.Context, degree int) filteredMap {
+	sources, targets := k.cells(ctx, degree), k.cells(ctx, degree-1)
+	m := filteredMap{rows: k.differential(ctx, sources, targets)}
+	for _, c := range sources {
+		m.sources = append(m.sources, k.orderOf(c))
+	}
+	for _, c := range targets {
+		m.targets = append(m.targets, k.orderOf(c))
+	}
+	return m
+}
+
+func (k *koszul) orderOf(c cell) int64 {
+	order := mono.Weigh(k.orders, c.exps) + k.shifts[c.generator]
+	for rest := c.subset; rest != 0; rest &= rest - 1 {
+		order += k.orders[rest.first()]
+	}
+	return order
 }
 
 // differential returns that of the Morse complex, over the scalars.
@@ -146,14 +139,14 @@ func (k *koszul) boundary(c cell) (terms []rewrite.Term) {
 
 // rule says how a term, which need not be standard, flows to the critical cells.
 func (k *koszul) rule(c cell) rewrite.Rule {
-	multidegree := slices.Clone(c.exps)
-	addSubset(multidegree, c.subset, 1)
-	if mono.Weigh(k.orders, multidegree)+k.shifts[c.generator] < k.window.low {
+	if k.orderOf(c) < k.window.low {
 		return rewrite.Rule{Action: rewrite.Drop}
 	}
-	if at := k.indexes[c.generator].First(c.exps, func(int) bool { return true }); at >= 0 {
-		return rewrite.Rule{Action: rewrite.Divide, Index: k.numbers[c.generator][at]}
+	if i := k.index.first(c.exps, c.generator); i >= 0 {
+		return rewrite.Rule{Action: rewrite.Divide, Index: i}
 	}
+	multidegree := slices.Clone(c.exps)
+	addSubset(multidegree, c.subset, 1)
 	i := k.matcher.at(multidegree, k.leads[c.generator]).partner(c.subset)
 	switch {
 	case i == critical:

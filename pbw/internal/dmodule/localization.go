@@ -43,17 +43,18 @@ func (m Module) LocalizedOnGraph(ctx context.Context, f engine.Poly) (localized 
 	w[n] = 1
 	filtered := d.Coker(cols, rows).Transformed(ctx, []int{n}).Filter(ctx, w)
 	var top int64
-	for _, each := range filtered.windows(ctx) {
-		top = max(top, each.high)
+	for _, root := range filtered.roots(ctx) {
+		top = max(top, root)
 	}
-	c := filtered.sliced(ctx, []int{n}, []window{{0, top}}, 0)
+	kept := window{0, top}
+	rows = filtered.slicing([]int{n}).relations(ctx, filtered, []window{kept}).rows
 
 	// The relation f·v = 1 writes each v^j·e as a multiple of v^top·e.
-	multiples := make([]engine.Vec, c.Rank(0))
-	for i, generator := range c.terms[0] {
-		multiples[i] = engine.Single(generator.generator, m.Engine.Pow(ctx, f, top-int64(generator.exps[0])))
+	var multiples []engine.Vec
+	for _, term := range derivativesIn([]window{kept}, w[n:], filtered.shifts) {
+		multiples = append(multiples, engine.Single(term.generator, m.Engine.Pow(ctx, f, top-int64(term.exps[0]))))
 	}
-	return m.Coker(cols, engine.Nonzero(m.Engine.Mul(ctx, c.Maps[1], multiples))), top + 2
+	return m.Coker(cols, engine.Nonzero(m.Engine.Mul(ctx, rows, multiples))), top + 2
 }
 
 // DeRham returns the dimensions of the de Rham cohomology of a holonomic module, from H^0 on.

@@ -11,9 +11,9 @@ import (
 
 // Symbols returns the graded module for the order of operators, over the polynomials in the x and the symbols of the ∂.
 func (m Module) Symbols(ctx context.Context) Module {
-	polynomials := New(m.Coefficients, 0, m.Vars())
-	forms := m.filterBy(ctx, m.operatorOrders()).initialForms()
-	return Module{polynomials, polynomials.WithBasis(ctx, m.Relations.Cols, forms)}
+	f := m.filterBy(ctx, m.operatorOrders())
+	polynomials := ranked(f.Coefficients, 0, f.Weights, f.ranking)
+	return polynomials.withBasis(ctx, f.Relations.Cols, f.initialForms())
 }
 
 func (d *Algebra) operatorOrders() []int64 {

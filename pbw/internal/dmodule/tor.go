@@ -23,7 +23,7 @@ func Tor(ctx context.Context, a, b Module, degrees []int) []int {
 	return TorOnDiagonal(ctx, a, b, degrees)
 }
 
-// TorOnDiagonal is Tor without a shortcut.
+// TorOnDiagonal is Tor without a shortcut. It vanishes past the global dimension, which is the number of pairs.
 func TorOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
 	n, ranks := a.Pairs, [2]int{a.Relations.Cols, b.Relations.Cols}
 	d := New(a.Coefficients, 2*n, 0)
@@ -35,7 +35,7 @@ func TorOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
 		second[i] = d.Negative(d.D(n + i))
 		second[n+i] = d.minus(d.X(n+i), d.D(i))
 	}
-	ofA, ofB := a.generators(ctx), b.generators(ctx)
+	ofA, ofB := a.Prepared(ctx).generators(ctx), b.Prepared(ctx).generators(ctx)
 	rowsOfA, rowsOfB := d.Substituted(ctx, ofA.rows, first), d.Substituted(ctx, ofB.rows, second)
 
 	// The two bases together are one of the product, and a linear change keeps every degree, and so the series.
@@ -47,7 +47,7 @@ func TorOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
 		product.rows = append(product.rows, engine.Shifted(rowsOfB, i*ranks[1])...)
 	}
 	m := d.Coker(ranks[0]*ranks[1], product.rows)
-	return m.filterFrom(ctx, product, d.orders(mono.Ones(2*n))).homologyAtOrigin(ctx, degrees)
+	return m.filterFrom(ctx, product, d.orders(mono.Ones(2*n))).homologyAtOrigin(ctx, degrees, n)
 }
 
 func productOf(a, b mono.Numerator) mono.Numerator {
@@ -71,7 +71,7 @@ func ExtIntoPoint(ctx context.Context, m, n Module, degrees []int) []int {
 	}
 	pairs := linear.UpTo(m.Pairs)
 	images = engine.Entries(m.Substituted(ctx, engine.Column(images), m.Fourier(pairs)))
-	return m.changed(ctx, images).along(ctx, pairs, -1).homologyAtOrigin(ctx, degrees)
+	return m.changed(ctx, images).along(ctx, pairs, -1).homologyAtOrigin(ctx, degrees, m.Pairs)
 }
 
 // A point is a cyclic module whose relations are v_i + p_i, which commute. Here each pair has one v, and the p are
