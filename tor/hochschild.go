@@ -14,7 +14,8 @@ import (
 // HochschildHomology returns HH_k(R, m) for each of the degrees: Tor_k(R, m) over R ⊗ R^op, where the tensor product
 // is over the coefficients. Over a commutative ring it is a module. Over any other it is one over the scalars, and
 // m must be finite-dimensional, or have finitely many invariants under a reductive Lie algebra, as its
-// enveloping algebra modulo a central character has. Otherwise the error is [pbw.ErrInfinite].
+// enveloping algebra modulo a central character has. Over a Weyl algebra any m serves.
+// Otherwise the error is [pbw.ErrInfinite].
 func HochschildHomology(ctx context.Context, m *bimodule.Bimodule, degrees ...int) ([]*module.Module, error) {
 	return hochschild{bimodule: m}.modules(ctx, degrees)
 }

@@ -52,7 +52,8 @@ func Ext(ctx context.Context, m *module.Module, n *bimodule.Bimodule, degrees ..
 // TorSpaces returns Tor_k(right, left) for each of the degrees, as a module over the scalars. The first module is over
 // the opposite algebra. If one of the two is finite-dimensional, cycles refer to a resolution of the other; if both
 // are, of the left one. If neither is, an inner grading must leave finitely many chains, as it does for highest-weight
-// modules in characteristic 0. Otherwise the error is [pbw.ErrInfinite], and says which condition fails.
+// modules in characteristic 0, or both must be holonomic over a Weyl algebra. Then the
+// groups may lack cycles. Otherwise the error is [pbw.ErrInfinite], and says which condition fails.
 func TorSpaces(ctx context.Context, right, left *module.Module, degrees ...int) ([]*Group, error) {
 	return torSpaces(ctx, right, left, nil, degrees)
 }
@@ -82,7 +83,7 @@ func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weig
 }
 
 // ExtSpaces returns Ext^k(m, n) of two left modules for each of the degrees, as a module over the scalars.
-// Either n is finite-dimensional, or an inner grading leaves finitely many chains: see [TorSpaces].
+// Either n is finite-dimensional, or an inner grading leaves finitely many chains, or both are holonomic: see [TorSpaces].
 func ExtSpaces(ctx context.Context, m, n *module.Module, degrees ...int) ([]*Group, error) {
 	return extSpaces(ctx, m, n, nil, degrees)
 }

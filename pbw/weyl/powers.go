@@ -39,7 +39,7 @@ func PowerAnnihilator(ctx context.Context, f pbw.Poly) (ideal pbw.Matrix, err er
 	if c.user.IsOpposite() {
 		larger = must(larger.Opposite(ctx))
 	}
-	return newChart(ctx, larger, powers.Algebra, c.pairs, s).matrix(1, powers.Relations.Rows), nil
+	return newChart(ctx, larger, powers.Algebra, c.pairs, s).matrix(1, powers.Monic(powers.Relations.Rows, powers.WorkingOrder())), nil
 }
 
 // Localize returns the map from m to m[1/f], for a polynomial f in the x. The generators of the target are those of m,

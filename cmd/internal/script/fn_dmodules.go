@@ -35,9 +35,9 @@ func dModuleFunctions() []*Function {
 		define("initial", takes("A", "w"),
 			"Generators of the initial forms of the left span of A over a Weyl algebra, for the weight (−w, w).",
 			inWeyl+"initial([x*d - x - 2], [1])  #=> [x*d - 2]", underWeight(weyl.Initial)),
-		define("weightbasis", takes("A", "w"),
+		define("weightgb", takes("A", "w"),
 			"A Gröbner basis for that weight: generators of the span whose initial forms generate all others.",
-			inWeyl+"weightbasis([2*x*d - 2*x^2], [1])  #=> [-x^2 + x*d]", underWeight(weyl.Basis)),
+			inWeyl+"weightgb([2*x*d - 2*x^2], [1])  #=> [-x^2 + x*d]", underWeight(weyl.Basis)),
 		define("weightresolve", takes("M", "w", "n").orListAt(0),
 			"At most n maps of a resolution that is adapted to the V-filtration of that weight. "+
 				"Each comes as a pair: its matrix, and the orders of the generators that its rows stand for.",

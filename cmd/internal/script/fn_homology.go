@@ -49,7 +49,7 @@ func functorFunctions() []*Function {
 			"Tor_k(M, N), for a degree or a list of degrees, where N is a left module. "+
 				"If M is a bimodule it is a left module. "+
 				"If M is a right module it is a vector space, and M or N must be finite-dimensional, "+
-				"or both be weight modules. With w it is the part of that weight, as a vector space. "+
+				"or both be weight modules or holonomic. With w it is the part of that weight, as a vector space. "+
 				"A map in place of M or N gives the induced map.",
 			inSL2+"K = bimodule([e, f, h])\nvdim(tor(0..3, K, K))  #=> [1, 0, 0, 1]",
 			func(c *call) value.Value { return c.derived(torFunctor, c.value(0), 1) }),
@@ -60,7 +60,7 @@ func functorFunctions() []*Function {
 		define("ext", takes("k", "M", "N").or("k", "M", "N", "w"),
 			"Ext^k(M, N), for a degree or a list of degrees. "+
 				"If N is a bimodule it is a module on the other side than M. "+
-				"Otherwise it is a vector space, and N must be finite-dimensional, or both be weight modules. "+
+				"Otherwise it is a vector space, and N must be finite-dimensional, or both be weight modules or holonomic. "+
 				"With w it is the part of the maps that add that weight. A map in place of M or N gives the induced map.",
 			inWeyl+"dim(ext(0..1, coker([d]), free(1)))  #=> [-1, 1]",
 			func(c *call) value.Value { return c.derived(extFunctor, c.value(0), 1) }),

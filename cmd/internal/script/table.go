@@ -52,6 +52,9 @@ func init() {
 	}
 	for _, topic := range topics {
 		for _, f := range topic.Functions {
+			if functions[f.Name] != nil {
+				panic("script: two functions are named " + f.Name)
+			}
 			functions[f.Name] = f
 		}
 	}

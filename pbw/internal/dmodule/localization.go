@@ -16,7 +16,7 @@ func (m Module) Localized(ctx context.Context, f engine.Poly) (localized Module,
 	case m.isPolynomials(ctx):
 		return NewPowers(ctx, m.Coefficients, m.Pairs, f).Fractions(ctx)
 	}
-	return m.LocalizedOnGraph(ctx, f)
+	return m.localizedOnGraph(ctx, f)
 }
 
 func (m Module) isPolynomials(ctx context.Context) bool {
@@ -24,9 +24,9 @@ func (m Module) isPolynomials(ctx context.Context) bool {
 	return m.Relations.Cols == 1 && m.Relations.Contains(ctx, derivatives) && m.Dim(ctx) >= 0
 }
 
-// LocalizedOnGraph is Localized without a shortcut. It puts m on the graph f·v = 1,
+// localizedOnGraph is Localized without a shortcut. It puts m on the graph f·v = 1,
 // and integrates over v. There v^j·e stands for e/f^(j+2) (Oaku, Takayama and Walther).
-func (m Module) LocalizedOnGraph(ctx context.Context, f engine.Poly) (localized Module, pole int64) {
+func (m Module) localizedOnGraph(ctx context.Context, f engine.Poly) (localized Module, pole int64) {
 	n, cols := m.Pairs, m.Relations.Cols
 	d := New(m.Coefficients, n+1, 0)
 	onGraph := d.Engine.Adopt(f, samePlace)

@@ -20,11 +20,11 @@ func Tor(ctx context.Context, a, b Module, degrees []int) []int {
 			return pair[0].changed(ctx, images).AtOrigin(ctx, degrees)
 		}
 	}
-	return TorOnDiagonal(ctx, a, b, degrees)
+	return torOnDiagonal(ctx, a, b, degrees)
 }
 
-// TorOnDiagonal is Tor without a shortcut. It vanishes past the global dimension, which is the number of pairs.
-func TorOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
+// torOnDiagonal is Tor without a shortcut. It vanishes past the global dimension, which is the number of pairs.
+func torOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
 	n, ranks := a.Pairs, [2]int{a.Relations.Cols, b.Relations.Cols}
 	d := New(a.Coefficients, 2*n, 0)
 	// With u = x - y, v = ∂x + ∂y, ∂u = ∂x and ∂v = -y, the pairs of d are those of u and then those of v.

@@ -14,6 +14,7 @@ import (
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/modular"
 	"pbwkit/pbw/internal/strategy"
+	"pbwkit/pbw/weyl"
 	. "pbwkit/testdata/sample"
 )
 
@@ -70,6 +71,8 @@ func witnesses() []witness {
 	twoParallels := withUnlucky(plane, "[x + 1, x + 1 + %[1]d]")
 	onFivePoints := Must(lex.Quotient(reference, fivePoints(lex)))
 	withRoot := Must(lex.Quotient(reference, withUnlucky(lex, "[y^2 - 1 - %[1]d]")))
+	parallelForms := withUnlucky(Algebra(coeff.QQ(), "x y", Weyl...),
+		"[[y, y, x^2, 0, 0], [y, (1 + %[1]d)*y, 0, x^2, 0], [0, 0, 0, 0, x^3]]")
 	return []witness{
 		{"a pair that a commutative image spares", modular.PairsVanish, strategy.ByReplay, plain,
 			basisOf(Matrix(skew, "[x + 1, y + 1]"))},
@@ -95,6 +98,8 @@ func witnesses() []witness {
 			trimOf(withUnlucky(scalars, "[[1, 1], [1, 1 + %[1]d]]"))},
 		{"a row that is independent too late", modular.IndependentFirst, strategy.ByLiftedEchelon, lifting,
 			trimOf(withUnlucky(scalars, "[[1, 1], [1, 1 + %[1]d], [1, 2]]"))},
+		{"a basis for a weight whose replay has strayed", modular.SeriesIsReached, strategy.BySeries, plain,
+			func(ctx context.Context) string { return Must(weyl.Initial(ctx, parallelForms, []int{1})).String() }},
 		{"a complex with homology", modular.RanksAddUp, strategy.ByRanks, lifting,
 			func(ctx context.Context) string {
 				return fmt.Sprint(Must(pbw.ProvesExact(ctx, Matrix(scalars, "[[1, 0, 0]]"), Matrix(scalars, "[0, 0, 1]"))))
