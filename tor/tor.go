@@ -82,8 +82,8 @@ func torSpaces(ctx context.Context, right, left *module.Module, weight *pbw.Weig
 	return groups, err
 }
 
-// ExtSpaces returns Ext^k(m, n) of two left modules for each of the degrees, as a module over the scalars.
-// Either n is finite-dimensional, or an inner grading leaves finitely many chains, or both are holonomic: see [TorSpaces].
+// ExtSpaces returns Ext^k(m, n) of two left modules for each of the degrees, as a module over the scalars. Either n
+// is finite-dimensional, or an inner grading leaves finitely many chains, or both are holonomic: see [TorSpaces].
 func ExtSpaces(ctx context.Context, m, n *module.Module, degrees ...int) ([]*Group, error) {
 	return extSpaces(ctx, m, n, nil, degrees)
 }

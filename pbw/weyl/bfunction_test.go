@@ -75,7 +75,8 @@ func TestBernsteinSatoByFormulas(t *testing.T) {
 
 // With s = -θ - 1, it is the b-function of the graph of f for the weight of the new variable (Malgrange).
 func TestBernsteinSatoAgreesWithTheGraph(t *testing.T) {
-	for _, text := range []string{"x^4 + y^5 + x*y^4", "x*y*(x + y)*(x - y + 1)", "x^5 + y^5 + x^2*y^2", "x^2*(y^2 - x^3)"} {
+	curves := []string{"x^4 + y^5 + x*y^4", "x*y*(x + y)*(x - y + 1)", "x^5 + y^5 + x^2*y^2", "x^2*(y^2 - x^3)"}
+	for _, text := range curves {
 		f := Poly(space, text).Matrix()
 		inX, inY := Must(f.Derivative(t.Context(), "x")).At(0, 0), Must(f.Derivative(t.Context(), "y")).At(0, 0)
 		graph := coker(space, fmt.Sprintf("[z - (%s), dx + (%s)*dz, dy + (%s)*dz]", text, inX, inY))

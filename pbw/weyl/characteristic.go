@@ -24,8 +24,8 @@ func Rank(ctx context.Context, m *module.Module) (rank *big.Int, err error) {
 	return own.Rank(ctx), nil
 }
 
-// CharacteristicIdeal returns the annihilator of the graded module for the order of operators, as a column. It lies in the
-// polynomial ring with the names of the Weyl algebra. Its zeros are the characteristic variety.
+// CharacteristicIdeal returns the annihilator of the graded module for the order of operators, as a column. It
+// lies in the polynomial ring with the names of the Weyl algebra. Its zeros are the characteristic variety.
 func CharacteristicIdeal(ctx context.Context, m *module.Module) (ideal pbw.Matrix, err error) {
 	defer fault.Catch(&err)
 	_, ideal = characteristic(ctx, m)
@@ -45,8 +45,8 @@ func characteristic(ctx context.Context, m *module.Module) (chart, pbw.Matrix) {
 	return c, must(pbw.LeftBasis(ctx, ideal))
 }
 
-// SingularLocus returns a column over the polynomial ring of the x. Its zeros are the points over which
-// the characteristic variety leaves the zero section. The ideal need not be radical.
+// SingularLocus returns the radical ideal of the points over which the characteristic
+// variety leaves the zero section, as a column over the polynomial ring of the x.
 func SingularLocus(ctx context.Context, m *module.Module) (locus pbw.Matrix, err error) {
 	defer fault.Catch(&err)
 	c, ideal := characteristic(ctx, m)
@@ -59,5 +59,5 @@ func SingularLocus(ctx context.Context, m *module.Module) (locus pbw.Matrix, err
 		shadow := must(pbw.Eliminate(ctx, must(ideal.Substitute(ctx, one)), symbols...))
 		locus = must(pbw.Intersect(ctx, locus, must(base.Import(ctx, shadow))))
 	}
-	return pbw.LeftBasis(ctx, locus)
+	return radical(ctx, locus), nil
 }

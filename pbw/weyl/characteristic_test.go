@@ -24,7 +24,12 @@ func TestRankAgreesWithRationalCoefficients(t *testing.T) {
 		systems = append(systems, d.system())
 	}
 	for _, text := range systems {
-		assert.Equal(t, Must(coker(rational, text).VectorDim(ctx)).String(), Must(weyl.Rank(ctx, coker(plane, text))).String(), text)
+		assert.Equal(
+			t,
+			Must(coker(rational, text).VectorDim(ctx)).String(),
+			Must(weyl.Rank(ctx, coker(plane, text))).String(),
+			text,
+		)
 	}
 }
 
@@ -36,7 +41,8 @@ func TestCharacteristicVarieties(t *testing.T) {
 	}{
 		{coker(plane, "[dx, dy]"), "[dx, dy]", "[1]"},
 		{coker(plane, "[x*dx + 1, y*dy + 1]"), "[x*dx, y*dy]", "[x*y]"},
-		{coker(plane, "[[x, 0], [y, 0], [0, dx], [0, y - 1]]"), "[x*dx, y*dx, x*(y - 1), y*(y - 1)]", "[x*(y - 1), y*(y - 1)]"},
+		{coker(plane, "[[x, 0], [y, 0], [0, dx], [0, y - 1]]"),
+			"[x*dx, y*dx, x*(y - 1), y*(y - 1)]", "[x*(y - 1), y*(y - 1)]"},
 		{rightCoker(plane, "[dx + 2*x*dy, y - x^2]"), "[dx + 2*x*dy, y - x^2]", "[y - x^2]"},
 		{coker(plane, "[dx]"), "[dx]", "[0]"},
 		{Must(module.Free(plane, 0)), "[1]", "[1]"},
@@ -68,6 +74,11 @@ func TestHypergeometricRanks(t *testing.T) {
 
 	// The singular locus of a quadratic equation is its discriminant, with the outer coefficients.
 	r := Algebra(coeff.QQ(), "a b c da db dc", "[da, a] = 1", "[db, b] = 1", "[dc, c] = 1")
-	locus := Must(weyl.SingularLocus(ctx, Must(weyl.GKZ(ctx, r, [][]int{{1, 1, 1}, {0, 1, 2}}, []pbw.Poly{Poly(r, "0"), Poly(r, "-1")}))))
+	locus := Must(
+		weyl.SingularLocus(
+			ctx,
+			Must(weyl.GKZ(ctx, r, [][]int{{1, 1, 1}, {0, 1, 2}}, []pbw.Poly{Poly(r, "0"), Poly(r, "-1")})),
+		),
+	)
 	assert.True(t, Must(pbw.SameSpan(ctx, locus, Matrix(locus.Algebra(), "[a*c*(b^2 - 4*a*c)]"))), locus)
 }

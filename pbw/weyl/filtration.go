@@ -28,7 +28,9 @@ func Initial(ctx context.Context, a pbw.Matrix, w []int) (initial pbw.Matrix, er
 // Resolve returns at most length maps of a free resolution that is adapted to the V-filtration of a weight, from
 // F_1 → F_0 on, and the orders of the generators of F_0, F_1 and so on. Those of F_0 are the generators
 // of m. No map raises the order, and the initial forms of the maps resolve the cokernel of [Initial].
-func Resolve(ctx context.Context, m *module.Module, w []int, length int) (maps []pbw.Matrix, orders [][]int, err error) {
+func Resolve(
+	ctx context.Context, m *module.Module, w []int, length int,
+) (maps []pbw.Matrix, orders [][]int, err error) {
 	defer fault.Catch(&err)
 	if length < 0 {
 		refuse("a resolution cannot have %d maps", length)
@@ -48,8 +50,9 @@ func Resolve(ctx context.Context, m *module.Module, w []int, length int) (maps [
 	return maps, orders, nil
 }
 
-// BFunction returns the least monic b for which b(θ) lowers the order of each generator of m, where θ = Σ w·x·∂. It lies
-// in the ring of [pbw.MinimalPolynomial]. A holonomic module has one. If there is none, the error is [ErrNoBFunction].
+// BFunction returns the least monic b for which b(θ) lowers the order of each
+// generator of m, where θ = Σ w·x·∂. It lies in the ring of [pbw.MinimalPolynomial].
+// A holonomic module has one. If there is none, the error is [ErrNoBFunction].
 func BFunction(ctx context.Context, m *module.Module, w []int) (b pbw.Poly, err error) {
 	defer fault.Catch(&err)
 	c, own := open(ctx, m)

@@ -27,7 +27,10 @@ func initialForms(t *testing.T, a pbw.Matrix, w, columns, rows []int) pbw.Matrix
 				}
 				require.LessOrEqual(t, order, rows[i])
 				if order == rows[i] {
-					entries = append(entries, pbw.Entry{Row: i, Col: col, Value: Must(coefficients[k].Mul(t.Context(), monomial))})
+					entries = append(
+						entries,
+						pbw.Entry{Row: i, Col: col, Value: Must(coefficients[k].Mul(t.Context(), monomial))},
+					)
 				}
 			}
 		}
@@ -37,7 +40,8 @@ func initialForms(t *testing.T, a pbw.Matrix, w, columns, rows []int) pbw.Matrix
 
 func TestAdaptedResolutions(t *testing.T) {
 	d := seeded(1)
-	for _, text := range []string{cusp, "[dx - y, dy - x]", "[[dx, x], [dy, 1], [0, x*dy + dx^2]]", d.system(), d.system()} {
+	systems := []string{cusp, "[dx - y, dy - x]", "[[dx, x], [dy, 1], [0, x*dy + dx^2]]", d.system(), d.system()}
+	for _, text := range systems {
 		for _, w := range [][]int{{1, 0}, {1, 2}, {-1, 1}} {
 			ctx := t.Context()
 			m := coker(plane, text)

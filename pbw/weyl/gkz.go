@@ -72,5 +72,9 @@ func (c chart) toric(a [][]int) []engine.Vec {
 	}
 	ideal := must(pbw.Eliminate(c.ctx, must(both.Matrix(rows)), torus...))
 	own := newChart(c.ctx, both, dmodule.New(c.own.Coefficients, 0, len(torus)+n), nil, both.Variables()...)
-	return c.own.Substituted(c.ctx, own.rows(ideal), slices.Concat(make([]engine.Poly, len(torus)), c.own.Variables()[n:]))
+	return c.own.Substituted(
+		c.ctx,
+		own.rows(ideal),
+		slices.Concat(make([]engine.Poly, len(torus)), c.own.Variables()[n:]),
+	)
 }

@@ -10,7 +10,8 @@ import (
 	"pbwkit/pbw/module"
 )
 
-// The functions of a polynomial f in the x. It lies in a Weyl algebra or, where no module goes with it, in a polynomial ring.
+// The functions of a polynomial f in the x. It lies in a Weyl
+// algebra or, where no module goes with it, in a polynomial ring.
 
 func (c chart) powers(f pbw.Poly) dmodule.Powers {
 	if f.IsZero() {
@@ -39,11 +40,19 @@ func PowerAnnihilator(ctx context.Context, f pbw.Poly) (ideal pbw.Matrix, err er
 	if c.user.IsOpposite() {
 		larger = must(larger.Opposite(ctx))
 	}
-	return newChart(ctx, larger, powers.Algebra, c.pairs, s).matrix(1, powers.Monic(powers.Relations.Rows, powers.WorkingOrder())), nil
+	return newChart(
+			ctx,
+			larger,
+			powers.Algebra,
+			c.pairs,
+			s,
+		).matrix(1, powers.Monic(powers.Relations.Rows, powers.WorkingOrder())),
+		nil
 }
 
-// Localize returns the map from m to m[1/f], for a polynomial f in the x. The generators of the target are those of m,
-// divided by one power of f. It is enough that m is holonomic away from f = 0. Otherwise the error may be [ErrNoBFunction].
+// Localize returns the map from m to m[1/f], for a polynomial f in the x. The
+// generators of the target are those of m, divided by one power of f. It is enough
+// that m is holonomic away from f = 0. Otherwise the error may be [ErrNoBFunction].
 func Localize(ctx context.Context, m *module.Module, f pbw.Poly) (toFractions *module.Map, err error) {
 	defer fault.Catch(&err)
 	c, own := open(ctx, m)

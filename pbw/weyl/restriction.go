@@ -16,7 +16,9 @@ import (
 // Restriction returns Tor_k(D/xD, m) for each of the degrees, where x stands for the named coordinates. It is a module
 // over the Weyl algebra of the other pairs, or over the scalars if there are none. It is enough that m has
 // a b-function along the x, as a holonomic module has. Otherwise the error is [ErrNoBFunction].
-func Restriction(ctx context.Context, m *module.Module, x []string, degrees ...int) (modules []*module.Module, err error) {
+func Restriction(
+	ctx context.Context, m *module.Module, x []string, degrees ...int,
+) (modules []*module.Module, err error) {
 	defer fault.Catch(&err)
 	c, own := open(ctx, m)
 	pairs := c.positions(x)
@@ -25,7 +27,9 @@ func Restriction(ctx context.Context, m *module.Module, x []string, degrees ...i
 }
 
 // Integration returns Tor_k(D/∂D, m), where ∂ stands for the derivatives of the named coordinates: see [Restriction].
-func Integration(ctx context.Context, m *module.Module, x []string, degrees ...int) (modules []*module.Module, err error) {
+func Integration(
+	ctx context.Context, m *module.Module, x []string, degrees ...int,
+) (modules []*module.Module, err error) {
 	defer fault.Catch(&err)
 	c, own := open(ctx, m)
 	pairs := c.positions(x)

@@ -89,7 +89,10 @@ func TestAWeylAlgebraIsKnownByItsRelations(t *testing.T) {
 		m := coker(c.r, "["+c.theta+" - 2 + q]")
 		assert.Equal(t, "s - 2", Must(weyl.BFunction(ctx, m, []int{1})).String())
 		assert.Equal(t, []int{1, 1}, dimsOf(weyl.Restriction(ctx, m, []string{"q"}, 0, 1)))
-		assert.True(t, Must(pbw.SameSpan(ctx, Must(weyl.Initial(ctx, m.Relations(), []int{1})), Matrix(c.r, "["+c.theta+" - 2]"))))
+		assert.True(
+			t,
+			Must(pbw.SameSpan(ctx, Must(weyl.Initial(ctx, m.Relations(), []int{1})), Matrix(c.r, "["+c.theta+" - 2]"))),
+		)
 	}
 }
 

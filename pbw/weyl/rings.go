@@ -39,7 +39,9 @@ func derive(ctx context.Context, r *pbw.Algebra, variables []string, pairs []pai
 		commutator := formula.Commutator(formula.Name(p.d), formula.Name(p.x))
 		relations = append(relations, formula.Sum(commutator, formula.Neg(p.c)))
 	}
-	made := must(pbw.NewFromFormulas(ctx, pbw.Definition{Coefficients: r.Coefficients(), Variables: variables}, relations))
+	made := must(
+		pbw.NewFromFormulas(ctx, pbw.Definition{Coefficients: r.Coefficients(), Variables: variables}, relations),
+	)
 	known, found := derived.LoadOrStore(key, made)
 	if !found {
 		runtime.AddCleanup(r, func(key derivation) { derived.Delete(key) }, key)

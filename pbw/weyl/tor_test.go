@@ -116,7 +116,11 @@ func TestMapsAreABasis(t *testing.T) {
 // It is one-dimensional, in degree 2n for homology and 0 for cohomology (Sridharan).
 func TestHochschildGroups(t *testing.T) {
 	ctx := t.Context()
-	assert.Equal(t, []int{0, 0, 0, 0, 1, 0}, dimsOf(tor.HochschildHomology(ctx, Must(bimodule.Free(plane, 1)), 0, 1, 2, 3, 4, 5)))
+	assert.Equal(
+		t,
+		[]int{0, 0, 0, 0, 1, 0},
+		dimsOf(tor.HochschildHomology(ctx, Must(bimodule.Free(plane, 1)), 0, 1, 2, 3, 4, 5)),
+	)
 	assert.Equal(t, []int{2, 0, 0}, dimsOf(tor.HochschildCohomology(ctx, Must(bimodule.Free(line, 2)), 0, 1, 2)))
 }
 
@@ -140,5 +144,9 @@ func TestTorNeedsHolonomicModules(t *testing.T) {
 	assert.ErrorContains(t, err, "the second module is not holonomic: its dimension is 3")
 
 	r := Algebra(GF(5), "x dx", "[dx, x] = 1")
-	assert.ErrorContains(t, second(tor.ExtSpaces(t.Context(), coker(r, "[dx]"), coker(r, "[dx]"), 0)), "positive characteristic")
+	assert.ErrorContains(
+		t,
+		second(tor.ExtSpaces(t.Context(), coker(r, "[dx]"), coker(r, "[dx]"), 0)),
+		"positive characteristic",
+	)
 }

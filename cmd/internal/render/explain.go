@@ -18,7 +18,10 @@ func Explain(ctx context.Context, rings Rings, m value.Module) (explanation stri
 	r, k := renderer{ctx: ctx, Rings: rings}, m.Group.Degree()
 	res, err := m.Group.Resolution(ctx)
 	if errors.Is(err, pbw.ErrInfinite) {
-		return fmt.Sprintf("# %s\n# it is the restriction of a holonomic module to a point, and has no cycles\n", m.Label), nil
+		return fmt.Sprintf(
+			"# %s\n# it is the restriction of a holonomic module to a point, and has no cycles\n",
+			m.Label,
+		), nil
 	}
 	f := value.Resolution{Resolution: must(res, err), Of: m.Like(res.Module())}
 	var text strings.Builder

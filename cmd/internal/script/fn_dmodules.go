@@ -67,7 +67,7 @@ func dModuleFunctions() []*Function {
 			inWeyl+"characteristicideal(coker([x*d^2 - x - 1]))  #=> [x*d^2]",
 			func(c *call) value.Value { return matrixResult(weyl.CharacteristicIdeal(c.ctx, c.module(0).Module)) }),
 		define("singularlocus", takes("M").orListAt(0),
-			"An ideal of the points where a D-module is singular, over the polynomial ring of the coordinates.",
+			"The radical ideal of the points where a D-module is singular, over the polynomial ring of the coordinates.",
 			inWeyl+"singularlocus(coker([(x^2 - x)*d - 1]))  #=> [x^2 - x]",
 			func(c *call) value.Value { return matrixResult(weyl.SingularLocus(c.ctx, c.module(0).Module)) }),
 		define("gkz", takes("A", "beta"),

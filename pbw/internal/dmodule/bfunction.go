@@ -16,7 +16,8 @@ import (
 	"pbwkit/pbw/internal/linear"
 )
 
-// On the graded module, θ + (the order of the element) commutes with the algebra. Its minimal polynomial is the b-function.
+// On the graded module, θ + (the order of the element) commutes
+// with the algebra. Its minimal polynomial is the b-function.
 
 var (
 	// ErrNoBFunction is a module that has none for a weight.
@@ -34,7 +35,8 @@ const likelyDegree = 16
 // unlimited is a degree at which no search stops.
 const unlimited = math.MaxInt
 
-// BFunction returns factors of the least polynomial b for which b(theta + shift) kills each generator of the graded module.
+// BFunction returns factors of the least polynomial b for which
+// b(theta + shift) kills each generator of the graded module.
 func (f *Filtered) BFunction(ctx context.Context, theta engine.Poly) []Univariate {
 	graded := f.withBasis(ctx, f.Relations.Cols, f.initialForms())
 	operators := make([]engine.Poly, len(f.shifts))

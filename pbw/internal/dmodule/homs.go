@@ -79,7 +79,10 @@ func (m Module) solutions(ctx context.Context, n Module, terms []engine.Vec) (ma
 		combinations := make([]engine.Vec, rank)
 		for _, entry := range solution {
 			generator := entry.Col % rank
-			combinations[generator] = append(combinations[generator], engine.Entry{Col: entry.Col / rank, Poly: m.constant(entry.Poly)})
+			combinations[generator] = append(
+				combinations[generator],
+				engine.Entry{Col: entry.Col / rank, Poly: m.constant(entry.Poly)},
+			)
 		}
 		maps = append(maps, m.Engine.Mul(ctx, combinations, terms))
 	}

@@ -102,7 +102,9 @@ func (p Powers) directImage(ctx context.Context) Module {
 }
 
 // standardForms writes powers of the z in the standard ones, modulo the ideal of the locus.
-func (s slicing) standardForms(ctx context.Context, locus Module, powers []derivative, standard *numbering) []engine.Vec {
+func (s slicing) standardForms(
+	ctx context.Context, locus Module, powers []derivative, standard *numbering,
+) []engine.Vec {
 	monomials := make([]engine.Vec, len(powers))
 	for i, power := range powers {
 		exps := locus.Exponents()

@@ -9,8 +9,8 @@ import (
 	"pbwkit/pbw/internal/mono"
 )
 
-// A cell of the Koszul complex is a standard term m with a subset J of the x, and its multidegree is m·x^J. The cells of
-// one multidegree are the J that meet, for each leading term that divides it, the x in which the two have the same
+// A cell of the Koszul complex is a standard term m with a subset J of the x, and its multidegree is m·x^J. The cells
+// of one multidegree are the J that meet, for each leading term that divides it, the x in which the two have the same
 // exponent. They are matched by adding or removing one x after another, which is an acyclic matching (Jonsson).
 
 // A subset of the x has a bit for each.

@@ -62,8 +62,9 @@ func productOf(a, b mono.Numerator) mono.Numerator {
 
 // ExtIntoPoint returns the dimensions of Ext(m, n) if n is the polynomials in some coordinates, and else nil.
 //
-// There Hom(F, n) is filtered by the degree of the polynomials, for a resolution F that is adapted to a negative weight.
-// The b-function for that weight bounds the degrees with cohomology, and between them it is the dual of F modulo the x.
+// There Hom(F, n) is filtered by the degree of the polynomials, for a resolution
+// F that is adapted to a negative weight. The b-function for that weight bounds
+// the degrees with cohomology, and between them it is the dual of F modulo the x.
 func ExtIntoPoint(ctx context.Context, m, n Module, degrees []int) []int {
 	images := n.pointCoordinates(ctx, func(p engine.Poly) engine.Poly { return p })
 	if images == nil {
