@@ -101,6 +101,7 @@ func newRoot(build string) *cobra.Command {
 		Use: "version", Short: "Name this build", Args: cobra.NoArgs,
 		Run: func(*cobra.Command, []string) { fmt.Println(build) },
 	})
+	root.AddCommand(newLibrary(), newSingularWorker())
 	root.SetHelpCommand(&cobra.Command{
 		Use:   "help [FUNCTION | COMMAND | WORD...]",
 		Short: "List the functions, describe one, or search their descriptions",
