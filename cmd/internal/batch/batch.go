@@ -2,25 +2,20 @@
 package batch
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/json"
 	"fmt"
 	"io"
-	"io/fs"
 	"math"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
 	"time"
-	"unicode/utf8"
 
 	"golang.org/x/sync/errgroup"
+
+	"pbwkit/cmd/internal/source"
 )
 
 // Batch is one run over many scripts.
@@ -29,158 +24,202 @@ type Batch struct {
 	Jobs   int
 	Report string // a file to append to, or ""
 	Resume bool
-	// Settings are those of the worker.
+	// Settings are those of the worker, which knows its own memory.
 	Settings
+	// LiftsTimeout says that no time limit was asked for in so many words. Otherwise a recorded timeout stands.
+	LiftsTimeout bool
 	// Shard of Shards, from 1, takes every Shards-th script.
 	Shard, Shards int
-	// Worker is the command that checks the script whose path is appended to it, and prints a Record.
-	Worker []string
+	// Worker returns that for scripts of which so many run at once.
+	Worker func(atOnce int) Worker
 }
 
-// scripts lists the files that are named and the .pbw files under the folders, sorted.
-func (b Batch) scripts() (found []string, err error) {
-	for _, root := range b.Paths {
-		if info, err := os.Stat(root); err != nil {
-			return nil, err
-		} else if !info.IsDir() {
-			found = append(found, filepath.Clean(root))
-			continue
-		}
-		err := fs.WalkDir(os.DirFS(root), ".", func(path string, entry fs.DirEntry, err error) error {
-			if err == nil && !entry.IsDir() && strings.EqualFold(filepath.Ext(path), ".pbw") {
-				found = append(found, filepath.Join(root, path))
-			}
-			return err
-		})
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", root, err)
-		}
+// Totals counts the scripts of a batch.
+type Totals struct{ Passed, Failed, Pending int }
+
+func (t *Totals) settle(r Record) {
+	t.Pending--
+	if r.Status == Passed {
+		t.Passed++
+	} else {
+		t.Failed++
 	}
-	if len(found) == 0 {
-		return nil, fmt.Errorf("there is no .pbw file under %s", strings.Join(b.Paths, ", "))
-	}
-	var own []string
-	for i, path := range slices.Compact(slices.Sorted(slices.Values(found))) {
-		if i%b.Shards == b.Shard-1 {
-			own = append(own, path)
-		}
-	}
-	return own, nil
 }
 
-// Run prints a row for each script as it ends, and the totals. It returns how many failed.
-func (b Batch) Run(ctx context.Context, out io.Writer) (failed int, err error) {
-	paths, err := b.scripts()
+// plan is what a batch knows before any script runs.
+type plan struct {
+	paths   []string
+	special map[string]bool
+	earlier *report
+}
+
+func (b Batch) plan(notes io.Writer) (p plan, err error) {
+	found, err := find(b.Paths)
+	if found != nil {
+		for _, note := range found.notes {
+			fmt.Fprintln(notes, "note:", source.Visible(note))
+		}
+	}
 	if err != nil {
-		return 0, err
+		return p, err
 	}
-	log := &report{}
-	if b.Report != "" {
-		log, err = openReport(b.Report)
-		if err != nil {
-			return 0, err
+	for i, path := range found.scripts {
+		if i%b.Shards == b.Shard-1 {
+			p.paths = append(p.paths, path)
 		}
-		defer log.file.Close()
 	}
-	width, passed := 0, 0
-	for _, path := range paths {
-		width = max(width, utf8.RuneCountInString(path))
+	p.special = found.special
+	if b.Report != "" {
+		p.earlier, err = readReport(b.Report)
 	}
-	var mu sync.Mutex
+	return p, err
+}
+
+// Status runs nothing. It prints what the report holds for each script, with its values, and the totals.
+func (b Batch) Status(out, notes io.Writer) (Totals, error) {
+	p, err := b.plan(notes)
+	if err != nil {
+		return Totals{}, err
+	}
+	rows := newTable(out, p.paths)
+	totals := Totals{Pending: len(p.paths)}
+	flags := strings.Join(b.Set, ", ")
+	for _, path := range p.paths {
+		if record, found := p.earlier.result(path, b.Settings); found {
+			totals.settle(record)
+			err = rows.row(record, flags, slices.Concat(values(record), complaints(record)))
+		} else {
+			err = rows.pending(path, flags)
+		}
+		if err != nil {
+			return Totals{}, err
+		}
+	}
+	_, err = fmt.Fprintf(out, "%d passed, %d failed, %d pending\n", totals.Passed, totals.Failed, totals.Pending)
+	return totals, err
+}
+
+// Run prints a row for each script as it ends, and the totals. They give way if the report goes to out.
+func (b Batch) Run(ctx context.Context, out, notes *os.File) (Totals, error) {
+	p, err := b.plan(notes)
+	if err != nil {
+		return Totals{}, err
+	}
+	results := &results{totals: Totals{Pending: len(p.paths)}}
+	if b.Report != "" {
+		results.report, err = p.earlier.appendTo(b.Report, out, notes)
+		if err != nil {
+			return Totals{}, err
+		}
+		if results.report.file == out {
+			out = notes
+		}
+	}
+	results.rows = newTable(out, p.paths)
+	err = b.runAll(ctx, p, results)
+	if results.report != nil {
+		err = cmp.Or(err, results.report.close())
+	}
+	_, unwritten := fmt.Fprintf(out, "%d passed, %d failed\n", results.totals.Passed, results.totals.Failed)
+	return results.totals, cmp.Or(err, unwritten)
+}
+
+func (b Batch) runAll(ctx context.Context, p plan, results *results) error {
+	standing := b.standing(p)
+	worker := b.workerFor(len(p.paths) - len(standing))
 	workers, ctx := errgroup.WithContext(ctx)
 	workers.SetLimit(b.Jobs)
-	for _, path := range paths {
+	for _, path := range p.paths {
 		workers.Go(func() error {
-			record, resumed := b.record(ctx, path, log)
+			if record, stands := standing[path]; stands {
+				return results.addRecorded(record)
+			}
 			if ctx.Err() != nil {
 				return context.Cause(ctx)
 			}
-			mu.Lock()
-			defer mu.Unlock()
-			if record.Status == Passed {
-				passed++
-			} else {
-				failed++
+			record, ended := b.check(ctx, worker, path, p.special[path])
+			if !ended {
+				return context.Cause(ctx)
 			}
-			io.WriteString(out, row(record, width, resumed))
-			if resumed || log.file == nil {
-				return nil
-			}
-			return log.add(record)
+			return results.add(record)
 		})
 	}
-	err = workers.Wait()
-	fmt.Fprintf(out, "%d passed, %d failed\n", passed, failed)
-	return failed, err
+	return workers.Wait()
 }
 
-func (b Batch) record(ctx context.Context, path string, log *report) (record Record, resumed bool) {
-	hash, err := HashOf(path)
-	earlier, found := log.recorded[keyOf(path, hash, b.Set)]
-	if b.Resume && found && err == nil && earlier.standsUnder(b.Settings) {
-		return earlier, true
+func (b Batch) workerFor(scripts int) Worker { return b.Worker(max(1, min(b.Jobs, scripts))) }
+
+// standing returns the records that make a run needless. It goes by the share of
+// memory in a batch that runs every script, so that the same flags repeat none.
+func (b Batch) standing(p plan) map[string]Record {
+	if !b.Resume {
+		return nil
 	}
+	offered := b.Settings
+	offered.MaxMemory = b.workerFor(len(p.paths)).MaxMemory
+	if b.LiftsTimeout {
+		offered.Timeout = math.Inf(1)
+	}
+	standing := map[string]Record{}
+	for _, path := range p.paths {
+		if record, found := p.earlier.result(path, offered); found && record.isFinal(offered) {
+			standing[path] = record
+		}
+	}
+	return standing
+}
+
+// check reports whether the script has ended of itself, and not because the batch did.
+func (b Batch) check(ctx context.Context, worker Worker, path string, isSpecial bool) (record Record, ended bool) {
 	start := time.Now()
-	if err != nil {
-		record = Record{Status: Failed, Message: err.Error()}
+	if isSpecial {
+		record = Record{Status: Failed, Message: "this " + errSpecial.Error()}
 	} else {
-		record = b.spawn(ctx, path)
+		record = worker.run(ctx, path, b.Timeout)
+	}
+	record.Seconds = math.Round(time.Since(start).Seconds()*1000) / 1000
+	if ctx.Err() != nil && record.Status != Passed && record.Status != Failed {
+		return record, false
+	}
+	// A limit may have stopped the worker before it had read all. A fault in reading is no result to resume.
+	if record.SHA256 == "" && record.Status != Failed {
+		record.SHA256, _ = hashOf(path)
 	}
 	record.Version = reportVersion
-	record.Path = path
-	record.SHA256 = hash
+	record.Path = source.Valid(path)
 	record.Settings = b.Settings
-	record.Seconds = math.Round(time.Since(start).Seconds()*1000) / 1000
-	return record, false
+	record.Set = allValid(b.Set)
+	record.MaxMemory = worker.MaxMemory
+	record.Threads = worker.Threads
+	return record, true
 }
 
-// HashOf returns the SHA-256 of a file.
-func HashOf(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	hash := sha256.New()
-	_, err = io.Copy(hash, file)
-	return fmt.Sprintf("%x", hash.Sum(nil)), err
+// results takes records from several goroutines.
+type results struct {
+	mu     sync.Mutex
+	totals Totals
+	rows   table
+	report *appender // or nil
 }
 
-// spawn runs the worker, which keeps to its own limits. Should it not, it is killed soon after.
-func (b Batch) spawn(ctx context.Context, path string) (record Record) {
-	const grace = 5 * time.Second
-	if b.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, time.Duration(b.Timeout*float64(time.Second))+grace)
-		defer cancel()
+// add writes the report first: a closed pipe ends the process at the row.
+func (r *results) add(record Record) (err error) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.totals.settle(record)
+	if r.report != nil {
+		err = r.report.add(record)
 	}
-	var complaints bytes.Buffer
-	worker := exec.CommandContext(ctx, b.Worker[0], slices.Concat(b.Worker[1:], []string{"--", path})...)
-	worker.Stderr = &complaints
-	printed, err := worker.Output()
-	switch firstLine, _, _ := strings.Cut(complaints.String(), "\n"); {
-	case json.Unmarshal(printed, &record) == nil:
-		return record
-	case ctx.Err() != nil:
-		return Record{Status: OutOfTime}
-	default:
-		return Record{Status: Crashed, Message: cmp.Or(firstLine, fmt.Sprint(err))}
-	}
+	return cmp.Or(err, r.rows.row(record, "", complaints(record)))
 }
 
-func row(r Record, width int, resumed bool) string {
-	text := fmt.Sprintf("%-7s  %-*s  %8.2f s  %3d checks", r.Status, width, r.Path, r.Seconds, r.Checks)
-	if resumed {
-		text += "  (recorded)"
+func (r *results) addRecorded(record Record) error {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.totals.settle(record)
+	details := complaints(record)
+	if record.Status == OutOfTime {
+		details = append(details, "it runs again under a higher --timeout, or --timeout 0")
 	}
-	for _, f := range r.Failures {
-		text += fmt.Sprintf("\n    line %d: wanted %s, got %.300s", f.Line, cmp.Or(f.Wanted, "no error"), f.Got)
-	}
-	for _, warning := range r.Warnings {
-		text += "\n    " + warning
-	}
-	if r.Message != "" {
-		text += "\n    " + r.Message
-	}
-	return text + "\n"
+	return r.rows.row(record, "recorded", details)
 }

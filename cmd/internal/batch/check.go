@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -17,43 +16,15 @@ import (
 	"pbwkit/pbw"
 )
 
-// Failure is a statement that did not do what its script says.
-type Failure struct {
-	Line   int    `json:"line"`
-	Wanted string `json:"wanted"`
-	Got    string `json:"got"`
-}
-
-// Printed is a value in the text format, on one line unless it is a table.
-type Printed struct {
-	// File is set if the statement stands in a script that was loaded.
-	File string `json:"file,omitempty"`
-	Line int    `json:"line"`
-	Text string `json:"text"`
-	// hasItems says that spaces part the items of the text, as in a printed line or a table.
-	hasItems bool
-}
-
-// Outcome is what checking a script found.
-type Outcome struct {
-	Checks   int       `json:"checks"`
-	Failures []Failure `json:"failures,omitempty"`
-	// Values are those without a #=>, which are the results of the script.
-	Values   []Printed `json:"values,omitempty"`
-	Warnings []string  `json:"warnings,omitempty"`
-}
-
 // checker runs one script against its marks.
 type checker struct {
-	Outcome
+	found   *Findings
 	ctx     context.Context
 	file    *source.File
 	session *script.Session
 	marks   map[int]*mark
 	// inner holds the marks of statements in blocks, which hold each time that those print.
 	inner map[*syntax.Statement]*mark
-	// printed holds the other values of the running statement of the top level.
-	printed []Printed
 }
 
 // Check runs a script and compares what it prints with its #=> values, spaces aside.
@@ -62,8 +33,18 @@ type checker struct {
 func Check(
 	ctx context.Context, file *source.File, session *script.Session, begin func(*syntax.Statement),
 ) (Outcome, error) {
-	c := &checker{ctx: ctx, file: file, session: session, marks: readMarks(file), inner: map[*syntax.Statement]*mark{}}
-	c.Checks = len(c.marks)
+	var found Findings
+	err := found.Check(ctx, file, session, begin)
+	return found.TakeAll(), err
+}
+
+// Check is the function [Check], for a caller that takes the outcome while it grows.
+func (f *Findings) Check(
+	ctx context.Context, file *source.File, session *script.Session, begin func(*syntax.Statement),
+) error {
+	marks, warnings := readMarks(file)
+	f.add(Outcome{Checks: len(marks), Warnings: warnings})
+	c := &checker{f, ctx, file, session, marks, map[*syntax.Statement]*mark{}}
 	statements := session.Read(file)
 	for {
 		statement, err := statements.Next()
@@ -73,23 +54,35 @@ func Check(
 		if fault, isPlaced := errors.AsType[*source.Error](err); isPlaced {
 			line := file.Line(fault.At)
 			if !c.expects(err, line, line) {
-				return c.Outcome, nil
+				return nil
 			}
+			c.warnOfRest(fault.At)
 			break
 		}
 		begin(statement)
 		c.findInnerMarks(statement)
 		err = session.Execute(ctx, statement, c.show)
 		if err != nil && ctx.Err() != nil {
-			c.keepFirstValues()
-			return c.Outcome, err
+			return err
 		}
 		if !c.judge(statement, err) {
-			return c.Outcome, nil
+			return nil
 		}
 	}
 	c.failUnchecked()
-	return c.Outcome, nil
+	return nil
+}
+
+// warnOfRest is for a syntax error that was expected. Nothing tells where the next statement starts.
+func (c *checker) warnOfRest(fault source.Pos) {
+	_, rest, _ := strings.Cut(c.file.Text[fault:], "\n")
+	for line := range strings.Lines(rest) {
+		if code, _ := syntax.CutComment(line); strings.TrimSpace(code) != "" {
+			warning := c.file.Errorf(fault, "a syntax error ends the script, so the lines below it did not run")
+			c.found.add(Outcome{Warnings: []string{warning.Warning()}})
+			return
+		}
+	}
 }
 
 // findInnerMarks gives the marks above the last line of a statement to those in its blocks that may print.
@@ -121,12 +114,12 @@ func (c *checker) show(s *syntax.Statement, v value.Value) error {
 		p.Text = c.formOf(m, v, p.Text)
 	}
 	if s.File != c.file {
-		p.File = s.File.Name
+		p.File = source.Valid(s.File.Name)
 	}
 	if m := c.inner[s]; m != nil {
 		c.compare(m, []Printed{p})
 	} else {
-		c.printed = append(c.printed, p)
+		c.found.print(p)
 	}
 	return nil
 }
@@ -179,21 +172,20 @@ func (c *checker) compare(m *mark, values []Printed) {
 		return
 	}
 	m.failed = true
-	c.Failures = append(c.Failures, Failure{m.line, m.wanted, cmp.Or(strings.Join(texts, " "), "no value")})
+	c.found.fail(Failure{m.line, m.wanted, cmp.Or(strings.Join(texts, " "), "no value")})
 }
 
 // judge settles the marks of a statement of the top level that has run, and reports whether the script goes on.
 func (c *checker) judge(s *syntax.Statement, err error) bool {
-	values := c.printed
-	c.printed = nil
+	values := c.found.takePrinted()
 	first, last := lines(s)
 	if err != nil {
-		c.Values = append(c.Values, values...)
+		c.found.add(Outcome{Values: values})
 		return c.expects(err, first, last)
 	}
 	marks := c.ownMarks(s, len(values))
 	if len(marks) == 0 {
-		c.Values = append(c.Values, values...)
+		c.found.add(Outcome{Values: values})
 	}
 	// Each mark takes a value, and the last takes all that are left.
 	for i, m := range marks {
@@ -253,7 +245,7 @@ func (c *checker) expects(err error, first, last int) bool {
 		failure.Line = m.line
 		failure.Wanted = m.wanted
 	}
-	c.Failures = append(c.Failures, failure)
+	c.found.fail(failure)
 	return false
 }
 
@@ -274,16 +266,5 @@ func (c *checker) failUnchecked() {
 		}
 	}
 	slices.SortFunc(unchecked, func(a, b Failure) int { return a.Line - b.Line })
-	c.Failures = append(c.Failures, unchecked...)
-}
-
-// keepFirstValues is for a statement that was stopped. An endless loop must not fill the report.
-func (c *checker) keepFirstValues() {
-	const most = 10_000
-	kept := min(most, len(c.printed))
-	c.Values = append(c.Values, c.printed[:kept]...)
-	if rest := len(c.printed) - kept; rest > 0 {
-		warning := fmt.Sprintf("%d more values of the statement that was stopped are left out", rest)
-		c.Warnings = append(c.Warnings, warning)
-	}
+	c.found.fail(unchecked...)
 }

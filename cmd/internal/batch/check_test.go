@@ -108,3 +108,16 @@ func TestValuesFromLoopsHaveTheirOwnLines(t *testing.T) {
 		{Line: 2, Text: "k  = 2"}, {Line: 3, Text: "[[2, 1/2], [0, 1]]"},
 	}, check(t, script.NewSession(), &source.File{Text: text}).Values)
 }
+
+func TestWhatIsSkippedIsWarnedOf(t *testing.T) {
+	for text, warns := range map[string]bool{
+		"1 # => 2": true, "1 #= > 2": true, "1 #==> 2": true, "1 # -> 2": true, "1 #⇒ 2": true, "1 #\u00a0=> 2": true,
+		"1 # note # => 2": true, "1\n# => 2": true, "1\n##=> 2": true, "1 + * #=> error\n\n2": true,
+		"1 #=> 1": false, "# a => b, and # => c": false, "1 # F_1 -> F_0": false, "# ======": false,
+		`"# => 2"`: false, "1 + * #=> error\n# the end\n": false,
+	} {
+		outcome := check(t, script.NewSession(), &source.File{Text: text})
+		assert.Equal(t, warns, len(outcome.Warnings) == 1, text)
+		assert.Empty(t, outcome.Failures, text)
+	}
+}

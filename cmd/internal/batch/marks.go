@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -10,6 +11,9 @@ import (
 
 // refusal is what a mark wants of a statement that is to fail.
 const refusal = "error"
+
+// MaxWarnings keeps a long script from giving a flood.
+const MaxWarnings = 20
 
 // mark is a #=> with the text after it.
 type mark struct {
@@ -22,23 +26,38 @@ type mark struct {
 	checked, failed bool
 }
 
-// readMarks returns those of a file by their lines.
-func readMarks(file *source.File) map[int]*mark {
-	marks := map[int]*mark{}
-	number := 0
+// nearMark matches the arrows that are typed or pasted for #=>.
+var nearMark = regexp.MustCompile(`#+[\s\pZ\p{Cf}]*([=＝]+[\s\pZ\p{Cf}]*[>＞]|-+>|[⇒⟹→⟶])`)
+
+// readMarks returns those of a file by their lines, and warnings of comments that only look like one.
+// Such a comment may be prose, so it is not checked.
+func readMarks(file *source.File) (marks map[int]*mark, warnings []string) {
+	marks = map[int]*mark{}
+	number, next := 0, 0
 	for line := range strings.SplitSeq(file.Text, "\n") {
 		number++
+		start := next
+		next += len(line) + 1
 		code, comment := syntax.CutComment(line)
+		if comment == "" {
+			continue
+		}
 		alone := strings.TrimSpace(code) == ""
 		note, whole, marked := strings.Cut(comment, "#=>")
 		// A line of prose may mention the mark.
-		if !marked || alone && note != "" {
+		if marked && (!alone || note == "") {
+			wanted, _, _ := strings.Cut(whole, "#")
+			marks[number] = &mark{line: number, wanted: strings.TrimSpace(wanted), whole: whole, alone: alone}
 			continue
 		}
-		wanted, _, _ := strings.Cut(whole, "#")
-		marks[number] = &mark{line: number, wanted: strings.TrimSpace(wanted), whole: whole, alone: alone}
+		near := nearMark.FindStringIndex(comment)
+		if near != nil && (!alone || near[0] == 0) && len(warnings) < MaxWarnings {
+			at := source.Pos(start + len(code) + near[0])
+			warning := file.Errorf(at, "%q is a comment, and was not checked; write #=>", comment[near[0]:near[1]])
+			warnings = append(warnings, warning.Warning())
+		}
 	}
-	return marks
+	return marks, warnings
 }
 
 // matches reports whether the mark spells out the values, one after the other.

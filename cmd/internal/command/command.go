@@ -2,8 +2,8 @@
 package command
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"runtime"
@@ -19,44 +19,16 @@ import (
 	"pbwkit/cmd/internal/source"
 )
 
-// The exit statuses.
-const (
-	success     = 0
-	fault       = 1
-	wrongUsage  = 2
-	overLimit   = 3
-	bug         = 70
-	interrupted = 130
-)
-
-var (
-	errInterrupted = errors.New("interrupted")
-	errBug         = errors.New("internal error; please report it, with the script")
-	// errFailedChecks has been reported in full already.
-	errFailedChecks = errors.New("a check failed")
-)
-
 // Main runs the program with the arguments of the process, and returns its exit status.
 // An empty version is taken from the build information.
 func Main(version string) int {
-	err := newRoot(describeBuild(version)).Execute()
-	_, inScript := errors.AsType[*source.Error](err)
-	if err != nil && err != errFailedChecks {
-		fmt.Fprintln(os.Stderr, source.Describe(err))
-	}
-	switch {
-	case err == nil:
-		return success
-	case errors.Is(err, errInterrupted):
-		return interrupted
-	case errors.Is(err, limits.ErrTime) || errors.Is(err, limits.ErrMemory):
-		return overLimit
-	case errors.Is(err, errBug):
-		return bug
-	case inScript || err == errFailedChecks:
-		return fault
-	}
-	return wrongUsage
+	limits.SpareAddressSpace()
+	adoptGuard()
+	out := &checkedWriter{w: os.Stdout}
+	root := newRoot(describeBuild(version))
+	root.SetOut(out)
+	err := root.Execute()
+	return conclude(cmp.Or(err, out.err))
 }
 
 func describeBuild(version string) string {
@@ -99,7 +71,7 @@ func newRoot(build string) *cobra.Command {
 	})
 	root.AddCommand(newRun(), newBatch(), newWorker(), &cobra.Command{
 		Use: "version", Short: "Name this build", Args: cobra.NoArgs,
-		Run: func(*cobra.Command, []string) { fmt.Println(build) },
+		Run: func(c *cobra.Command, _ []string) { c.Println(build) },
 	})
 	root.AddCommand(newLibrary(), newSingularWorker())
 	root.SetHelpCommand(&cobra.Command{
@@ -114,13 +86,13 @@ func help(root *cobra.Command, names []string) error {
 	command, rest, err := root.Find(names)
 	if err != nil || len(rest) > 0 || command == root && len(names) > 0 {
 		text, err := script.Help(strings.Join(names, " "))
-		fmt.Print(text)
+		root.Print(text)
 		return err
 	}
 	if err := command.Help(); err != nil || command != root {
 		return err
 	}
-	fmt.Print("\nThe functions of the script language; pbw help NAME describes one.\n\n", script.Overview())
+	root.Print("\nThe functions of the script language; pbw help NAME describes one.\n\n", script.Overview())
 	return nil
 }
 

@@ -1,10 +1,12 @@
 package command
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
 	"strings"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 
@@ -32,26 +34,21 @@ func newRun() *cobra.Command {
 }
 
 func runScripts(s settings, texts, paths []string) error {
+	if needsGuard() {
+		return runGuarded()
+	}
 	r, err := newRunner(s)
 	if err != nil {
 		return err
 	}
-	files := make([]*source.File, len(paths)+len(texts))
-	for i := 0; i < len(files) && err == nil; i++ {
-		switch {
-		case i >= len(paths):
-			files[i], err = source.Read("-e", strings.NewReader(texts[i-len(paths)]))
-		case paths[i] == "-":
-			files[i], err = source.Read("stdin", os.Stdin)
-		default:
-			files[i], err = source.Open(paths[i])
+	r.leavesStuckOutput = !isRegular(os.Stdout)
+	var started atomic.Bool
+	err = r.supervise(func(ctx context.Context) error {
+		files, err := readScripts(texts, paths)
+		if err != nil {
+			return err
 		}
-	}
-	if err != nil {
-		return err
-	}
-	defer r.writer.Close()
-	return r.supervise(func(ctx context.Context) error {
+		started.Store(true)
 		session, err := r.newSession(ctx)
 		if err != nil {
 			return err
@@ -63,4 +60,34 @@ func runScripts(s settings, texts, paths []string) error {
 		}
 		return nil
 	})
+	if !started.Load() {
+		return err
+	}
+	return cmp.Or(err, r.writer.Close())
+}
+
+// readScripts reads them all before any runs, so that a mistyped name costs no computation.
+func readScripts(texts, paths []string) (files []*source.File, err error) {
+	for _, path := range paths {
+		file, err := readScript(path)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	for _, text := range texts {
+		file, err := source.Read("-e", strings.NewReader(text))
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
+}
+
+func readScript(path string) (*source.File, error) {
+	if path == "-" {
+		return source.Read("stdin", os.Stdin)
+	}
+	return source.Open(path)
 }

@@ -6,16 +6,14 @@ import (
 	"io"
 	"maps"
 	"os"
-	"os/signal"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"sync"
 	"sync/atomic"
-	"time"
 
 	"github.com/dustin/go-humanize/english"
 
+	"pbwkit/cmd/internal/batch"
 	"pbwkit/cmd/internal/limits"
 	"pbwkit/cmd/internal/progress"
 	"pbwkit/cmd/internal/render"
@@ -35,6 +33,13 @@ type runner struct {
 	writer      *render.Writer
 	running     atomic.Pointer[syntax.Statement]
 
+	// job is the context of the job that is being supervised, or nil.
+	job atomic.Pointer[context.Context]
+	// abandoned gets the result of the last job that was given up, if there is one.
+	abandoned <-chan error
+	// leavesStuckOutput ends the process after a stop, even if nothing reads what it has still to write.
+	leavesStuckOutput bool
+
 	mu       sync.Mutex
 	checks   map[string]int
 	unproved bool
@@ -50,10 +55,12 @@ func newRunner(s settings) (r *runner, err error) {
 	}
 	if s.threads > 0 {
 		runtime.GOMAXPROCS(min(s.threads, runtime.NumCPU()))
+	} else if processors := limits.Processors(); processors < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(processors)
 	}
 	r = &runner{settings: s, status: progress.New(os.Stderr), checks: map[string]int{}, warned: map[warnedPlace]bool{}}
-	r.notes = r.status.Around(os.Stderr)
-	r.writer, err = render.New(s.format, r.status.Around(os.Stdout))
+	r.notes = r.status.Around(r.outlet(os.Stderr))
+	r.writer, err = render.New(s.format, r.status.Around(r.outlet(os.Stdout)))
 	return r, err
 }
 
@@ -97,57 +104,6 @@ func (r *runner) report() {
 	r.unproved = false
 }
 
-// supervise runs a job until it ends, a limit is reached, or the user interrupts it.
-func (r *runner) supervise(job func(ctx context.Context) error) error {
-	// One multiplication of huge numbers cannot be cancelled, so the job is given up after this.
-	const grace = 300 * time.Millisecond
-	defer r.report()
-	ctx, stop := untilInterrupt(pbw.WithOptions(context.Background(), r.options()))
-	defer stop()
-	ctx, cancel := limits.Watch(ctx, r.timeout, r.maxMemory)
-	defer cancel()
-	done := make(chan error, 1)
-	go func() {
-		defer func() {
-			if thrown := recover(); thrown != nil {
-				done <- fmt.Errorf("%w: %v\n%s", errBug, thrown, debug.Stack())
-			}
-		}()
-		done <- job(ctx)
-	}()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-done:
-		return err
-	case <-time.After(grace):
-	}
-	if s := r.running.Load(); s != nil {
-		return &source.Error{File: s.File, At: s.Start, Err: context.Cause(ctx)}
-	}
-	return context.Cause(ctx)
-}
-
-func untilInterrupt(ctx context.Context) (context.Context, func()) {
-	ctx, cancel := context.WithCancelCause(ctx)
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, os.Interrupt)
-	go func() {
-		select {
-		case <-signals:
-			cancel(errInterrupted)
-		case <-ctx.Done():
-		}
-	}()
-	return ctx, func() {
-		signal.Stop(signals)
-		cancel(nil)
-	}
-}
-
 // newSession returns one with the names of the --set flags.
 func (r *runner) newSession(ctx context.Context) (*script.Session, error) {
 	session := script.NewSession()
@@ -174,11 +130,10 @@ func (r *runner) attach(session *script.Session) {
 
 // isNew keeps a loop from giving one warning at every turn, and a long script from giving a flood.
 func (r *runner) isNew(warning *source.Error) bool {
-	const most = 20
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	place := warnedPlace{warning.File.Name, warning.At}
-	if r.warned[place] || len(r.warned) == most {
+	if r.warned[place] || len(r.warned) == batch.MaxWarnings {
 		return false
 	}
 	r.warned[place] = true

@@ -35,7 +35,7 @@ func (s *settings) addFlags(c *cobra.Command) {
 	c.Flags().IntVar(&s.threads, "threads", 0, "threads for each script (default: all processors)")
 	c.Flags().DurationVar(&s.timeout, "timeout", 0, "stop after this time, such as 30s or 2h")
 	c.Flags().Var(&s.maxMemory, "max-memory",
-		"stop above this memory, such as 2G (default: 3/4 of the machine's)")
+		"stop above this memory, such as 2G (default: 3/4 of the machine's or the job's)")
 	c.Flags().BoolVar(&s.verify, "verify", false, "check results by second methods, and report the checks")
 	c.Flags().BoolVar(&s.probable, "probable", false, "allow answers that are very likely, not proved")
 	c.Flags().StringArrayVar(&s.set, "set", nil, "bind a name before the script starts, as in n=7; may be repeated")

@@ -2,11 +2,11 @@ package command
 
 import (
 	"context"
+	"crypto/sha256"
 	"encoding/json"
 	"errors"
-	"maps"
+	"fmt"
 	"os"
-	"slices"
 	"sync"
 
 	"github.com/spf13/cobra"
@@ -14,6 +14,7 @@ import (
 	"pbwkit/cmd/internal/batch"
 	"pbwkit/cmd/internal/limits"
 	"pbwkit/cmd/internal/source"
+	"pbwkit/cmd/internal/syntax"
 )
 
 const workerName = "batch-worker"
@@ -21,92 +22,107 @@ const workerName = "batch-worker"
 // newWorker is the process in which a batch checks one script. It is no part of the interface.
 func newWorker() *cobra.Command {
 	var s settings
+	var parent int
 	command := &cobra.Command{
 		Use: workerName, Hidden: true, Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, paths []string) error {
-			record, err := checkScript(s, paths[0])
-			switch {
-			case errors.Is(err, errInterrupted):
-				return err
-			case errors.Is(err, errBug):
-				record.Status = batch.Crashed
-			case errors.Is(err, limits.ErrTime):
-				record.Status = batch.OutOfTime
-			case errors.Is(err, limits.ErrMemory):
-				record.Status = batch.OutOfMemory
-			case err != nil || len(record.Failures) > 0:
-				record.Status = batch.Failed
-			}
+			go endWith(parent)
+			r, err := newRunner(s)
 			if err != nil {
-				record.Message = batch.WithTrace(err)
+				return err
 			}
-			return json.NewEncoder(os.Stdout).Encode(record)
+			w := &worker{runner: r, parts: json.NewEncoder(os.Stdout)}
+			return w.finish(r.supervise(func(ctx context.Context) error { return w.check(ctx, paths[0]) }))
 		},
 	}
+	command.Flags().IntVar(&parent, "parent", os.Getppid(), "the process of the batch")
 	s.addFlags(command)
 	return command
 }
 
-func checkScript(s settings, path string) (record batch.Record, err error) {
-	r, err := newRunner(s)
+// worker prints the record of a script in parts, as [batch.Worker] describes.
+type worker struct {
+	*runner
+	found batch.Findings
+
+	sending sync.Mutex
+	// parts is nil after the last one, since a script that was given up may go on.
+	parts *json.Encoder
+}
+
+func (w *worker) check(ctx context.Context, path string) error {
+	hash := sha256.New()
+	file, err := source.OpenAndCopy(path, hash)
 	if err != nil {
-		return record, err
-	}
-	file, err := source.Open(path)
-	if err != nil {
-		return record, err
-	}
-	var notes workerNotes
-	outcomes := make(chan batch.Outcome, 1)
-	err = r.supervise(func(ctx context.Context) error {
-		session, err := r.newSession(ctx)
-		if err != nil {
-			return err
-		}
-		session.Loading = notes.loading
-		session.Warn = func(warning *source.Error) {
-			if r.isNew(warning) {
-				notes.warn(warning)
-			}
-		}
-		outcome, err := batch.Check(ctx, file, session, r.begin)
-		outcomes <- outcome
 		return err
+	}
+	w.send(batch.Record{SHA256: fmt.Sprintf("%x", hash.Sum(nil))})
+	session, err := w.newSession(ctx)
+	if err != nil {
+		return err
+	}
+	seen := map[string]bool{}
+	session.Loading = func(path string) {
+		if !seen[path] {
+			seen[path] = true
+			w.send(batch.Record{Loaded: map[string]string{source.Valid(path): batch.Fingerprint(path)}})
+		}
+	}
+	session.Warn = func(warning *source.Error) {
+		if w.isNew(warning) {
+			w.send(batch.Record{Outcome: batch.Outcome{Warnings: []string{warning.Warning()}}})
+		}
+	}
+	return w.found.Check(ctx, file, session, func(s *syntax.Statement) {
+		w.begin(s)
+		w.sendSettled()
 	})
-	record.Status = batch.Passed
-	if len(outcomes) > 0 {
-		record.Outcome = <-outcomes
+}
+
+// send gives no error: only the end of the batch makes it fail, and that ends the worker.
+func (w *worker) send(part batch.Record) {
+	w.sending.Lock()
+	defer w.sending.Unlock()
+	if w.parts != nil {
+		w.parts.Encode(part)
 	}
-	notes.addTo(&record)
-	return record, err
 }
 
-// workerNotes collects what a script loads, and its warnings. A script that was given up may still add to them.
-type workerNotes struct {
-	mu       sync.Mutex
-	loaded   map[string]string
-	warnings []string
-}
-
-func (n *workerNotes) loading(path string) {
-	hash, _ := batch.HashOf(path)
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	if n.loaded == nil {
-		n.loaded = map[string]string{}
+func (w *worker) sendSettled() {
+	w.sending.Lock()
+	defer w.sending.Unlock()
+	if settled := w.found.Take(); w.parts != nil && !settled.IsEmpty() {
+		w.parts.Encode(batch.Record{Outcome: settled})
 	}
-	n.loaded[path] = hash
 }
 
-func (n *workerNotes) warn(warning *source.Error) {
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	n.warnings = append(n.warnings, warning.Warning())
+// finish sends the last part. After a signal the script has no status.
+func (w *worker) finish(err error) error {
+	if isSignal(err) {
+		return err
+	}
+	w.sending.Lock()
+	defer w.sending.Unlock()
+	last := batch.Record{Status: scriptStatus(err), Outcome: w.found.TakeAll()}
+	if err != nil {
+		last.Message = batch.WithTrace(err)
+	}
+	parts := w.parts
+	w.parts = nil
+	return parts.Encode(last)
 }
 
-func (n *workerNotes) addTo(record *batch.Record) {
-	n.mu.Lock()
-	defer n.mu.Unlock()
-	record.Loaded = maps.Clone(n.loaded)
-	record.Warnings = slices.Concat(n.warnings, record.Warnings)
+// scriptStatus leaves the failed checks to the batch, which has all the parts.
+func scriptStatus(err error) batch.Status {
+	switch {
+	case err == nil:
+		return batch.Passed
+	case errors.Is(err, errBug):
+		return batch.Crashed
+	case errors.Is(err, limits.ErrTime):
+		return batch.OutOfTime
+	case errors.Is(err, limits.ErrMemory):
+		return batch.OutOfMemory
+	}
+	return batch.Failed
 }

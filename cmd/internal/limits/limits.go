@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"runtime"
 	"runtime/metrics"
 	"strings"
 	"time"
@@ -19,6 +20,12 @@ var (
 	ErrTime   = errors.New("time limit reached")
 	ErrMemory = errors.New("memory limit reached")
 )
+
+// ErrRefused is the end of a process that asked for too much at once, between two looks at its memory.
+var ErrRefused = fmt.Errorf("%w: the system refused more; see ulimit -v and ulimit -d", ErrMemory)
+
+// interval is the time between two looks at the memory.
+const interval = 10 * time.Millisecond
 
 // Bytes is an amount of memory, as a flag. K, M, G and T are powers of 1024.
 type Bytes uint64
@@ -68,22 +75,67 @@ func InUse() Bytes {
 
 // Watch returns a context that ends when a timeout, unless that is 0, or an amount of memory is passed.
 func Watch(ctx context.Context, timeout time.Duration, most Bytes) (context.Context, context.CancelFunc) {
-	const interval = 10 * time.Millisecond
-	ctx, cancel := context.WithCancelCause(ctx)
+	most = Attainable(most)
 	tuning.Do(func() { tuneCollector(most) })
+	ceiling := ceilingFor(most)
+	ctx, cancel := context.WithCancelCause(ctx)
+	if timeout > 0 {
+		timer := time.AfterFunc(timeout, func() { cancel(fmt.Errorf("%w: stopped after %v", ErrTime, timeout)) })
+		context.AfterFunc(ctx, func() { timer.Stop() })
+	}
 	go func() {
-		start, ticker := time.Now(), time.NewTicker(interval)
+		ticker := time.NewTicker(interval)
 		defer ticker.Stop()
 		for ctx.Err() == nil {
 			<-ticker.C
+			if InUse() > ceiling {
+				cancel(memoryError(most))
+				return
+			}
 			// Small scripts end before the first tick, and so pay nothing for this.
 			enlarging.Do(func() { enlargePages(most) })
-			if timeout > 0 && time.Since(start) > timeout {
-				cancel(fmt.Errorf("%w: stopped after %v", ErrTime, timeout))
-			} else if InUse() > most {
-				cancel(fmt.Errorf("%w: stopped above %v; --max-memory raises it", ErrMemory, &most))
-			}
 		}
 	}()
 	return ctx, func() { cancel(nil) }
+}
+
+// ceilingFor is for a session that earlier work has filled. Its garbage does not count,
+// and what its names hold still leaves a little room, so that they can be looked at and freed.
+func ceilingFor(most Bytes) Bytes {
+	room := most / 32
+	if InUse()+room <= most {
+		return most
+	}
+	runtime.GC()
+	return max(most, InUse()+room)
+}
+
+func memoryError(most Bytes) error {
+	if most == processShare() {
+		return fmt.Errorf("%w: stopped above %v; ulimit -v or ulimit -d leaves no more", ErrMemory, &most)
+	}
+	return fmt.Errorf("%w: stopped above %v; --max-memory raises it", ErrMemory, &most)
+}
+
+// Await waits for the result of work that was told to stop. It gives up after a moment, since some steps cannot be
+// cancelled, and sooner if the memory goes on growing past the limit.
+func Await(result <-chan error, most Bytes) (ended bool, err error) {
+	const grace = 300 * time.Millisecond
+	most = Attainable(most)
+	ceiling := max(most, InUse()) + most/4
+	ticker := time.NewTicker(interval)
+	defer ticker.Stop()
+	for start := time.Now(); time.Since(start) < grace && InUse() <= ceiling; {
+		select {
+		case err := <-result:
+			return true, err
+		case <-ticker.C:
+		}
+	}
+	select {
+	case err := <-result:
+		return true, err
+	default:
+		return false, nil
+	}
 }

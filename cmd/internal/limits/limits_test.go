@@ -1,6 +1,7 @@
 package limits
 
 import (
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -30,4 +31,28 @@ func TestTheLeastLimitOfTheControlGroupsCounts(t *testing.T) {
 		}
 		assert.Equal(t, want, groupLimit(root))
 	}
+}
+
+func TestATaskTakesWhatSlurmGrants(t *testing.T) {
+	for variables, want := range map[string][2]int{
+		"": {0, 0},
+		"CPUS_PER_TASK=4 CPUS_ON_NODE=8 MEM_PER_NODE=1000":              {4, 1000},
+		"CPUS_ON_NODE=2 MEM_PER_CPU=300":                                {2, 600},
+		"CPUS_ON_NODE=8 MEM_PER_NODE=1000 STEP_TASKS_PER_NODE=4(x2),3":  {2, 250},
+		"CPUS_ON_NODE=8 MEM_PER_NODE=0":                                 {8, 0},
+		"CPUS_PER_TASK=-1 CPUS_ON_NODE=x MEM_PER_NODE=9999999999999999": {0, 0},
+	} {
+		env := map[string]string{}
+		for variable := range strings.FieldsSeq(variables) {
+			name, text, _ := strings.Cut(variable, "=")
+			env["SLURM_"+name] = text
+		}
+		getenv := func(name string) string { return env[name] }
+		assert.Equal(t, want, [2]int{slurmProcessors(getenv), int(slurmMemory(getenv) >> 20)}, variables)
+	}
+}
+
+func TestLastWordsAreToldFromOtherCrashes(t *testing.T) {
+	assert.True(t, IsLastWords("runtime: out of memory: cannot allocate 4194304-byte block\n"))
+	assert.False(t, IsLastWords("fatal error: stack overflow\n\ngoroutine 1: out of memory\n"))
 }

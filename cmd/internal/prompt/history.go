@@ -4,6 +4,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/peterh/liner"
 )
 
 func historyPath() string {
@@ -16,20 +18,36 @@ func historyPath() string {
 
 // loadHistory reads the lines itself, since the library gives up at a long one.
 func (e *editor) loadHistory() {
-	history, _ := os.ReadFile(historyPath())
-	for line := range strings.Lines(strings.ToValidUTF8(string(history), "")) {
-		e.AppendHistory(strings.TrimRight(line, "\r\n"))
+	for _, input := range savedInputs(historyPath()) {
+		e.AppendHistory(input)
 	}
 }
 
-// saveHistory gives up quietly: a prompt works without a history.
-func (e *editor) saveHistory() {
-	path := historyPath()
+// savedInputs returns the latest, and takes the others out of a file that has grown long.
+func savedInputs(path string) []string {
+	history, _ := os.ReadFile(path)
+	inputs := strings.FieldsFunc(strings.ToValidUTF8(string(history), ""), func(r rune) bool {
+		return r == '\n' || r == '\r'
+	})
+	latest := inputs[max(0, len(inputs)-liner.HistoryLimit):]
+	if len(inputs) > 2*liner.HistoryLimit {
+		shorter := path + ".new"
+		if os.WriteFile(shorter, []byte(strings.Join(latest, "\n")+"\n"), 0o600) == nil {
+			os.Rename(shorter, path)
+		}
+	}
+	return latest
+}
+
+// saveInput only appends, so that neither a second prompt nor a full disk loses what is there.
+// It gives up quietly: a prompt works without a history.
+func saveInput(path, input string) {
 	if path == "" || os.MkdirAll(filepath.Dir(path), 0o700) != nil {
 		return
 	}
-	if history, err := os.Create(path); err == nil {
-		e.WriteHistory(history)
+	history, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600)
+	if err == nil {
+		history.WriteString(input + "\n")
 		history.Close()
 	}
 }

@@ -50,7 +50,6 @@ func Run(out io.Writer, session func() *script.Session, run func(*source.File)) 
 		case word == "bindings" && !slices.Contains(session().Names(), word):
 			listBindings(out, session().Bindings())
 		default:
-			e.saveHistory()
 			apply(usual)
 			run(&source.File{Name: "prompt", Text: text})
 			apply(editing)
@@ -91,6 +90,7 @@ func (e *editor) read() (text string, err error) {
 	}
 	if joined := syntax.OneLine(text); joined != "" {
 		e.AppendHistory(joined)
+		saveInput(historyPath(), joined)
 	}
 	return text, nil
 }

@@ -27,7 +27,7 @@ func Explain(ctx context.Context, rings Rings, m value.Module) (explanation stri
 	var text strings.Builder
 	fmt.Fprintf(&text, "# %s\n# F is a %s\n", m.Label, describeResolution(f))
 	show := func(over value.Module, a pbw.Matrix, format string, args ...any) {
-		fmt.Fprintf(&text, "# %s\n%s\n", fmt.Sprintf(format, args...), matrixText(must(over.Outward(ctx, a))))
+		fmt.Fprintf(&text, "# %s\n%s\n", fmt.Sprintf(format, args...), r.matrixText(must(over.Outward(ctx, a))))
 	}
 	for j := max(k, 1); j <= min(k+1, res.Length()); j++ {
 		show(f.Of, must(res.Map(j)), "its map d_%d", j)

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"pbwkit/cmd/internal/source"
 	"pbwkit/cmd/internal/value"
 	"pbwkit/pbw"
 )
@@ -80,11 +81,12 @@ func encoded[T any](v T) json.RawMessage { return must(json.Marshal(v)) }
 func (jsonLines) closing() string { return "" }
 
 func (jsonLines) value(r renderer, at Place, v value.Value) string {
-	return string(encoded(jsonLine{at.File.Name, at.Line, r.RingName(value.AlgebraOf(v)), r.json(v)}))
+	line := jsonLine{at.File.Name, at.Line, r.RingName(value.AlgebraOf(v)), r.json(v)}
+	return source.VisibleJSON(string(encoded(line)))
 }
 
-func matrixJSON(a pbw.Matrix) jsonMatrix {
-	return jsonMatrix{"matrix", a.Rows(), a.Cols(), cells(a, pbw.Poly.String)}
+func (r renderer) matrixJSON(a pbw.Matrix) jsonMatrix {
+	return jsonMatrix{"matrix", a.Rows(), a.Cols(), cells(a, r.stoppable(pbw.Poly.String))}
 }
 
 func (r renderer) moduleJSON(m value.Module) jsonModule {
@@ -94,7 +96,7 @@ func (r renderer) moduleJSON(m value.Module) jsonModule {
 		Dim: r.json(s.dim), Degree: r.json(s.degree), VectorDim: r.json(s.vdim),
 		Invariants: r.json(s.invariants()), Length: r.json(s.length),
 		Group: s.groupText(), Trivial: s.trivial,
-		Relations: matrixJSON(r.relations(m)), Multidegrees: r.multidegreesJSON(m),
+		Relations: r.matrixJSON(r.relations(m)), Multidegrees: r.multidegreesJSON(m),
 	}
 }
 
@@ -119,13 +121,13 @@ func (r renderer) json(v value.Value) json.RawMessage {
 		}
 		return encoded(items)
 	case value.Matrix:
-		return encoded(matrixJSON(v.Matrix))
+		return encoded(r.matrixJSON(v.Matrix))
 	case value.Vector:
-		return encoded(matrixJSON(v.Matrix))
+		return encoded(r.matrixJSON(v.Matrix))
 	case value.Module:
 		return encoded(r.moduleJSON(v))
 	case value.Map:
-		return encoded(jsonMap{"map", r.moduleJSON(v.From), r.moduleJSON(v.To), matrixJSON(r.mapMatrix(v))})
+		return encoded(jsonMap{"map", r.moduleJSON(v.From), r.moduleJSON(v.To), r.matrixJSON(r.mapMatrix(v))})
 	case value.RingMap:
 		return encoded(r.ringMapJSON(v))
 	case value.Resolution:

@@ -42,7 +42,7 @@ func (r renderer) moduleText(m value.Module) string {
 		return head + "abeliangroup(" + s.group.arguments() + ")"
 	case !s.trivial:
 	case isGaussian: // the group does not tell how i acts
-		return head + constructors[m.Side()] + "(" + applied("trivialaction", constantPart(r.relations(m))) + ")"
+		return head + constructors[m.Side()] + "(" + r.applied("trivialaction", constantPart(r.relations(m))) + ")"
 	case s.group != nil:
 		return head + constructors[m.Side()] + "(trivialaction(" + s.group.arguments() + "))"
 	default:
@@ -77,22 +77,22 @@ func (r renderer) constructor(m value.Module) string {
 	must(0, m.Present(r.ctx))
 	switch m.Side() {
 	case value.Neither:
-		return applied("scalarcoker", m.Relations())
+		return r.applied("scalarcoker", m.Relations())
 	case value.Right:
-		return applied("rightcoker", r.relations(m))
+		return r.applied("rightcoker", r.relations(m))
 	case value.Both:
 		generators, modulo, _ := m.Bimodule.Generators()
 		if !r.hasCentralGenerators(m) {
-			return listed("bispan(", []string{matrixText(generators), matrixText(modulo)}, ")")
+			return listed("bispan(", []string{r.matrixText(generators), r.matrixText(modulo)}, ")")
 		}
 		if modulo.Rows() > 0 {
-			return applied("bimodule", modulo)
+			return r.applied("bimodule", modulo)
 		}
 	}
 	if m.Relations().Rows() == 0 {
 		return fmt.Sprintf("free(%d)", m.Generators())
 	}
-	return applied("coker", r.relations(m))
+	return r.applied("coker", r.relations(m))
 }
 
 // heading says what a module is, and how large.

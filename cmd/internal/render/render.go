@@ -76,6 +76,21 @@ type renderer struct {
 	inFull bool
 }
 
+// checkStop ends the writing of a value that a limit or an interrupt has stopped.
+func (r renderer) checkStop() {
+	if r.ctx != nil && r.ctx.Err() != nil {
+		panic(thrown{context.Cause(r.ctx)})
+	}
+}
+
+// stoppable is for the entries of a matrix, which may be millions.
+func (r renderer) stoppable(write func(pbw.Poly) string) func(pbw.Poly) string {
+	return func(f pbw.Poly) string {
+		r.checkStop()
+		return write(f)
+	}
+}
+
 type thrown struct{ error }
 
 func must[T any](result T, err error) T {

@@ -18,7 +18,7 @@ func (r renderer) ringMapText(f value.RingMap) string {
 		}
 		return ring.String()
 	})
-	return listed("ringmap(", append(ends, matrixText(f.Images())), ")")
+	return listed("ringmap(", append(ends, r.matrixText(f.Images())), ")")
 }
 
 type jsonRingMap struct {

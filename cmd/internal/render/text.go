@@ -52,20 +52,21 @@ func (r renderer) placed(v value.Value) string {
 }
 
 func (r renderer) text(v value.Value) string {
+	r.checkStop()
 	switch v := v.(type) {
 	case value.Infinity:
 		return "infinity"
 	case value.List:
 		return listed("[", each(v, r.text), "]")
 	case value.Matrix:
-		return r.wedgeComments(v.CyclesOf) + matrixText(v.Matrix)
+		return r.wedgeComments(v.CyclesOf) + r.matrixText(v.Matrix)
 	case value.Vector:
-		return matrixText(v.Matrix)
+		return r.matrixText(v.Matrix)
 	case value.Module:
 		return r.moduleText(v)
 	case value.Map:
 		ends := each([]value.Module{v.From, v.To}, r.weightedConstructor)
-		return listed("map(", append(ends, matrixText(r.mapMatrix(v))), ")")
+		return listed("map(", append(ends, r.matrixText(r.mapMatrix(v))), ")")
 	case value.RingMap:
 		return r.ringMapText(v)
 	case value.Resolution:
@@ -148,17 +149,17 @@ func listed(opening string, items []string, closing string) string {
 
 func matrixLine(a pbw.Matrix) string {
 	if a.Rows() == 0 || a.Cols() == 0 {
-		return matrixText(a)
+		return fmt.Sprintf("zero(%d, %d)", a.Rows(), a.Cols())
 	}
 	checkSize(a)
 	return a.String()
 }
 
-func matrixText(a pbw.Matrix) string {
+func (r renderer) matrixText(a pbw.Matrix) string {
 	if a.Rows() == 0 || a.Cols() == 0 {
-		return fmt.Sprintf("zero(%d, %d)", a.Rows(), a.Cols())
+		return matrixLine(a)
 	}
-	rows := cells(a, pbw.Poly.String)
+	rows := cells(a, r.stoppable(pbw.Poly.String))
 	if a.Cols() == 1 {
 		if line := strings.Join(slices.Concat(rows...), ", "); utf8.RuneCountInString(line) <= lineWidth {
 			return "[" + line + "]"
@@ -175,6 +176,7 @@ func matrixText(a pbw.Matrix) string {
 	}
 	lines := make([]string, len(rows))
 	for i, row := range rows {
+		r.checkStop()
 		for j, entry := range row {
 			row[j] = fmt.Sprintf("%*s", widths[j], entry)
 		}
@@ -184,9 +186,9 @@ func matrixText(a pbw.Matrix) string {
 }
 
 // applied writes f(A) with the lines of A aligned.
-func applied(function string, a pbw.Matrix) string {
+func (r renderer) applied(function string, a pbw.Matrix) string {
 	indent := strings.Repeat(" ", len(function)+1)
-	return function + "(" + strings.ReplaceAll(matrixText(a), "\n", "\n"+indent) + ")"
+	return function + "(" + strings.ReplaceAll(r.matrixText(a), "\n", "\n"+indent) + ")"
 }
 
 func describeResolution(f value.Resolution) string {
@@ -201,10 +203,11 @@ func describeResolution(f value.Resolution) string {
 func (r renderer) ringText(ring *pbw.Algebra, name string) string {
 	switch {
 	case ring.IsLocal():
-		point := matrixText(ring.MaximalIdeal())
+		point := r.matrixText(ring.MaximalIdeal())
 		return fmt.Sprintf("%s\nring %s = localize(%[2]s, %s)", r.ringText(ring.Global(), name), name, point)
 	case ring.Ideal().Rows() > 0:
-		return fmt.Sprintf("%s\nring %s = %[2]s / %s", r.ringText(ring.Ambient(), name), name, matrixText(ring.Ideal()))
+		ideal := r.matrixText(ring.Ideal())
+		return fmt.Sprintf("%s\nring %s = %[2]s / %s", r.ringText(ring.Ambient(), name), name, ideal)
 	}
 	return "ring " + name + " = " + ring.String() + r.gradedBy(ring)
 }

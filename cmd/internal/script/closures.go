@@ -102,6 +102,7 @@ func (e *evaluator) load(at *syntax.Node, path string) {
 		refuse("%s: %w", path, fault.Err)
 	}
 	statements := e.read(must(file, err), e.isBound)
+	statements.parser.Context = e.ctx
 	e.traced(at.At, func() string { return "in " + path + ", loaded" }, func() {
 		outside := e.file
 		defer func() { e.file = outside }()

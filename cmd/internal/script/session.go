@@ -159,6 +159,7 @@ type Show func(*syntax.Statement, value.Value) error
 // Run executes a file up to its first fault. It calls begin before each statement of the top level.
 func (s *Session) Run(ctx context.Context, file *source.File, begin func(*syntax.Statement), show Show) error {
 	statements := s.Read(file)
+	statements.parser.Context = ctx
 	for {
 		statement, err := statements.Next()
 		if err == io.EOF {

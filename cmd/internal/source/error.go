@@ -26,7 +26,7 @@ type Step struct {
 // Place returns FILE:LINE:COL, counting columns in characters.
 func (f *File) Place(at Pos) string {
 	before, _ := f.around(at)
-	return fmt.Sprintf("%s:%d:%d", f.Name, f.Line(at), utf8.RuneCountInString(before)+1)
+	return fmt.Sprintf("%s:%d:%d", Visible(f.Name), f.Line(at), utf8.RuneCountInString(before)+1)
 }
 
 // Steps returns a line for each step of the trace, but for the middle of a long one.
@@ -36,7 +36,7 @@ func (e *Error) Steps() (lines []string) {
 	for i, step := range e.Trace {
 		switch {
 		case omitted < 2 || i < shownAtEachEnd || i >= shownAtEachEnd+omitted:
-			lines = append(lines, step.Text+" at "+step.File.Place(step.At))
+			lines = append(lines, Visible(step.Text)+" at "+step.File.Place(step.At))
 		case i == shownAtEachEnd:
 			lines = append(lines, fmt.Sprintf("... %d more ...", omitted))
 		}
@@ -45,7 +45,9 @@ func (e *Error) Steps() (lines []string) {
 }
 
 // Warning returns FILE:LINE:COL: warning: message.
-func (e *Error) Warning() string { return fmt.Sprintf("%s: warning: %v", e.File.Place(e.At), e.Err) }
+func (e *Error) Warning() string {
+	return fmt.Sprintf("%s: warning: %s", e.File.Place(e.At), VisibleLines(e.Err.Error()))
+}
 
 // Errorf returns an Error.
 func (f *File) Errorf(at Pos, format string, args ...any) *Error {
@@ -67,9 +69,9 @@ func (e *Error) Error() string { return fmt.Sprintf("%s: %v", e.File.Place(e.At)
 func Describe(err error) string {
 	e, placed := errors.AsType[*Error](err)
 	if !placed {
-		return "pbw: " + err.Error()
+		return "pbw: " + VisibleLines(err.Error())
 	}
-	text := e.Error() + e.excerpt()
+	text := VisibleLines(e.Error()) + e.excerpt()
 	for _, step := range e.Steps() {
 		text += "\n  " + step
 	}
@@ -82,14 +84,17 @@ func (e *Error) excerpt() string {
 	if start == "" && end == "" {
 		return ""
 	}
-	before, after := []rune(start), []rune(end)
+	// A line may be as long as the script, so only what can be shown is decoded.
+	const bytesInReach = (reach + 1) * utf8.UTFMax
+	before := []rune(start[max(0, len(start)-bytesInReach):])
+	after := []rune(end[:min(len(end), bytesInReach)])
 	if len(before) > reach {
 		before = append([]rune("..."), before[len(before)-reach:]...)
 	}
 	if len(after) > reach {
 		after = append(after[:reach], []rune("...")...)
 	}
-	line := strings.Map(func(r rune) rune { return max(r, ' ') }, string(before)+string(after))
+	line := strings.Map(blankIfObeyed, string(before)+string(after))
 	return fmt.Sprintf("\n    %s\n    %s^", line, strings.Repeat(" ", len(before)))
 }
 

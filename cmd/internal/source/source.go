@@ -14,7 +14,10 @@ import (
 	"golang.org/x/text/encoding/unicode"
 )
 
-const maxBytes = 256 << 20
+const (
+	maxBytes      = 256 << 20
+	byteOrderMark = "\ufeff"
+)
 
 // File is a script in UTF-8, with \n between its lines.
 type File struct {
@@ -27,45 +30,55 @@ type File struct {
 type Pos int
 
 // Open reads a script from a path.
-func Open(path string) (*File, error) {
+func Open(path string) (*File, error) { return OpenAndCopy(path, io.Discard) }
+
+// OpenAndCopy is [Open], and also writes the bytes of the file to w. A pipe can be read only once.
+func OpenAndCopy(path string, w io.Writer) (*File, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	script, err := Read(path, file)
+	info, err := file.Stat()
+	if err != nil {
+		return nil, err
+	}
+	script, err := read(path, io.TeeReader(file, w), info.Size())
 	if err != nil {
 		return nil, err
 	}
 	// A pipe, such as a shell makes for <(...), lies in no folder that holds scripts.
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+	if info.Mode().IsRegular() {
 		script.Folder = filepath.Dir(path)
 	}
 	return script, nil
 }
 
 // Read reads a script in UTF-8, UTF-16 or, line by line, Windows-1252, which includes Latin-1.
-func Read(name string, r io.Reader) (*File, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	start := &File{Name: name}
-	if len(data) > maxBytes {
-		return nil, start.Errorf(0, "a script has at most %d MiB", maxBytes>>20)
-	}
-	data = Decoded(data)
-	if bytes.IndexByte(data, 0) >= 0 {
-		return nil, start.Errorf(0, "this is a binary file, not a script")
-	}
-	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(data))
-	lines := bytes.Split([]byte(text), []byte("\n"))
-	for i, line := range lines {
-		if !utf8.Valid(line) {
-			lines[i] = mended(line)
+func Read(name string, r io.Reader) (*File, error) { return read(name, r, 0) }
+
+// read holds a file of a known size in memory only once, if it is in UTF-8 with \n between its lines.
+func read(name string, r io.Reader, size int64) (*File, error) {
+	file := &File{Name: name}
+	var data strings.Builder
+	if size <= maxBytes {
+		data.Grow(int(size))
+		if _, err := io.Copy(&data, io.LimitReader(r, maxBytes+1)); err != nil {
+			return nil, err
 		}
 	}
-	return &File{Name: name, Text: string(bytes.Join(lines, []byte("\n")))}, nil
+	if size > maxBytes || data.Len() > maxBytes {
+		return nil, file.Errorf(0, "a script has at most %d MiB", maxBytes>>20)
+	}
+	text := strings.TrimPrefix(data.String(), byteOrderMark)
+	if !utf8.ValidString(text) || strings.Contains(text, "\x00") {
+		text = mended(Decoded([]byte(data.String())))
+	}
+	if strings.Contains(text, "\x00") {
+		return nil, file.Errorf(0, "this is a binary file, not a script")
+	}
+	file.Text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	return file, nil
 }
 
 // EncodingOf tells UTF-16 in either order from other text, whose bytes it leaves alone.
@@ -81,19 +94,22 @@ func Decoded(data []byte) []byte {
 	if wide := EncodingOf(data); wide != encoding.Nop {
 		data, _ = wide.NewDecoder().Bytes(data)
 	}
-	return bytes.TrimPrefix(data, []byte("\ufeff"))
+	return bytes.TrimPrefix(data, []byte(byteOrderMark))
 }
 
 // mended reads the bytes that are no UTF-8 as Windows-1252.
-func mended(line []byte) (text []byte) {
-	for len(line) > 0 {
-		r, size := utf8.DecodeRune(line)
+func mended(data []byte) string {
+	var text strings.Builder
+	text.Grow(len(data))
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
 		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(line[0])
+			r = charmap.Windows1252.DecodeByte(data[0])
 		}
-		text, line = utf8.AppendRune(text, r), line[size:]
+		text.WriteRune(r)
+		data = data[size:]
 	}
-	return text
+	return text.String()
 }
 
 // utf16Order goes by the byte-order mark or, without one, by the zero half of an ASCII character.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -22,6 +23,8 @@ var ErrIncomplete = errors.New("the text ends too early")
 type Parser struct {
 	// IsBound, if not nil, tells whether a name has a value. It decides whether not(f) moves f to a ring named not.
 	IsBound func(name string) bool
+	// Context, if not nil, stops the reading of a statement, which may be millions of tokens long.
+	Context context.Context
 
 	lexer
 	token   token
@@ -56,6 +59,9 @@ func (p *Parser) Next() (_ *Statement, err error) {
 func (p *Parser) Warnings() []*source.Error { return p.warnings }
 
 func (p *Parser) advance() {
+	if p.Context != nil && p.Context.Err() != nil {
+		p.failAt(p.token.at, "%w", context.Cause(p.Context))
+	}
 	p.token = p.next()
 	for p.token.kind == endOfLine && len(p.open) > 0 {
 		p.token = p.next()
