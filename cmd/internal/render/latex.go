@@ -14,7 +14,12 @@ import (
 // latex writes a whole document, with a display for each value.
 type latex struct{ started bool }
 
-const preamble = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\n\\begin{document}\n"
+// preamble is written before any value is known. A document without pictures must not need TikZ.
+const preamble = `\documentclass{article}
+\usepackage{amsmath,amssymb}
+\IfFileExists{tikz.sty}{\usepackage{tikz}}{}
+\begin{document}
+`
 
 func (l *latex) opening() string {
 	if l.started {
@@ -27,6 +32,9 @@ func (l *latex) opening() string {
 func (l *latex) closing() string { return l.opening() + "\\end{document}\n" }
 
 func (l *latex) value(r renderer, _ Place, v value.Value) string {
+	if diagram := r.diagramLaTeX(v); diagram != "" {
+		return l.opening() + diagram
+	}
 	switch v := v.(type) {
 	case value.Table:
 		return l.opening() + folded(r.tableLaTeX(v))

@@ -21,6 +21,8 @@ type Rings interface {
 	IsForeign(r *pbw.Algebra) bool
 	// RingName returns "" for a ring without a name.
 	RingName(r *pbw.Algebra) string
+	// PlaneCharacter reports whether a list is a character that can be drawn, with the weights of the variables.
+	PlaneCharacter(list value.List) (variables [][]int, is bool)
 }
 
 // Place is where a value was printed.

@@ -17,14 +17,9 @@ func weightFunctions() []*Function {
 			inBigraded+"multidegrees(span([x^2, x*y]))  #=> [[2, 0], [1, 1]]", multidegrees),
 		define("character", takes("M").orListAt(0),
 			"Of a finite-dimensional module, Tor or Ext over a field: the pairs [weight, dimension], "+
-				"in lexicographic order.",
+				"in lexicographic order. In rank one or two, a notebook and LaTeX draw them as a weight diagram.",
 			inSL2+"character(bimodule([e^2]))  #=> [[[-2], 1], [[0], 3], [[2], 1]]",
-			func(c *call) value.Value {
-				m := c.weighed(0)
-				return value.Each(must(m.Character(c.ctx)), func(space pbw.Multiplicity) value.List {
-					return value.List{must(value.OfWeight(c.ctx, space.Weight, m.Home)), value.Integer(space.Dimension)}
-				})
-			}),
+			character),
 		define("weightspace", takes("M", "weight").orListAt(0),
 			"The part of one weight, as a vector space or an abelian group. It must be finitely generated, "+
 				"though M need not be.",

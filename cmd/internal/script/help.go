@@ -47,16 +47,24 @@ var (
 	controlWords = strings.Fields("for in while if else break continue function return not and or loop loops")
 )
 
-// Help describes one function or a part of the language. For other words it lists the functions that mention them.
-func Help(words string) (string, error) {
-	switch f := functions[words]; {
+// Entry describes one function or a part of the language. For any other word it returns "".
+func Entry(word string) string {
+	switch f := functions[word]; {
 	case f != nil:
 		example := strings.ReplaceAll(f.Example, "\n", "\n    ")
-		return fmt.Sprintf("%s\n\n%s\n\n    %s\n", strings.Join(f.Forms(), "\n"), wrapped(f.Meaning, ""), example), nil
-	case slices.Contains(ringWords, words):
-		return ringHelp, nil
-	case slices.Contains(controlWords, words):
-		return controlHelp, nil
+		return fmt.Sprintf("%s\n\n%s\n\n    %s\n", strings.Join(f.Forms(), "\n"), wrapped(f.Meaning, ""), example)
+	case slices.Contains(ringWords, word):
+		return ringHelp
+	case slices.Contains(controlWords, word):
+		return controlHelp
+	}
+	return ""
+}
+
+// Help returns the [Entry] of a word. For other words it lists the functions that mention them.
+func Help(words string) (string, error) {
+	if entry := Entry(words); entry != "" {
+		return entry, nil
 	}
 	hint := suggestion(words, slices.Sorted(maps.Keys(functions)))
 	found := search(words)

@@ -34,9 +34,10 @@ type Session struct {
 	last    value.Value
 
 	// rationals is current before any ring is. Its constants enter every other ring.
-	rationals *pbw.Algebra
-	listing   listing
-	bases     *sharedBases
+	rationals  *pbw.Algebra
+	listing    listing
+	bases      *sharedBases
+	characters *characters
 	// showing is the evaluator whose value is being shown, or nil.
 	showing *evaluator
 }
@@ -57,10 +58,11 @@ var constants = &frame{slots: []slot{
 func NewSession() *Session {
 	rationals, _ := pbw.New(context.Background(), pbw.Definition{})
 	return &Session{
-		top:       &frame{},
-		current:   newScope(value.Ring{Algebra: rationals}),
-		rationals: rationals,
-		bases:     &sharedBases{},
+		top:        &frame{},
+		current:    newScope(value.Ring{Algebra: rationals}),
+		rationals:  rationals,
+		bases:      &sharedBases{},
+		characters: &characters{},
 	}
 }
 
@@ -69,16 +71,17 @@ func (s *Session) Clone() *Session {
 	s.binding.Lock()
 	defer s.binding.Unlock()
 	return &Session{
-		Computed:  s.Computed,
-		Warn:      s.Warn,
-		Loading:   s.Loading,
-		KeepsLast: s.KeepsLast,
-		top:       s.top.clone(),
-		current:   s.current,
-		history:   s.history.clone(),
-		last:      s.last,
-		rationals: s.rationals,
-		bases:     s.bases,
+		Computed:   s.Computed,
+		Warn:       s.Warn,
+		Loading:    s.Loading,
+		KeepsLast:  s.KeepsLast,
+		top:        s.top.clone(),
+		current:    s.current,
+		history:    s.history.clone(),
+		last:       s.last,
+		rationals:  s.rationals,
+		bases:      s.bases,
+		characters: s.characters,
 	}
 }
 
