@@ -69,7 +69,7 @@ func newRoot(build string) *cobra.Command {
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())
 	})
-	root.AddCommand(newRun(), newBatch(), newWorker(), &cobra.Command{
+	root.AddCommand(newRun(), newBatch(), newWorker(), newKernel(build), &cobra.Command{
 		Use: "version", Short: "Name this build", Args: cobra.NoArgs,
 		Run: func(c *cobra.Command, _ []string) { c.Println(build) },
 	})
