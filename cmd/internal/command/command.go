@@ -65,6 +65,8 @@ func newRoot(build string) *cobra.Command {
 	}
 	s.addFlags(root)
 	s.addOutputFlags(root)
+	// Without this text, a double click on Windows opens the prompt.
+	cobra.MousetrapHelpText = ""
 	root.SetVersionTemplate("{{.Version}}\n")
 	root.SetFlagErrorFunc(func(c *cobra.Command, err error) error {
 		return fmt.Errorf("%w; see %s --help", err, c.CommandPath())

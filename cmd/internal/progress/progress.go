@@ -32,11 +32,14 @@ type Line struct {
 }
 
 // New returns the line of a stream.
-func New(stream io.Writer) *Line {
-	if file, ok := stream.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
-		return &Line{terminal: file}
+func New(stream io.Writer) *Line { return newLine(stream, enableEscapes) }
+
+func newLine(stream io.Writer, enableEscapes func(*os.File) bool) *Line {
+	file, isFile := stream.(*os.File)
+	if !isFile || !term.IsTerminal(int(file.Fd())) || os.Getenv("TERM") == "dumb" || !enableEscapes(file) {
+		return &Line{}
 	}
-	return &Line{}
+	return &Line{terminal: file}
 }
 
 // Report takes the state of the engine.

@@ -37,15 +37,15 @@ func (l *latex) value(r renderer, _ Place, v value.Value) string {
 	}
 	switch v := v.(type) {
 	case value.Table:
-		return l.opening() + folded(r.tableLaTeX(v))
+		return l.opening() + r.tableLaTeX(v)
 	case value.Line:
-		return l.opening() + folded(`\par\noindent `+strings.Join(each(v.Items, r.cellLaTeX), " ")+`\par`)
+		return l.opening() + paragraph(strings.Join(each(v.Items, r.cellLaTeX), " "))
 	}
 	items := value.List{v}
 	if list, isList := v.(value.List); isList && len(list) > 0 && list[0].Kind() == (value.Module{}).Kind() {
 		items = list
 	}
-	displays := each(items, func(item value.Value) string { return `\[ ` + folded(r.latex(item)) + ` \]` })
+	displays := each(items, func(item value.Value) string { return display(r.latex(item)) })
 	return l.opening() + strings.Join(displays, "\n")
 }
 
@@ -80,7 +80,7 @@ func (r renderer) latex(v value.Value) string {
 	case value.Poly:
 		return polyLaTeX(v.Poly)
 	case value.Series:
-		return formulaLaTeX(seriesFormula(v.Series))
+		return lettering{}.formula(seriesFormula(v.Series))
 	case value.Infinity:
 		return `\infty`
 	case value.List:
@@ -134,7 +134,9 @@ func bettiLaTeX(b resolution.Betti) string {
 
 func listLaTeX(items []string) string { return strings.Join(items, `,\ `) }
 
-func coefficientsLaTeX(k coeff.Ring) string {
+func coefficientsLaTeX(k coeff.Ring) string { return newLettering(k.Parameters()).coefficients(k) }
+
+func (l lettering) coefficients(k coeff.Ring) string {
 	text := `\mathbb{Z}`
 	switch p := k.Characteristic(); {
 	case k.IsField() && p.Sign() == 0:
@@ -144,13 +146,14 @@ func coefficientsLaTeX(k coeff.Ring) string {
 	case p.Sign() != 0:
 		text = `(\mathbb{Z}/` + p.String() + `)`
 	}
-	parameters := listLaTeX(each(k.Parameters(), latexName))
+	parameters := listLaTeX(each(k.Parameters(), l.name))
 	switch minimal, isExtension := k.MinimalFormula(); {
 	case isTower(k):
-		root, rest := latexName(k.Parameters()[0]), listLaTeX(each(k.Parameters()[1:], latexName))
-		return text + "(" + root + ` \mid ` + formulaLaTeX(minimal) + ")(" + rest + ")"
+		root := l.name(k.Parameters()[0])
+		rest := listLaTeX(each(k.Parameters()[1:], l.name))
+		return text + "(" + root + ` \mid ` + l.formula(minimal) + ")(" + rest + ")"
 	case isExtension:
-		return text + "(" + parameters + ` \mid ` + formulaLaTeX(minimal) + ")"
+		return text + "(" + parameters + ` \mid ` + l.formula(minimal) + ")"
 	case parameters == "":
 		return text
 	case k.IsField():
@@ -160,11 +163,12 @@ func coefficientsLaTeX(k coeff.Ring) string {
 }
 
 func ringLaTeX(ring *pbw.Algebra) string {
-	text := coefficientsLaTeX(ring.Coefficients())
-	variables := listLaTeX(each(ring.Variables(), latexName))
+	l := letteringOf(ring)
+	text := l.coefficients(ring.Coefficients())
+	variables := listLaTeX(each(ring.Variables(), l.name))
 	var relations []string
 	for factors, product := range ring.Relations() {
-		relations = append(relations, latexName(factors[0])+timesLaTeX+latexName(factors[1])+" = "+polyLaTeX(product))
+		relations = append(relations, l.name(factors[0])+timesLaTeX+l.name(factors[1])+" = "+polyLaTeX(product))
 	}
 	if len(relations) > 0 {
 		text += `\langle ` + variables + ` \mid ` + listLaTeX(relations) + `\rangle`

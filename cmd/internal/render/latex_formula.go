@@ -13,46 +13,46 @@ import (
 
 const timesLaTeX = `\,`
 
-func polyLaTeX(p pbw.Poly) string { return formulaLaTeX(p.Formula()) }
+func polyLaTeX(p pbw.Poly) string { return letteringOf(p.Algebra()).formula(p.Formula()) }
 
-// formulaLaTeX sets the formula of an element, in which a sign stands only before a whole term.
-func formulaLaTeX(f formula.Formula) string {
+// formula sets the formula of an element, in which a sign stands only before a whole term.
+func (l lettering) formula(f formula.Formula) string {
 	switch f.Kind() {
 	case formula.KindName:
-		return latexName(f.Name())
+		return l.name(f.Name())
 	case formula.KindSum:
-		return sumLaTeX(f)
+		return l.sum(f)
 	case formula.KindNeg:
-		return "-" + factorLaTeX(f.Operand(0))
+		return "-" + l.factor(f.Operand(0))
 	case formula.KindProduct:
 		factors := make([]string, f.Len())
 		for i := range factors {
-			factors[i] = factorLaTeX(f.Operand(i))
+			factors[i] = l.factor(f.Operand(i))
 		}
 		return strings.Join(factors, timesLaTeX)
 	case formula.KindQuotient:
-		return `\frac{` + formulaLaTeX(f.Operand(0)) + "}{" + formulaLaTeX(f.Operand(1)) + "}"
+		return `\frac{` + l.formula(f.Operand(0)) + "}{" + l.formula(f.Operand(1)) + "}"
 	case formula.KindPower:
-		return factorLaTeX(f.Operand(0)) + "^{" + strconv.Itoa(f.Exponent()) + "}"
+		return l.factor(f.Operand(0)) + "^{" + strconv.Itoa(f.Exponent()) + "}"
 	}
 	return f.String()
 }
 
-func factorLaTeX(f formula.Formula) string {
+func (l lettering) factor(f formula.Formula) string {
 	if f.Kind() == formula.KindSum {
-		return "(" + sumLaTeX(f) + ")"
+		return "(" + l.sum(f) + ")"
 	}
-	return formulaLaTeX(f)
+	return l.formula(f)
 }
 
-func sumLaTeX(f formula.Formula) string {
+func (l lettering) sum(f formula.Formula) string {
 	var text strings.Builder
-	text.WriteString(formulaLaTeX(f.Operand(0)))
+	text.WriteString(l.formula(f.Operand(0)))
 	for i := 1; i < f.Len(); i++ {
 		if term := f.Operand(i); term.Kind() == formula.KindNeg {
-			text.WriteString(" - " + factorLaTeX(term.Operand(0)))
+			text.WriteString(" - " + l.factor(term.Operand(0)))
 		} else {
-			text.WriteString(" + " + factorLaTeX(term))
+			text.WriteString(" + " + l.factor(term))
 		}
 	}
 	return text.String()

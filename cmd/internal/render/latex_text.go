@@ -1,59 +1,13 @@
 package render
 
 import (
-	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
 
-// Names and strings in LaTeX. Both keep to what pdflatex has without further packages.
-
-var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi o
-	pi rho varsigma sigma tau upsilon varphi chi psi omega`)
-
-var capitalGreek = strings.Fields(`A B Gamma Delta E Z H Theta I K Lambda M N Xi O
-	Pi P S Sigma T Upsilon Phi X Psi Omega`)
-
-// otherLetters are the rest of those that a script may write as commands of TeX.
-var otherLetters = map[rune]string{
-	'∂': "partial", 'ħ': "hbar", 'ℓ': "ell", 'ϵ': "epsilon", 'ϕ': "phi", 'ϑ': "vartheta", 'ϖ': "varpi", 'ϱ': "varrho",
-}
-
-var nameParts = regexp.MustCompile(`^(.*?[^\d_])_?(\d[\d_]*)$`)
-
-// latexName sets trailing digits as a subscript, and keeps to what pdflatex has.
-func latexName(name string) string {
-	if parts := nameParts.FindStringSubmatch(name); parts != nil {
-		return latexName(parts[1]) + "_{" + strings.ReplaceAll(parts[2], "_", ",") + "}"
-	}
-	var letters []string
-	for _, r := range name {
-		letter := string(r)
-		switch {
-		case r == '_':
-			letter = `\_`
-		case otherLetters[r] != "":
-			letter = otherLetters[r]
-		case 'α' <= r && r <= 'ω':
-			letter = greek[r-'α']
-		case 'Α' <= r && r <= 'Ω':
-			letter = capitalGreek[r-'Α']
-		case r > unicode.MaxASCII:
-			letter = fmt.Sprintf(`langle\mathrm{U{+}%04X}\rangle`, r)
-		}
-		if r > unicode.MaxASCII && len(letter) > 1 {
-			letter = `{\` + letter + `}`
-		}
-		letters = append(letters, letter)
-	}
-	if len(letters) == 1 {
-		return letters[0]
-	}
-	return `\mathit{` + strings.Join(letters, "") + `}`
-}
+// Strings in LaTeX. They keep to what pdflatex has without further packages.
 
 // textSigns holds the signs that LaTeX would obey, join or lack if they stood as they are.
 var textSigns = map[rune]string{
@@ -90,25 +44,4 @@ func textLaTeX(s string) string {
 		}
 	}
 	return text.String()
-}
-
-// mathFonts holds the signs that stand for a plain letter or digit, raised, lowered or in a font.
-var mathFonts = []struct {
-	first, last rune
-	format      string
-}{
-	{'₀', '₉', `{}_%s`}, {'ₐ', 'ₜ', `{}_%s`}, {'ᵢ', 'ᵥ', `{}_%s`}, {'ⱼ', 'ⱼ', `{}_%s`},
-	{'¹', '¹', `{}^%s`}, {'⁰', '⁹', `{}^%s`}, {'ⁿ', 'ⁿ', `{}^%s`},
-	{'𝐴', '𝑧', `%s`}, {'𝒜', '𝒵', `\mathcal{%s}`}, {'𝔄', '𝔷', `\mathfrak{%s}`}, {'𝔸', '𝕐', `\mathbb{%s}`},
-	{'ℂ', 'ℂ', `\mathbb{%s}`}, {'ℕ', 'ℕ', `\mathbb{%s}`}, {'ℙ', 'ℙ', `\mathbb{%s}`}, {'ℝ', 'ℝ', `\mathbb{%s}`},
-}
-
-func mathSign(c rune) string {
-	plain := norm.NFKC.String(string(c))
-	for _, font := range mathFonts {
-		if font.first <= c && c <= font.last && len(plain) == 1 {
-			return fmt.Sprintf(font.format, plain)
-		}
-	}
-	return latexName(string(c))
 }

@@ -30,6 +30,10 @@ func (macaulay2) list(name string, items []string) string {
 	return name + " = {" + strings.Join(items, ", ") + "};"
 }
 
+// Macaulay2's rings have all the room from the start.
+func (macaulay2) isWide(*pbw.Algebra, []pbw.Poly) bool { return false }
+func (macaulay2) widen(string, []string) string        { return "" }
+
 func symbol(name string) string     { return "symbol " + peerName(name) }
 func symbols(names []string) string { return strings.Join(each(names, symbol), ", ") }
 

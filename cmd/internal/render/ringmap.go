@@ -35,8 +35,9 @@ func (r renderer) ringMapJSON(f value.RingMap) jsonRingMap {
 
 func ringMapLaTeX(f value.RingMap) string {
 	rows := [][]string{{ringLaTeX(f.Source()), `\longrightarrow`, ringLaTeX(f.Target())}}
+	source := letteringOf(f.Source())
 	for v, name := range f.Source().Variables() {
-		rows = append(rows, []string{latexName(name), `\longmapsto`, polyLaTeX(f.Images().At(v, 0))})
+		rows = append(rows, []string{source.name(name), `\longmapsto`, polyLaTeX(f.Images().At(v, 0))})
 	}
 	return array("rcl", rows)
 }

@@ -60,7 +60,7 @@ func singularRelations(r *pbw.Algebra) []string {
 	return lines
 }
 
-func (singular) ring(name string, r *pbw.Algebra) string {
+func (s singular) ring(name string, r *pbw.Algebra) string {
 	k := r.Coefficients()
 	if !k.IsField() && !r.IsCommutative() {
 		refuse("Singular cannot express a noncommutative ring over %s", k)
@@ -68,10 +68,13 @@ func (singular) ring(name string, r *pbw.Algebra) string {
 	if isTower(k) {
 		refuse("Singular cannot express the tower %s: it takes a minimal polynomial only with a single parameter", k)
 	}
-	last := name + "base"
-	lines := []string{
-		fmt.Sprintf("ring %s = %s, (%s), (%s, C);", last, singularField(k), peerNames(r.Variables()), singularOrder(r)),
+	isWide := s.isWide(r, definingPolys(r))
+	order := singularOrder(r) + ", C"
+	if isWide {
+		order += fmt.Sprintf(", L(%d)", wideExponent)
 	}
+	last := name + "base"
+	lines := []string{fmt.Sprintf("ring %s = %s, (%s), (%s);", last, singularField(k), peerNames(r.Variables()), order)}
 	if minimal, isExtension := k.MinimalFormula(); isExtension {
 		lines = append(lines, "minpoly = "+peerFormula(minimal).String()+";")
 	}
@@ -80,12 +83,41 @@ func (singular) ring(name string, r *pbw.Algebra) string {
 		basis = "twostd"
 		last = name + "free"
 		lines = append(lines, singularRelations(r)...)
-		lines = append(lines, fmt.Sprintf("def %s = nc_algebra(pbwC, pbwD); setring %[1]s;", last))
+		if isWide {
+			lines = append(lines, wideRing(last, "pbwL[5] = pbwC; pbwL[6] = pbwD; "))
+		} else {
+			lines = append(lines, fmt.Sprintf("def %s = nc_algebra(pbwC, pbwD); setring %[1]s;", last))
+		}
 	}
-	if ideal := entries(r.Ideal(), peerPoly); len(ideal) == 0 {
+	generators := entries(r.Ideal(), peerPoly)
+	ideal := fmt.Sprintf("%s(ideal(%s))", basis, strings.Join(generators, ", "))
+	switch {
+	case len(generators) == 0:
 		lines = append(lines, fmt.Sprintf("def %s = %s; setring %[1]s;", name, last))
-	} else {
-		lines = append(lines, fmt.Sprintf("qring %s = %s(ideal(%s));", name, basis, strings.Join(ideal, ", ")))
+	case isWide:
+		lines = append(lines, wideRing(name, "pbwL[4] = "+ideal+"; "))
+	default:
+		lines = append(lines, fmt.Sprintf("qring %s = %s;", name, ideal))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (singular) isWide(r *pbw.Algebra, polys []pbw.Poly) bool {
+	count := len(r.Variables())
+	return count > wideNames && largestDegree(polys, 0, slices.Repeat([]int{1}, count)) > narrowDegree
+}
+
+// wideRing defines the current ring again, with room for large exponents and any changes to its list.
+// No other way keeps that room in a G-algebra or a quotient.
+func wideRing(name, changes string) string {
+	const definition = `list pbwL = ringlist(basering); %sattrib(pbwL, "maxExp", %d); def %s = ring(pbwL); setring %[3]s;`
+	return fmt.Sprintf(definition, changes, wideExponent, name)
+}
+
+func (singular) widen(name string, values []string) string {
+	lines := []string{fmt.Sprintf("def %snarrow = %[1]s; setring %[1]snarrow; kill %[1]s;", name), wideRing(name, "")}
+	for _, bound := range values {
+		lines = append(lines, fmt.Sprintf("def %s = fetch(%snarrow, %[1]s);", bound, name))
 	}
 	return strings.Join(lines, "\n")
 }

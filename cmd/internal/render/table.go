@@ -154,6 +154,9 @@ func (r renderer) tableLaTeX(t value.Table) string {
 	if len(g.widths) == 0 {
 		return "% an empty table"
 	}
+	if g.hasLongCell() {
+		return r.rowsAsParagraphs(t)
+	}
 	body := g.cells[len(g.cells)-len(t.Rows):]
 	var tabulars []string
 	for _, columns := range g.panels() {
@@ -169,7 +172,20 @@ func (r renderer) tableLaTeX(t value.Table) string {
 		}
 		tabulars = append(tabulars, r.tabular(g, t.Headings, t.Rows[start:], columns))
 	}
-	return strings.Join(tabulars, "\n")
+	return folded(strings.Join(tabulars, "\n"))
+}
+
+// hasLongCell reports whether one would be taller than a page, or has a word that is far too wide for one.
+func (g grid) hasLongCell() bool {
+	const longestCell = linesPerPage * widestColumn / characterWidth
+	isLong := func(cell string) bool { return float64(len(cell)) > longestCell || !isShortRun(cell) }
+	return slices.ContainsFunc(g.cells, func(row []string) bool { return slices.ContainsFunc(row, isLong) })
+}
+
+func (r renderer) rowsAsParagraphs(t value.Table) string {
+	return strings.Join(each(withHeadings(t), func(row value.List) string {
+		return paragraph(strings.Join(each(row, r.cellLaTeX), ` \textbar{} `))
+	}), "\n")
 }
 
 func (r renderer) tabular(g grid, headings value.List, rows []value.List, columns []int) string {

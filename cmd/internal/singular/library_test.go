@@ -62,6 +62,8 @@ func TestClaims(t *testing.T) {
 			compareStd(V); expect(size(pbwTor(0..1, V, 0)[2]) == 1, "a Tor");`,
 		"components in the middle": `ring r = 0, (x, y), (lp(1), c, lp(1));
 			compareStd(ideal(x^2 - y, x*y - 1)); compareSyz(module([x, y], [y, x], [1, 1]));`,
+		"odd weights": `ring r = 0, (x, y, z), (a(0, 0), a(0, 0, 1), Dp, c); compareStd(module([x^2, z], [y, x*y]));
+			ring s = 0, x, (c, wp(3)); compareStd(module([x^2, 1], [x, x]));`,
 		"a ring from a list": `ring r = (0, a, b), (x, y), rp; def s = ring(ringlist(r)); setring s;
 			compareStd(ideal(x/(a + b) + y/a - 1, x^2 - b));`,
 	} {
@@ -117,7 +119,8 @@ func TestRefusals(t *testing.T) {
 		sl2 + "qring Q = std(e); pbwStd(f);":                                             "qring is not two-sided",
 		plane + `string pbwFlags = "--threads=-1"; pbwStd(x);`:                           "--threads must lie",
 		`LIB "freegb.lib";` + plane + "def F = freeAlgebra(r, 4); setring F; pbwStd(x);": "letterplace",
-		"ring r = 0, (x(1..3)), dp; matrix D[3][3] = 0, x(1), x(2); def A = nc_algebra(1, D); setring A; pbwStd(1);": "x(3)",
+		"ring r = 0, (x(1..3)), dp; matrix D[3][3] = 0, x(1), x(2);" +
+			"def A = nc_algebra(1, D); setring A; pbwStd(1);": "x(3)",
 	} {
 		assert.Regexp(t, `\? pbw: .*`+regexp.QuoteMeta(reason), newSession(t).run(script), script)
 	}
@@ -125,7 +128,8 @@ func TestRefusals(t *testing.T) {
 
 func TestTheSessionStaysAsItWas(t *testing.T) {
 	t.Parallel()
-	const state = `print(string(nameof(basering), short, option(), names(Top), names(basering), random(1, 100000), 1/par(1)));`
+	const state = `print(string(nameof(basering), short, option(), names(Top), names(basering),
+		random(1, 100000), 1/par(1)));`
 	for _, ring := range []string{
 		"ring r = (0, q), (x, y), dp; option(nointStrategy); option(redSB);",
 		"ring r = (0, q), (x, y), dp; short = 0; option(noredTail);",
@@ -178,6 +182,13 @@ func TestATakenFolderIsLeftAlone(t *testing.T) {
 	assert.Equal(t, "_[1]=x\n0", printed)
 }
 
+func TestForkedCallsKeepApart(t *testing.T) {
+	t.Parallel()
+	printed := newSession(t).run(`LIB "parallel.lib"; int cores = setcores(3);` + plane + `
+		string(parallelWaitAll("pbwStd", list(list(ideal(x, x^2)), list(ideal(2*y)), list(ideal(x, x + 1)))));`)
+	assert.Regexp(t, "x,y,1$", printed)
+}
+
 func TestBadRequestsAreRefused(t *testing.T) {
 	const whole = "2 9 pbw.lib 1\n2 3 std\n17 1 0\n2 5 field\n2 1 7\n2 2 99\n17 3 1 0 1\n2 1 x\n2 2 dp\n17 1 1\n1 0\n" +
 		"10 1 1 0\n10 1 1 2 2 1 1 1 1 0\n2 3 end"
@@ -185,7 +196,8 @@ func TestBadRequestsAreRefused(t *testing.T) {
 	require.NoError(t, singular.Answer(t.Context(), strings.NewReader(whole), &reply))
 	assert.Equal(t, "1 1 10 1 1 2 1 1 1 4 1 0 \n", reply.String()) // 2x + 1 is 2(x + 4) modulo 7
 	for end := range len(whole) {
-		assert.ErrorContains(t, singular.Answer(t.Context(), strings.NewReader(whole[:end]), &reply), "write the library again")
+		err := singular.Answer(t.Context(), strings.NewReader(whole[:end]), &reply)
+		assert.ErrorContains(t, err, "write the library again")
 	}
 	later := strings.Replace(whole, "lib 1", "lib 2", 1)
 	assert.ErrorContains(t, singular.Answer(t.Context(), strings.NewReader(later), &reply), "write the library again")
