@@ -37,23 +37,14 @@ func (c Character) String() string {
 	return "[" + strings.Join(pairs, ", ") + "]"
 }
 
-// Character returns that of a vector space with so many basis elements in the weight of each generator.
-// It returns false if there are no weights, or not one multiplicity, at least 0, for each generator.
-func (g Grading) Character(multiplicities []int) (c Character, graded bool) {
-	isNegative := func(n int) bool { return n < 0 }
-	if !g.multidegrees.Holds() || len(multiplicities) != g.generators ||
-		slices.ContainsFunc(multiplicities, isNegative) {
-		return nil, false
-	}
-	err := fault.Try(func() {
-		for i, dimension := range multiplicities {
-			if dimension > 0 {
-				c = append(c, Multiplicity{g.weightOf(i), dimension})
-			}
+// character returns that of a vector space with so many basis elements in the weight of each generator.
+func (g Grading) character(multiplicities []int) (c Character) {
+	for i, dimension := range multiplicities {
+		if dimension > 0 {
+			c = append(c, Multiplicity{g.weightOf(i), dimension})
 		}
-		c = c.merged()
-	})
-	return c, err == nil
+	}
+	return c.merged()
 }
 
 // sortKey places a coordinate by its class modulo the rational numbers, and then within that class.
@@ -180,11 +171,11 @@ func (a Matrix) CokernelCharacter(ctx context.Context, g Grading) (c Character, 
 		visit := func(exps []int32) { tally.add(col, scale.Monomial(exps)) }
 		standard.New(ctx, ideal, len(a.r.variables), nil).OfWeight(ctx, nil, visit)
 	}
-	c, graded := g.moved(tally.columns, nil, tally.shifts).Character(tally.counts)
-	if !graded {
+	counted := g.moved(tally.columns, nil, tally.shifts)
+	if !counted.multidegrees.Holds() {
 		return nil, errWeightOutOfRange
 	}
-	return c, nil
+	return counted.character(tally.counts), nil
 }
 
 // weightTally counts terms by their column and the weight of their monomial.

@@ -9,6 +9,10 @@
 // module, resolution, tor and commutative build on those, so they serve every
 // algebra and every coefficient ring alike.
 //
+// Most programs need only those packages, catalog for named algebras, rep for
+// representations and weyl for D-modules. [Frame], [FiniteRing], [ExteriorResolution],
+// [SplitComplex] and [ProvesExact] are the methods that resolution and tor choose from.
+//
 // All values are immutable and safe to share between goroutines. A call that
 // can take long takes a context, stops soon after it is cancelled, and reads
 // its [Options] from it. Answers are exact and proved unless the options say

@@ -31,12 +31,25 @@ func (h *byRestriction) answer(ctx context.Context, s subject, q question, degre
 	}
 	others := q
 	h.byWeight = func(ctx context.Context, degrees []int) ([]*Group, error) { return s.groups(ctx, others, degrees) }
-	place := 0
-	if hasWeights(h.first) && hasWeights(h.second) {
-		place = 1
+	restriction := h.route()
+	switch {
+	case !hasWeights(h.first) || !hasWeights(h.second):
+		q.routes = slices.Concat([]route{restriction}, q.routes)
+	case len(q.algebra.Coefficients().Parameters()) > 0:
+		q.routes = slices.Concat([]route{restriction.onlyRefusing(), q.routes[0], restriction}, q.routes[1:])
+	default:
+		q.routes = slices.Concat([]route{q.routes[0], restriction}, q.routes[1:])
 	}
-	q.routes = slices.Insert(slices.Clone(q.routes), place, h.route())
 	return s.groups(ctx, q, degrees)
+}
+
+// onlyRefusing returns a route that never applies, and fails
+// where r does. Weights would take a parameter for no integer.
+func (r route) onlyRefusing() route {
+	return route{applies: func(ctx context.Context, degrees []int) (bool, error) {
+		_, err := r.applies(ctx, degrees)
+		return false, err
+	}}
 }
 
 func hasWeights(m *module.Module) bool {
@@ -74,8 +87,13 @@ func (h *byRestriction) route() route {
 	return route{name: "restriction", applies: applies, run: run, verifiesItself: true}
 }
 
-var errNoCycles = fmt.Errorf("of two holonomic modules only the dimensions of Tor and Ext and the maps of Hom "+
-	"are implemented, and no cycles, induced maps or products, since %w", pbw.ErrInfinite)
+// infiniteChains is a [pbw.ErrInfinite] in words of its own.
+type infiniteChains struct{ error }
+
+func (e infiniteChains) Unwrap() []error { return []error{e.error, pbw.ErrInfinite} }
+
+var errNoCycles = infiniteChains{errors.New("for two holonomic modules, cycles, induced maps and products are not " +
+	"implemented unless weights leave finitely many chains; the dimensions are, and the maps of a Hom")}
 
 // twin returns the same group with cycles, if weights leave finitely many chains.
 func (h *byRestriction) twin(ctx context.Context, g *Group) (*Group, error) {
@@ -105,8 +123,11 @@ func (h *byRestriction) twin(ctx context.Context, g *Group) (*Group, error) {
 
 // explained adds to a refusal why this route was of no use, if the ring looks like a Weyl algebra.
 func (h *byRestriction) explained(refusal error) error {
-	if errors.Is(h.obstacle, weyl.ErrNotHolonomic) || h.obstacle != nil && hasConstantCommutator(h.second.Algebra()) {
-		return fmt.Errorf("%w. Without that, %w", h.obstacle, refusal)
+	switch {
+	case errors.Is(h.obstacle, weyl.ErrNotHolonomic):
+		return infiniteChains{fmt.Errorf("%w; nor do weights leave finitely many chains", h.obstacle)}
+	case h.obstacle != nil && hasConstantCommutator(h.second.Algebra()):
+		return fmt.Errorf("%w; nor do the methods for D-modules apply, since %w", refusal, h.obstacle)
 	}
 	return refusal
 }

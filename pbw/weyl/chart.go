@@ -127,7 +127,7 @@ func (c chart) function(f pbw.Poly) engine.Poly {
 // weight checks one.
 func (c chart) weight(w []int) []int64 {
 	if len(w) != len(c.pairs) {
-		refuse("the weight needs an entry for each x, %v, and has %d", c.names[:len(c.pairs)], len(w))
+		refuse("the weight needs an entry for each x, %s, and has %d", listed(c.names[:len(c.pairs)]), len(w))
 	}
 	weight := make([]int64, len(w))
 	for i, entry := range w {

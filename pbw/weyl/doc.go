@@ -1,8 +1,8 @@
 // Package weyl computes with D-modules: modules over a Weyl algebra in characteristic 0.
 //
 // A Weyl algebra is known by its relations. Its variables fall into pairs with [d, x] = c for a nonzero
-// constant c, and all others commute. Where c is rational, the one that makes it positive is d, and
-// otherwise the later one. Then ∂ = d/c. A weight w has an entry for each x, in the order of [Coordinates].
+// constant c, and all others commute. Of the two, d is the one with which c does not start with a minus
+// sign, and ∂ = d/c. A weight w has an entry for each x, in the order of [Coordinates].
 // It gives x the order -w and ∂ the order w, and the generators of a module have order 0.
 //
 // A right module is a module over the opposite algebra, which has the same x. Results are on the same side.
@@ -39,14 +39,11 @@ func must[T any](value T, err error) T {
 
 func refuse(format string, args ...any) { fault.Raise(fmt.Errorf(format, args...)) }
 
-// notHolonomic is an [ErrNotHolonomic] of an argument.
-type notHolonomic struct {
-	which      string
-	dim, pairs int
+// explained is an error of one of those kinds, in words of its own.
+type explained struct {
+	kind error
+	text string
 }
 
-func (e notHolonomic) Error() string {
-	return fmt.Sprintf("the %s module is not holonomic: its dimension is %d, and not %d", e.which, e.dim, e.pairs)
-}
-
-func (notHolonomic) Unwrap() error { return ErrNotHolonomic }
+func (e explained) Error() string { return e.text }
+func (e explained) Unwrap() error { return e.kind }

@@ -25,7 +25,7 @@ func GKZ(ctx context.Context, r *pbw.Algebra, a [][]int, beta []pbw.Poly) (m *mo
 	var eulers []engine.Poly
 	for i, row := range a {
 		if len(row) != len(c.pairs) {
-			refuse("the matrix needs a column for each x, %v, and has %d", c.names[:len(c.pairs)], len(row))
+			refuse("the matrix needs a column for each x, %s, and has %d", listed(c.names[:len(c.pairs)]), len(row))
 		}
 		if beta[i].Algebra() != r || !beta[i].IsConstant() {
 			refuse("a parameter is a constant of the ring, and %.100s is none", beta[i])

@@ -34,25 +34,26 @@ func upright(ctx context.Context, r *pbw.Algebra) *pbw.Algebra {
 	return r
 }
 
-func checkCoefficients(r *pbw.Algebra) {
+// checkCoefficients refuses with an error of a kind.
+func checkCoefficients(r *pbw.Algebra, kind error) {
 	if r == nil || r.Ambient() == nil {
 		fault.Raise(errors.New("the value belongs to no algebra"))
 	}
 	k := r.Coefficients()
 	switch {
 	case k.Characteristic().Sign() != 0:
-		refuse("%w: its coefficients are %s, and in positive characteristic there are no b-functions", ErrNotWeyl, k)
+		refuse("%w: its coefficients are %s, and in positive characteristic there are no b-functions", kind, k)
 	case !k.IsField():
-		refuse("%w: its coefficients are %s, which is no field", ErrNotWeyl, k)
+		refuse("%w: its coefficients are %s, which is no field", kind, k)
 	case r.ActsOnCoefficients():
-		refuse("%w: its variables act on the coefficients, and here the x must be variables too", ErrNotWeyl)
+		refuse("%w: its variables act on the coefficients, and here the x must be variables too", kind)
 	case r != r.Ambient() && (r.IsLocal() || r.Ideal().Rows() > 0):
-		refuse("%w: it is a quotient or a localization", ErrNotWeyl)
+		refuse("%w: it is a quotient or a localization", kind)
 	}
 }
 
 func pairsOf(ctx context.Context, r *pbw.Algebra) (pairs []pair) {
-	checkCoefficients(r)
+	checkCoefficients(r, ErrNotWeyl)
 	base := upright(ctx, r).Ambient()
 	partners := map[string]string{}
 	for factors, product := range base.Relations() {
@@ -70,7 +71,7 @@ func pairsOf(ctx context.Context, r *pbw.Algebra) (pairs []pair) {
 			}
 			partners[name] = factors[1-k]
 		}
-		if q, isRational := c.Rat(); isRational && q.Sign() < 0 {
+		if startsWithMinus(c.Formula()) {
 			pairs = append(pairs, pair{later, earlier, c.Neg().Formula()})
 		} else {
 			pairs = append(pairs, pair{earlier, later, c.Formula()})
@@ -84,4 +85,11 @@ func pairsOf(ctx context.Context, r *pbw.Algebra) (pairs []pair) {
 	}
 	slices.SortFunc(pairs, func(p, q pair) int { return slices.Index(variables, p.x) - slices.Index(variables, q.x) })
 	return pairs
+}
+
+func startsWithMinus(f formula.Formula) bool {
+	for f.Kind() != formula.KindNeg && f.Len() > 0 {
+		f = f.Operand(0)
+	}
+	return f.Kind() == formula.KindNeg
 }

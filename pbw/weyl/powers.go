@@ -2,10 +2,10 @@ package weyl
 
 import (
 	"context"
+	"fmt"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/internal/dmodule"
-	"pbwkit/pbw/internal/engine"
 	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/module"
 )
@@ -66,9 +66,14 @@ func Localize(ctx context.Context, m *module.Module, f pbw.Poly) (toFractions *m
 	g := c.function(f)
 	var localized dmodule.Module
 	var pole int64
-	explain(func() { localized, pole = own.Localized(ctx, g) }, "away from the zeros of %.100s", f)
-	target := module.Coker(c.matrix(cols, own.Monic(localized.Relations.WorkingBasis(ctx), own.WorkingOrder())))
-	return module.NewMap(ctx, m, target, c.matrix(cols, own.Scalar(cols, own.Engine.Pow(ctx, g, pole)).Rows))
+	explain(func() { localized, pole = own.Localized(ctx, g) }, func([]int64) string {
+		return fmt.Sprintf("the module is not holonomic away from the zeros of %.100s", f)
+	})
+	relations := c.matrix(cols, own.Monic(localized.Relations.WorkingBasis(ctx), own.WorkingOrder()))
+	numerators := c.matrix(cols, own.Scalar(cols, own.Engine.Pow(ctx, g, pole)).Rows)
+	// To divide a generator is to multiply its dual.
+	grading := m.Grading().Dual().Rows(numerators).Dual()
+	return module.NewMap(ctx, m, module.New(relations, grading), numerators)
 }
 
 // DeRham returns the dimensions of H^0, ..., H^n of the complement of f = 0 in n-space, for an f as in [BernsteinSato].
@@ -78,7 +83,5 @@ func DeRham(ctx context.Context, f pbw.Poly) (dims []int, err error) {
 	if f.IsZero() {
 		return make([]int, len(c.pairs)+1), nil
 	}
-	polynomials := c.own.Coker(1, engine.Column(c.own.Variables()[len(c.pairs):]))
-	fractions, _ := polynomials.Localized(ctx, c.function(f))
-	return fractions.DeRham(ctx), nil
+	return c.own.DeRham(ctx, c.function(f)), nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"pbwkit/pbw"
 	"pbwkit/pbw/internal/dmodule"
@@ -14,15 +15,15 @@ import (
 )
 
 // Restriction returns Tor_k(D/xD, m) for each of the degrees, where x stands for the named coordinates. It is a module
-// over the Weyl algebra of the other pairs, or over the scalars if there are none. It is enough that m has
-// a b-function along the x, as a holonomic module has. Otherwise the error is [ErrNoBFunction].
+// over the Weyl algebra of the other pairs, or over the scalars if there are none. It is enough that m has a b-function
+// for the weight that is chosen along the x, as a holonomic module has. Otherwise the error is [ErrNoBFunction].
 func Restriction(
 	ctx context.Context, m *module.Module, x []string, degrees ...int,
 ) (modules []*module.Module, err error) {
 	defer fault.Catch(&err)
 	c, own := open(ctx, m)
 	pairs := c.positions(x)
-	explain(func() { modules = c.restricted(m, own, pairs, degrees) }, "along %v", x)
+	explain(func() { modules = c.restricted(m, own, pairs, degrees) }, lacksBFunction(1))
 	return modules, nil
 }
 
@@ -33,27 +34,31 @@ func Integration(
 	defer fault.Catch(&err)
 	c, own := open(ctx, m)
 	pairs := c.positions(x)
-	explain(func() { modules = c.restricted(m, own.Transformed(ctx, pairs), pairs, degrees) }, "at infinity in %v", x)
+	explain(func() { modules = c.restricted(m, own.Transformed(ctx, pairs), pairs, degrees) }, lacksBFunction(-1))
 	return modules, nil
 }
 
-// explain runs a job, and says where the module lacks a b-function if it does.
-func explain(job func(), where string, args ...any) {
+// explain runs a job. If that finds no b-function for a weight, the error says what that means.
+func explain(job func(), meaning func(w []int64) string) {
 	err := fault.Try(job)
-	if errors.Is(err, ErrNoBFunction) {
-		err = lacksBFunction(fmt.Sprintf(where, args...))
+	if lack, lacks := errors.AsType[dmodule.NoBFunction](err); lacks {
+		err = explained{ErrNoBFunction, meaning(lack.Weight)}
 	}
 	must(0, err)
 }
 
-// lacksBFunction is an [ErrNoBFunction] with its place.
-type lacksBFunction string
-
-func (where lacksBFunction) Error() string {
-	return "the module is not holonomic, and has no b-function " + string(where)
+// lacksBFunction takes the sign by which the Fourier transform, if there was one, has changed the weight.
+func lacksBFunction(sign int64) func(w []int64) string {
+	return func(w []int64) string {
+		entries := make([]string, len(w))
+		for i, entry := range w {
+			entries[i] = fmt.Sprint(sign * entry)
+		}
+		return "the module is not holonomic, and has no b-function for the weight that was tried, " + listed(entries)
+	}
 }
 
-func (lacksBFunction) Unwrap() error { return ErrNoBFunction }
+func listed(items []string) string { return "[" + strings.Join(items, ", ") + "]" }
 
 // positions returns the pairs of some coordinates, ascending.
 func (c chart) positions(names []string) (pairs []int) {

@@ -1,6 +1,8 @@
 package weyl_test
 
 import (
+	"context"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -83,7 +85,7 @@ func TestAWeylAlgebraIsKnownByItsRelations(t *testing.T) {
 		{Algebra(coeff.QQ(), "q p", "[q, p] = -3"), "q*p/3"},
 		{Ordered(coeff.QQ(), "p q", pbw.Lex(), "[p, q] = 1/2"), "2*q*p"},
 		{Algebra(Functions("h"), "q p", "[p, q] = h"), "q*p/h"},
-		{Algebra(Must(coeff.Extension(ctx, coeff.QQ(), "i", "i^2 + 1")), "q p", "[p, q] = -i"), "i*q*p"},
+		{Algebra(Must(coeff.Extension(ctx, coeff.QQ(), "i", "i^2 + 1")), "p q", "[p, q] = i"), "-i*q*p"},
 	} {
 		assert.Equal(t, []string{"q"}, Must(weyl.Coordinates(ctx, c.r)))
 		m := coker(c.r, "["+c.theta+" - 2 + q]")
@@ -132,7 +134,7 @@ func TestRefusals(t *testing.T) {
 		"different rings":        second(weyl.Localize(ctx, m, Poly(line, "x"))),
 		"no algebra":             second(weyl.BernsteinSato(ctx, pbw.Poly{})),
 		"is nil":                 second(weyl.Rank(ctx, nil)),
-		"at most 16777216":       second(weyl.Restriction(ctx, coker(line, "[x*dx - 10^9]"), []string{"x"}, 0)),
+		"up to 16777216":         second(weyl.Restriction(ctx, coker(line, "[x*dx - 10^9]"), []string{"x"}, 0)),
 	} {
 		assert.ErrorContains(t, err, cause)
 	}
@@ -153,5 +155,41 @@ func TestParameters(t *testing.T) {
 		r := Algebra(k, "x dx", "[dx, x] = 1")
 		assert.Equal(t, []int{0, 0}, dimsOf(weyl.Restriction(ctx, coker(r, "[x*dx - r]"), x, 0, 1)))
 		assert.Equal(t, []int{1, 1}, dimsOf(weyl.Restriction(ctx, coker(r, "[(x*dx - r)*(x*dx - r^2)]"), x, 0, 1)))
+	}
+}
+
+func TestARootOnTheFarSideCarriesNothing(t *testing.T) {
+	for _, text := range []string{"[x*dx + 10^30]", "[(x*dx + 20000000)*(x*dx - 1/2) + x]"} {
+		assert.Equal(t, []int{0, 0}, dimsOf(weyl.Restriction(t.Context(), coker(line, text), []string{"x"}, 0, 1)))
+	}
+}
+
+// mixedSum returns the direct sum of two cyclic modules, on the generators e and f - g·e.
+func mixedSum(m, n *module.Module, g string) *module.Module {
+	change := Matrix(m.Algebra(), "[[1, 0], ["+g+", 1]]")
+	return module.Coker(Must(Must(module.DirectSum(m, n)).Relations().Mul(context.Background(), change)))
+}
+
+func added(a, b []int) (sums []int) {
+	for i := range a {
+		sums = append(sums, a[i]+b[i])
+	}
+	return sums
+}
+
+// A monomial g keeps a graded sum graded, with a shift.
+func TestRestrictionIsAdditive(t *testing.T) {
+	ctx, d := t.Context(), seeded(11)
+	sizes := func(m *module.Module) []int {
+		steps := Must(weyl.Restriction(ctx, m, []string{"y"}, 0, 1))
+		return slices.Concat(dimsOf(weyl.Restriction(ctx, m, both, 0, 1, 2)),
+			dimsOf(weyl.Integration(ctx, steps[0], []string{"x"}, 0, 1)),
+			dimsOf(weyl.Integration(ctx, steps[1], []string{"x"}, 0, 1)))
+	}
+	for _, g := range []string{"x^2", "dx*dy", "y*dx", "x + dy", "1 + y^2"} {
+		for _, pair := range [][2]string{{"[x*dx - 2, y*dy + 1]", cusp}, {"[x*dx + 1, y]", d.system()}} {
+			m, n := coker(plane, pair[0]), coker(plane, pair[1])
+			assert.Equal(t, added(sizes(m), sizes(n)), sizes(mixedSum(m, n, g)), "%s %s", pair, g)
+		}
 	}
 }

@@ -90,7 +90,7 @@ func unusedName(name string, taken ...[]string) string {
 
 // functionChart takes a Weyl algebra, or a polynomial ring whose variables are to be the x.
 func functionChart(ctx context.Context, r *pbw.Algebra) chart {
-	checkCoefficients(r)
+	checkCoefficients(r, fmt.Errorf("%w, nor a polynomial ring over one", ErrNotWeyl))
 	if !r.IsCommutative() {
 		return chartOf(ctx, r)
 	}

@@ -2,6 +2,7 @@ package weyl
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"pbwkit/pbw/internal/dmodule"
@@ -30,7 +31,8 @@ func openHolonomic(ctx context.Context, m *module.Module, which string) (chart, 
 	c, own := open(ctx, m)
 	own = own.Prepared(ctx)
 	if dim := own.Dim(ctx); dim > own.Pairs {
-		fault.Raise(notHolonomic{which, dim, own.Pairs})
+		const message = "the %s module is not holonomic: its dimension is %d, and not %d"
+		fault.Raise(explained{ErrNotHolonomic, fmt.Sprintf(message, which, dim, own.Pairs)})
 	}
 	return c, own
 }

@@ -10,6 +10,8 @@ import (
 
 	"pbwkit/bimodule"
 	"pbwkit/pbw"
+	"pbwkit/pbw/catalog"
+	"pbwkit/pbw/coeff"
 	"pbwkit/pbw/module"
 	"pbwkit/pbw/weyl"
 	. "pbwkit/testdata/sample"
@@ -133,7 +135,7 @@ func TestCyclesComeFromWeightsOrNotAtAll(t *testing.T) {
 	}
 
 	g := Must(tor.TorSpaces(ctx, rightCoker(line, "[dx^2 - x]"), coker(line, "[dx + x^2]"), 0))[0]
-	assert.ErrorContains(t, second(g.Cycles(ctx)), "no cycles")
+	assert.ErrorContains(t, second(g.Cycles(ctx)), "not implemented")
 	assert.ErrorIs(t, second(tor.Induced(ctx, g, g, nil, nil)), pbw.ErrInfinite)
 }
 
@@ -149,4 +151,49 @@ func TestTorNeedsHolonomicModules(t *testing.T) {
 		second(tor.ExtSpaces(t.Context(), coker(r, "[dx]"), coker(r, "[dx]"), 0)),
 		"positive characteristic",
 	)
+}
+
+func TestTorAndHomAreAdditiveInBothArguments(t *testing.T) {
+	ctx, d := t.Context(), seeded(12)
+	for range 4 {
+		var parts [4]*module.Module
+		for i := range parts {
+			parts[i] = dual(t, coker(line, "["+d.operator()+"]"))
+		}
+		want := []int{0, 0}
+		for _, m := range parts[:2] {
+			for _, n := range parts[2:] {
+				want = added(want, Must(weyl.ExtDims(ctx, m, n, 0, 1)))
+			}
+		}
+		m, n := mixedSum(parts[0], parts[1], "x"), mixedSum(parts[2], parts[3], "dx")
+		assert.Equal(t, want, Must(weyl.ExtDims(ctx, m, n, 0, 1)))
+		assert.Len(t, Must(weyl.Homs(ctx, m, n)), want[0])
+	}
+}
+
+func TestWeightsDoNotHideAParameter(t *testing.T) {
+	ctx := t.Context()
+	r := Must(catalog.Weyl(ctx, Functions("a"), 1))
+	assert.ErrorContains(t, second(tor.ExtSpaces(ctx, coker(r, "[x*dx - a]"), coker(r, "[dx]"), 0)), "vary with a")
+	ext := Must(tor.ExtSpaces(ctx, coker(r, "[x*dx - 2]"), coker(r, "[dx]"), 0))[0]
+	assert.Equal(t, "[[[2], 1]]", Must(ext.Module().Character(ctx)).String())
+}
+
+// The class dx/x and the inclusion of the polynomials have weight 0.
+func TestLocalizationsKeepTheWeights(t *testing.T) {
+	ctx := t.Context()
+	r := Must(catalog.Weyl(ctx, coeff.QQ(), 1))
+	for _, text := range []string{"[dx]", "[x*dx]"} {
+		fractions := Must(weyl.Localize(ctx, coker(r, text), Poly(r, "x"))).Target()
+		for _, g := range Must(tor.ExtSpaces(ctx, coker(r, "[dx]"), fractions, 0, 1, 1)) {
+			assert.Equal(t, "[[[0], 1]]", Must(g.Module().Character(ctx)).String())
+		}
+	}
+	_, graded := Must(weyl.Localize(ctx, coker(r, "[dx]"), Poly(r, "x + 1"))).Target().Grading().Weights()
+	assert.False(t, graded)
+
+	scaled := Algebra(coeff.QQ(), "d x", "[d, x] = 2")
+	toFractions := Must(weyl.Localize(ctx, rightCoker(scaled, "[d]"), Poly(Must(scaled.Opposite(ctx)), "x")))
+	assert.True(t, Must(toFractions.Target().Equal(ctx, rightCoker(scaled, "[x*d]"))))
 }

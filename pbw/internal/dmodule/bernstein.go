@@ -25,29 +25,41 @@ type Powers struct {
 func NewPowers(ctx context.Context, k arith.Domain, pairs int, f engine.Poly) Powers {
 	d := New(k, pairs, 1)
 	f = d.Engine.Adopt(f, samePlace)
-	s, t := 2*pairs, 2*pairs+1
-	countOf := func(v int) []int64 {
-		counts := make([]int64, t+1)
-		counts[v] = 1
-		return counts
-	}
-	var basis []engine.Vec
-	inBlocks := func(ctx context.Context) {
-		graph := d.graph(ctx, f, 1, linear.UpTo(t+1))
-		order := &mono.ModuleOrder{Monomials: graph.Working.Under(countOf(s)).Under(countOf(t))}
-		basis = graph.Ring.Basis(ctx, order, 1, graph.Relations.Rows)
-	}
-	// Where ∂ has the degree of f, the generators are nearly a basis, and tell the series.
-	bySeries := func(ctx context.Context) {
-		ranking := slices.Concat([]int{t, s}, d.ranking[pairs:s], d.ranking[:pairs])
-		graph := d.graph(ctx, f, max(1, d.degree(engine.Single(0, f))), ranking)
-		filtered := graph.filterAsRanked(ctx, graph.generators(ctx), countOf(t))
-		basis = filtered.irredundant(sortedBy(filtered.Basis, filtered.leadDegree))
-	}
-	work.Race(ctx, work.Racer{Turn: turn, Run: inBlocks}, work.Racer{Turn: turn, Run: bySeries})
+	var annihilator Module
+	work.Race(ctx,
+		work.Racer{Turn: turn, Run: func(ctx context.Context) { annihilator = d.annihilatorInBlocks(ctx, f) }},
+		work.Racer{Turn: turn, Run: func(ctx context.Context) { annihilator = d.annihilatorBySeries(ctx, f) }},
+	)
+	return Powers{annihilator, f}
+}
 
-	hasT := func(row engine.Vec) bool { return slices.Contains(engine.Support(row[0].Poly), t) }
-	return Powers{d.Coker(1, d.placed(slices.DeleteFunc(basis, hasT), samePlace)), f}
+// annihilatorInBlocks orders by the power of T, and then by that of s.
+func (d *Algebra) annihilatorInBlocks(ctx context.Context, f engine.Poly) Module {
+	s, t := d.Vars()-1, d.Vars()
+	graph := d.graph(ctx, f, 1, linear.UpTo(t+1))
+	order := &mono.ModuleOrder{Monomials: graph.Working.Under(graph.countOf(s)).Under(graph.countOf(t))}
+	return d.freeOfT(graph.Ring.Basis(ctx, order, 1, graph.Relations.Rows))
+}
+
+// annihilatorBySeries gives ∂ the degree of f. Then the generators are nearly a basis, and tell the series.
+func (d *Algebra) annihilatorBySeries(ctx context.Context, f engine.Poly) Module {
+	s, t := d.Vars()-1, d.Vars()
+	ranking := slices.Concat([]int{t, s}, d.ranking[d.Pairs:s], d.ranking[:d.Pairs])
+	graph := d.graph(ctx, f, max(1, d.degree(engine.Single(0, f))), ranking)
+	filtered := graph.filterAsRanked(ctx, graph.generators(ctx), graph.countOf(t))
+	return d.freeOfT(filtered.irredundant(sortedBy(filtered.Basis, filtered.leadDegree)))
+}
+
+// countOf returns the weights that count one variable.
+func (d *Algebra) countOf(v int) []int64 {
+	counts := make([]int64, d.Vars())
+	counts[v] = 1
+	return counts
+}
+
+func (d *Algebra) freeOfT(basis []engine.Vec) Module {
+	hasT := func(row engine.Vec) bool { return slices.Contains(engine.Support(row[0].Poly), d.Vars()) }
+	return d.Coker(1, d.placed(slices.DeleteFunc(basis, hasT), samePlace))
 }
 
 // graph returns that ideal, in an algebra where each ∂ has a given degree.
@@ -124,10 +136,10 @@ const poleBudget = 50_000_000
 
 // generatingPole returns a k for which f^-k generates the fractions with denominator f. Any k serves such that the
 // b-function has no integer root below -k, and in n variables its roots lie above -n (Saito), or are -1.
-func (p Powers) generatingPole(ctx context.Context) int64 {
+func (p Powers) generatingPole(ctx context.Context, budget int64) int64 {
 	k := int64(max(1, len(engine.Support(p.f))-1))
 	if k > 1 {
-		work.Within(ctx, poleBudget, func(ctx context.Context) { k = -p.integerRoots(ctx, p.BernsteinSato(ctx))[0] })
+		work.Within(ctx, budget, func(ctx context.Context) { k = -p.integerRoots(ctx, p.BernsteinSato(ctx))[0] })
 	}
 	return k
 }
@@ -135,7 +147,7 @@ func (p Powers) generatingPole(ctx context.Context) int64 {
 // Fractions returns the polynomials with f inverted, on the generator f^-k. For such
 // a k, its annihilator is that of f^s at s = -k (Saito, Sturmfels and Takayama, 5.3.13).
 func (p Powers) Fractions(ctx context.Context) (m Module, k int64) {
-	k = p.generatingPole(ctx)
+	k = p.generatingPole(ctx, poleBudget)
 	d := New(p.Coefficients, p.Pairs, 0)
 	return d.Coker(1, d.Substituted(ctx, p.Relations.Rows, append(d.Variables(), d.Int(-k)))), k
 }

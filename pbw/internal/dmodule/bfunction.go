@@ -14,17 +14,20 @@ import (
 	"pbwkit/pbw/internal/growth"
 	"pbwkit/pbw/internal/krylov"
 	"pbwkit/pbw/internal/linear"
+	"pbwkit/pbw/internal/mono"
 )
 
 // On the graded module, θ + (the order of the element) commutes
 // with the algebra. Its minimal polynomial is the b-function.
 
-var (
-	// ErrNoBFunction is a module that has none for a weight.
-	ErrNoBFunction = errors.New("the module has no b-function for this weight")
-	// ErrParameters is a b-function whose roots may or may not be integers.
-	ErrParameters = errors.New("the answer depends on which roots of a b-function are integers")
-)
+// ErrNoBFunction is what every [NoBFunction] wraps.
+var ErrNoBFunction = errors.New("the module is not holonomic, and has no b-function for this weight")
+
+// NoBFunction is the fault of a module that has none for a weight.
+type NoBFunction struct{ Weight []int64 }
+
+func (NoBFunction) Error() string { return ErrNoBFunction.Error() }
+func (NoBFunction) Unwrap() error { return ErrNoBFunction }
 
 // Univariate is a monic polynomial by its coefficients, the constant term first.
 type Univariate []engine.Poly
@@ -49,7 +52,7 @@ func (f *Filtered) BFunction(ctx context.Context, theta engine.Poly) []Univariat
 			return factors
 		}
 		if !graded.isAlgebraic(ctx, operators) {
-			fault.Raise(ErrNoBFunction)
+			fault.Raise(NoBFunction{f.weight()})
 		}
 	}
 	factors, _ := graded.minimalPolynomial(ctx, operators, unlimited)
@@ -127,8 +130,8 @@ func (d *Algebra) Expanded(ctx context.Context, factors ...Univariate) engine.Po
 	return product
 }
 
-// maxRoot bounds the integer roots that are followed. Each is the order of a derivative.
-const maxRoot = 1 << 24
+// farRoot stands for any larger integer root.
+const farRoot = 1 << 61
 
 // integerRoots returns them ascending, each once. It refuses a polynomial that changes with a parameter.
 func (d *Algebra) integerRoots(ctx context.Context, factors []Univariate) (roots []int64) {
@@ -146,9 +149,8 @@ func (d *Algebra) integerRoots(ctx context.Context, factors []Univariate) (roots
 				continue
 			}
 			n, fits := root.Num().Int64()
-			if !fits || n > maxRoot || n < -maxRoot {
-				const message = "an integer root of a b-function is at most %d in size, and here is %.40s"
-				fault.Raise(fault.Limit(message, maxRoot, root.Num()))
+			if !fits || n > farRoot || n < -farRoot {
+				n = int64(root.Num().Sign()) * farRoot
 			}
 			roots = append(roots, n)
 		}
@@ -163,7 +165,8 @@ func (d *Algebra) checkFreeOfParameters(p engine.Poly) {
 	for k, name := range d.Coefficients.Parameters() {
 		isRoot := hasRoot && k == 0
 		if !isRoot && d.Engine.ParameterDerivative(p, k).Len() > 0 {
-			fault.Raise(fmt.Errorf("%w, and they vary with %s; give it a value, as subst does", ErrParameters, name))
+			fault.Raise(fmt.Errorf("the answer depends on which roots of a b-function are integers, and they "+
+				"vary with %s; give it a value in the relations", name))
 		}
 	}
 }
@@ -171,9 +174,31 @@ func (d *Algebra) checkFreeOfParameters(p engine.Poly) {
 // A window is the orders from low to high.
 type window struct{ low, high int64 }
 
-// roots returns the orders, ascending, outside which the x have no homology on the graded module.
+// maxRoot bounds the integer roots that are followed. Each is the order of a derivative.
+const maxRoot = 1 << 24
+
+// roots returns the orders, ascending, outside which the x have no homology on the graded module. The weight has one
+// sign. Each generator of Schreyer's frame divides the lcm of some leading terms, whose x bound the orders on one side.
 func (f *Filtered) roots(ctx context.Context) []int64 {
-	return f.integerRoots(ctx, f.BFunction(ctx, f.Euler(f.weight())))
+	sign := int64(1)
+	if slices.ContainsFunc(f.weight(), func(w int64) bool { return w < 0 }) {
+		sign = -1
+	}
+	least := int64(math.MaxInt64)
+	for col, leads := range leadsOf(f.initialForms(), len(f.shifts), f.order) {
+		lcm := f.Exponents()
+		for _, lead := range leads {
+			lcm = mono.LCM(lcm, lead)
+		}
+		clear(lcm[f.Pairs:])
+		least = min(least, sign*f.ordersUnder(f.shifts)(lcm, col))
+	}
+	roots := f.integerRoots(ctx, f.BFunction(ctx, f.Euler(f.weight())))
+	roots = slices.DeleteFunc(roots, func(root int64) bool { return sign*root < least })
+	if slices.ContainsFunc(roots, func(root int64) bool { return sign*root > maxRoot }) {
+		fault.Raise(fault.Limit("an integer root of a b-function is followed up to %d, and here is a larger one", maxRoot))
+	}
+	return roots
 }
 
 // windows returns ranges of orders that hold all the homology of the x.

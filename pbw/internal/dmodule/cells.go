@@ -49,6 +49,10 @@ func (s *cellSearch) chooseX(i int, leads [][]int32) {
 		s.chooseD(0, leads)
 		return
 	}
+	work.Check(s.ctx)
+	if !s.mayReachWindow(i, leads) {
+		return
+	}
 	exponents := []int32{0}
 	for _, lead := range leads {
 		exponents = append(exponents, lead[i])
@@ -61,6 +65,22 @@ func (s *cellSearch) chooseX(i int, leads [][]int32) {
 		}
 	}
 	s.exps[i] = 0
+}
+
+// mayReachWindow reports whether the x from one on can bring the order back so far that some ∂ take it into the window.
+func (s *cellSearch) mayReachWindow(from int, leads [][]int32) bool {
+	order := s.ordersUnder(s.shifts)(s.exps, s.generator)
+	for i := from; i < s.Pairs; i++ {
+		var most int32
+		for _, lead := range leads {
+			most = max(most, lead[i])
+		}
+		order += s.orders[i] * int64(most)
+	}
+	if s.weight()[0] > 0 {
+		return order <= s.window.high
+	}
+	return order >= s.window.low
 }
 
 func (s *cellSearch) chooseD(i int, leads [][]int32) {

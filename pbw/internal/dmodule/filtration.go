@@ -92,7 +92,7 @@ func (m Module) filterAsRanked(ctx context.Context, g generators, orders []int64
 }
 
 // along returns a filtration by a weight that has the given sign on some pairs, and is zero
-// on the others. Any such serves a restriction, and one that grades the module serves best.
+// on the others. Any such serves a holonomic module, and one that grades the module serves best.
 func (m Module) along(ctx context.Context, pairs []int, sign int64) *Filtered {
 	m = m.preparedToFilter(ctx)
 	w := make([]int64, m.Pairs)

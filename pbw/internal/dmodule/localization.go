@@ -57,9 +57,19 @@ func (m Module) localizedOnGraph(ctx context.Context, f engine.Poly) (localized 
 	return m.Coker(cols, engine.Nonzero(m.Engine.Mul(ctx, rows, multiples))), top + 2
 }
 
-// DeRham returns the dimensions of the de Rham cohomology of a holonomic module, from H^0 on.
-func (m Module) DeRham(ctx context.Context) []int {
-	dims := m.Transformed(ctx, linear.UpTo(m.Pairs)).AtOrigin(ctx, linear.UpTo(m.Pairs+1))
-	slices.Reverse(dims)
+// DeRham returns the dimensions of the cohomology of the complement of f = 0, from H^0 on, for an f that is not zero.
+// The variables that f lacks are a factor without cohomology.
+func (d *Algebra) DeRham(ctx context.Context, f engine.Poly) []int {
+	dims := make([]int, d.Pairs+1)
+	support := engine.Support(f)
+	if len(support) == 0 {
+		dims[0] = 1
+		return dims
+	}
+	pairs := len(support)
+	f = New(d.Coefficients, pairs, 0).Engine.Adopt(f, func(v int) int { return slices.Index(support, v) })
+	fractions, _ := NewPowers(ctx, d.Coefficients, pairs, f).Fractions(ctx)
+	copy(dims, fractions.Transformed(ctx, linear.UpTo(pairs)).AtOrigin(ctx, linear.UpTo(pairs+1)))
+	slices.Reverse(dims[:pairs+1])
 	return dims
 }

@@ -34,6 +34,8 @@ func TestDirectImagesKeepTheMinimalPolynomial(t *testing.T) {
 		"an isolated point":                               {{1, 4, 0, 0}, {1, 0, 4, 0}, {1, 0, 0, 3}, {1, 1, 1, 1}},
 	} {
 		p := NewPowers(ctx, d.Coefficients, d.Pairs, polynomial(d, terms...))
+		first, second := p.annihilatorInBlocks(ctx, p.f).Relations, p.annihilatorBySeries(ctx, p.f).Relations
+		assert.True(t, first.Contains(ctx, second) && second.Contains(ctx, first), name)
 		want := line.Expanded(ctx, p.vanishingCycles().minimalPolynomialOfS(ctx)...)
 		got := line.Expanded(ctx, p.directImage(ctx).minimalPolynomialOfS(ctx)...)
 		assert.True(t, line.Engine.Equal(want, got), name)
@@ -54,4 +56,13 @@ func TestMatchingsOfSpheres(t *testing.T) {
 		}
 		assert.Equal(t, size, newMatching(all|1<<size, []subset{all}).apex)
 	}
+}
+
+// The b-function of a sum of n squares has the root -n/2, and that of a cubic form in three variables has -2.
+func TestThePoleNeedsNoBFunction(t *testing.T) {
+	ctx, d := context.Background(), New(arith.Rationals{}, 4, 0)
+	quadric := polynomial(d, []int32{1, 2}, []int32{1, 0, 2}, []int32{1, 0, 0, 2}, []int32{1, 0, 0, 0, 2})
+	assert.EqualValues(t, 2, NewPowers(ctx, d.Coefficients, 4, quadric).generatingPole(ctx, poleBudget))
+	cubic := polynomial(d, []int32{1, 3}, []int32{1, 0, 3}, []int32{1, 0, 0, 3})
+	assert.EqualValues(t, 2, NewPowers(ctx, d.Coefficients, 4, cubic).generatingPole(ctx, 0))
 }

@@ -18,6 +18,8 @@ type Sequence struct {
 	last      engine.Vec // the last power that vectors has, or v while it has none
 	vectors   []engine.Vec
 	columns   map[engine.TermKey]int
+	// The first so many vectors each have a term that those before lack, and so are independent.
+	rising int
 }
 
 // New starts the sequence 1, p, p^2, ... modulo a left ideal.
@@ -49,6 +51,7 @@ func (s *Sequence) extend(ctx context.Context, upTo int) {
 
 func (s *Sequence) add(power engine.Vec) {
 	var vector engine.Vec
+	known := len(s.columns)
 	for _, entry := range power {
 		for k := range entry.Len() {
 			key := engine.KeyOf(entry.Col, entry.Exps(k))
@@ -59,6 +62,9 @@ func (s *Sequence) add(power engine.Vec) {
 		}
 	}
 	engine.SortByColumn(vector)
+	if s.rising == len(s.vectors) && len(s.columns) > known {
+		s.rising++
+	}
 	s.vectors = append(s.vectors, vector)
 	s.last = power
 }
@@ -70,13 +76,24 @@ func (s *Sequence) Terms() int { return len(s.columns) }
 // to a degree. Once a power depends on those before it, so do all later ones: the rank is the degree.
 // Over QQ a prime shows that powers are independent, and a dependence is lifted from it and checked exactly.
 func (s *Sequence) Minimal(ctx context.Context, upTo int) []engine.Poly {
+	isUntried := s.rising == len(s.vectors)
 	s.extend(ctx, upTo)
+	if s.rising == len(s.vectors) {
+		return nil
+	}
 	e := s.scalars.Engine
-	dependences := e.Dependences(ctx, s.vectors, len(s.columns))
+	degree := s.rising
+	var dependences []engine.Vec
+	if isUntried && degree+1 < len(s.vectors) {
+		dependences = e.Dependences(ctx, s.vectors[:degree+1], len(s.columns))
+	}
+	if len(dependences) == 0 {
+		dependences = e.Dependences(ctx, s.vectors, len(s.columns))
+		degree = len(s.vectors) - len(dependences)
+	}
 	if len(dependences) == 0 {
 		return nil
 	}
-	degree := len(s.vectors) - len(dependences)
 	if len(dependences) > 1 {
 		dependences = e.Dependences(ctx, s.vectors[:degree+1], len(s.columns))
 	}
