@@ -68,6 +68,9 @@ func (a Algebra) topDegree(ctx context.Context) (degree int64, finite bool) {
 	return mono.Weigh(a.Weights, corner), true
 }
 
+// mostMonomials bounds the unknowns of a search. Its linear system would fill any memory before that.
+const mostMonomials = 1 << 21
+
 // monomials lists, ascending, the standard ones up to a degree that have weight 0 on some axes and pass a test.
 func (a Algebra) monomials(ctx context.Context, degree int64, axes [][]int64, keep func([]int32) bool) [][]int32 {
 	if top, finite := a.topDegree(ctx); finite {
@@ -82,8 +85,8 @@ func (a Algebra) monomials(ctx context.Context, degree int64, axes [][]int64, ke
 			if !keep(exps) {
 				return
 			}
-			if len(kept) == linear.MaxRank {
-				fault.Raise(fault.Limit("a search takes at most %d monomials; ask for a lower degree", linear.MaxRank))
+			if len(kept) == mostMonomials {
+				fault.Raise(fault.Limit("a search takes at most %d monomials; ask for a lower degree", mostMonomials))
 			}
 			kept = append(kept, slices.Clone(exps))
 		})

@@ -10,6 +10,8 @@ import (
 	"pbwkit/pbw/internal/standard"
 )
 
+var errBasis = fault.Limit("a basis has at most %d elements", linear.MaxRank)
+
 // WeightSpace writes out one weight of a graded cokernel: its standard terms, and the relations among
 // them over the scalars. In each column the monomial must have the given weight, and nil stands for no monomial.
 // The relations of a are homogeneous, so normal forms stay within these terms.
@@ -23,10 +25,8 @@ func WeightSpace(
 		if weights[col] == nil {
 			continue
 		}
-		finite := standard.New(ctx, ideal, r.Vars(), axes).OfWeight(ctx, weights[col], func(exps []int32) {
-			if len(terms) == linear.MaxRank {
-				fault.Raise(fault.Limit("a basis has at most %d elements", linear.MaxRank))
-			}
+		monomials := standard.New(ctx, ideal, r.Vars(), axes)
+		finite := monomials.AtMost(ctx, linear.MaxRank-len(terms), errBasis, weights[col], func(exps []int32) {
 			terms = append(terms, engine.Single(col, r.Engine.Term(one, append([]int32{}, exps...))))
 		})
 		if !finite {

@@ -151,7 +151,7 @@ func (m *module[E]) layer(ctx context.Context, name weights.Weight) []int32 {
 			meter.Spend(stepsPerFactor * int64(mono.Total(exps)))
 			m.add(ctx, col, exps)
 		}
-		if !m.monomialsOf(ctx, col).OfWeight(ctx, rest, visit) {
+		if !m.monomialsOf(ctx, col).AtMost(ctx, linear.MaxRank-len(m.places), errTerms, rest, visit) {
 			fault.Raise(errInfiniteSpace)
 		}
 	}

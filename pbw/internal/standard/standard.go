@@ -12,6 +12,7 @@ import (
 	"fmt"
 
 	"pbwkit/pbw/internal/arith"
+	"pbwkit/pbw/internal/fault"
 	"pbwkit/pbw/internal/work"
 )
 
@@ -78,6 +79,27 @@ func (m *Monomials) OfWeight(ctx context.Context, weight []int64, visit func(exp
 		p.list(ctx, wanted, exps, visit)
 	}
 	return true
+}
+
+// manyMonomials is how many are visited before all are counted, which takes no memory.
+const manyMonomials = 1 << 16
+
+// AtMost is [Monomials.OfWeight], but raises a fault early if there are more than so many.
+func (m *Monomials) AtMost(ctx context.Context, most int, excess error, weight []int64, visit func(exps []int32)) bool {
+	visited := 0
+	return m.OfWeight(ctx, weight, func(exps []int32) {
+		visited++
+		if visited == min(manyMonomials, most+1) {
+			counted := 0
+			m.OfWeight(ctx, weight, func([]int32) {
+				counted++
+				if counted > most {
+					fault.Raise(excess)
+				}
+			})
+		}
+		visit(exps)
+	})
 }
 
 // planOf prepares the search of a box when a weight first comes near it.

@@ -42,6 +42,7 @@ func (s Set) AppendMembers(members []int) []int {
 // occur, each with the fewest first elements among which it does. So a subset is chosen from its largest member
 // down, and every choice can be completed. A subset of more than half the elements is found by its complement.
 type Subsets struct {
+	moduli   []int64
 	elements []weights.Weight
 	keys     []uint64 // of those
 	total    weights.Weight
@@ -70,6 +71,7 @@ var ErrChains = fault.Limit("a complex has at most %d chains in one degree and w
 // NewSubsets prepares for elements with these weights, in a grading with these moduli.
 func NewSubsets(moduli []int64, elements []weights.Weight) *Subsets {
 	s := &Subsets{
+		moduli:   moduli,
 		elements: elements,
 		total:    make(weights.Weight, len(moduli)),
 		table:    weights.NewTable(moduli),
@@ -94,9 +96,41 @@ func (s *Subsets) folded(size int) int { return min(size, len(s.elements)-size) 
 
 // Tabulate finds the weights of the subsets of a size. Nothing else may run meanwhile.
 func (s *Subsets) Tabulate(ctx context.Context, size int) {
+	if s.mayHaveTooManyWeights(s.folded(size)) {
+		fault.Raise(fault.Limit("the exterior power of degree %d has more than 2^%d generators, and room for "+
+			"as many weights; ask for lower degrees", size, mostWeightBits))
+	}
 	for len(s.levels) <= s.folded(size) {
 		s.addLevel(ctx)
 	}
+}
+
+// mostWeightBits bounds an estimate of the weights of one size, so that a hopeless table is not begun.
+// The estimate is up to a few hundred times too large, and a table holds fewer than 2^29 weights.
+const mostWeightBits = 36
+
+// mayHaveTooManyWeights reports whether both the subsets of a size and the box of their weights pass that bound.
+func (s *Subsets) mayHaveTooManyWeights(size int) bool {
+	if size < len(s.levels) || NewNumbering(len(s.elements), size).Count() <= 1<<mostWeightBits {
+		return false
+	}
+	box := 1.0
+	for axis, modulus := range s.moduli {
+		var values []float64
+		for _, w := range s.elements {
+			values = append(values, float64(w[axis]))
+		}
+		slices.Sort(values)
+		side := 1.0
+		for k := range size {
+			side += values[len(values)-1-k] - values[k]
+		}
+		if modulus > 0 {
+			side = min(side, float64(modulus))
+		}
+		box *= side
+	}
+	return box > 1<<mostWeightBits
 }
 
 // addLevel puts a largest member on top of each weight of the last level, the least members first.
