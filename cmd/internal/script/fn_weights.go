@@ -1,7 +1,6 @@
 package script
 
 import (
-	"slices"
 
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
@@ -44,38 +43,6 @@ func (c *call) weighed(i int) value.Module {
 	m := c.outlined(i)
 	c.warnOfUnplacedGenerator(m, c.nodes[i])
 	return m
-}
-
-// warnOfUnplacedGenerator catches a highest-weight module that was typed as a coker, and so lies in 0.
-func (e *evaluator) warnOfUnplacedGenerator(m value.Module, at *syntax.Node) {
-	if e.scope.Lie == nil || m.Home != e.scope.Algebra || m.Group != nil || m.Generators() != 1 {
-		return
-	}
-	own, _ := m.Grading().Multidegrees()
-	if own == nil || slices.ContainsFunc(own[0], func(n int) bool { return n != 0 }) {
-		return
-	}
-	for i := range m.Relations().Rows() {
-		relation := m.Relations().At(i, 0)
-		if isEigenvalueRelation(relation) {
-			e.warn(e.file.Errorf(at.At, "the generator of this module lies in weight 0, although it has the relation %.60s; "+
-				"place it with graded(M, [[...]])", relation))
-			return
-		}
-	}
-}
-
-// isEigenvalueRelation reports whether p is a multiple of a variable plus a constant that is not zero.
-func isEigenvalueRelation(p pbw.Poly) bool {
-	var degrees []int
-	for _, exponents := range p.All() {
-		degree := 0
-		for _, exponent := range exponents {
-			degree += exponent
-		}
-		degrees = append(degrees, degree)
-	}
-	return slices.Equal(degrees, []int{1, 0})
 }
 
 func multidegrees(c *call) value.Value {

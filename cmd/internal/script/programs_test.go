@@ -157,11 +157,14 @@ func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		"i = 1; " + relations: "i has its value from outside",
 		"i = 1; ring R = QQ[x[1..2], d[1..2]] with [d[i], x[i]] = 1 for i in 1..2": "",
-		"q = 2; ring R = QQ(q)[x]":                                           "hides q = 2",
-		plane + "f = x; ring U = enveloping(QQ, A1)":                         "",
-		lie + "character(coker([e, h - 2, f^3]))":                            "lies in weight 0, although it has the relation h - 2",
-		lie + "ext(1, coker([e]), coker([e, h - 3]), [-5])":                  "lies in weight 0",
-		lie + "character(simple([2])); ext(1, coker([e]), verma([0]), [-2])": "",
+		"q = 2; ring R = QQ(q)[x]":                                                                 "hides q = 2",
+		plane + "f = x; ring U = enveloping(QQ, A1)":                                               "",
+		lie + "character(coker([e, h - 2, f^3]))":                                                  "lies in weight 0, although it has the relation h - 2",
+		lie + "ext(1, coker([e]), coker([e, h - 3]), [-5])":                                        "lies in weight 0",
+		lie + "V = coker([e, h - 1, f^2]); character(tensorrep(V, simple([1])))":                   "lies in weight 0",
+		lie + "character(ext(0..1, coker([e, h - 2]), verma([2]))[0])":                             "lies in weight 0",
+		lie + "V = coker([e, h - 1, f^2]); vdim(dualrep(V)); character(dualrep(graded(V, [[1]])))": "",
+		lie + "character(simple([2])); ext(1, coker([e]), verma([0]), [-2])":                       "",
 	} {
 		session, warnings := script.NewSession(), ""
 		session.Warn = func(warning *source.Error) { warnings += warning.Error() }

@@ -81,12 +81,12 @@ func (f *Function) apply(c *call) value.Value {
 		c.spread()
 	}
 	if !f.takesList || c.count() <= f.listAt {
-		return f.run(c)
+		return c.withUnplaced(f.Name, f.run(c))
 	}
 	list, isList := c.value(f.listAt).(value.List)
 	isEmptyMatrix := len(list) == 0 && f.takesMatrixAt(f.listAt)
 	if !isList || isEmptyMatrix || !holdsStructures(list) {
-		return f.run(c)
+		return c.withUnplaced(f.Name, f.run(c))
 	}
 	return value.Each(list, func(item value.Value) value.Value {
 		c.values[f.listAt] = item

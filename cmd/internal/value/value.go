@@ -57,6 +57,8 @@ type Module struct {
 	// Label, such as Tor_2, and Arguments are those of the Tor or Ext.
 	Label     string
 	Arguments []Module
+	// Unplaced, if not nil, is a relation such as h - 2 of a coker in weight 0 that the module was made of.
+	Unplaced *pbw.Poly
 }
 
 // Inheritance finds the bimodule that a left module is.

@@ -10,7 +10,10 @@ import (
 	"pbwkit/pbw/internal/standard"
 )
 
-var errBasis = fault.Limit("a basis has at most %d elements", linear.MaxRank)
+// mostTerms bounds the basis of a weight space, which then takes about a gigabyte.
+const mostTerms = 1 << 22
+
+var errBasis = fault.Limit("a weight space has at most %d basis elements", mostTerms)
 
 // WeightSpace writes out one weight of a graded cokernel: its standard terms, and the relations among
 // them over the scalars. In each column the monomial must have the given weight, and nil stands for no monomial.
@@ -26,7 +29,7 @@ func WeightSpace(
 			continue
 		}
 		monomials := standard.New(ctx, ideal, r.Vars(), axes)
-		finite := monomials.AtMost(ctx, linear.MaxRank-len(terms), errBasis, weights[col], func(exps []int32) {
+		finite := monomials.AtMost(ctx, mostTerms-len(terms), errBasis, weights[col], func(exps []int32) {
 			terms = append(terms, engine.Single(col, r.Engine.Term(one, append([]int32{}, exps...))))
 		})
 		if !finite {
