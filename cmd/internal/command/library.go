@@ -18,11 +18,11 @@ func newLibrary() *cobra.Command {
 		Long:      "Prints a library for Singular, with pbwStd, pbwTwostd, pbwSyz and pbwTor. They call pbw from the PATH.",
 		Example:   "  pbw library singular > pbw.lib",
 		ValidArgs: []string{"singular"},
-		RunE: func(_ *cobra.Command, systems []string) error {
+		RunE: func(c *cobra.Command, systems []string) error {
 			if len(systems) != 1 || systems[0] != "singular" {
 				return errors.New("the only library is that for Singular: pbw library singular > pbw.lib")
 			}
-			_, err := io.WriteString(os.Stdout, singular.Library)
+			_, err := io.WriteString(c.OutOrStdout(), singular.Library)
 			return err
 		},
 	}

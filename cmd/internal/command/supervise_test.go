@@ -58,7 +58,7 @@ func TestAStoppedValueIsNotRendered(t *testing.T) {
 		}))
 	stopped, cancel := context.WithCancelCause(t.Context())
 	cancel(limits.ErrMemory)
-	for _, format := range []string{"text", "json"} {
+	for _, format := range render.Formats {
 		w, err := render.New(format, writerFunc(func([]byte) { t.Error("it is written") }))
 		require.NoError(t, err)
 		allocations := testing.AllocsPerRun(1, func() {

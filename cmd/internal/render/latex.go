@@ -29,6 +29,8 @@ func (l *latex) opening() string {
 	return preamble
 }
 
+func (l *latex) clone() format { return &latex{l.started} }
+
 func (l *latex) closing() string { return l.opening() + "\\end{document}\n" }
 
 func (l *latex) value(r renderer, _ Place, v value.Value) string {
@@ -39,13 +41,13 @@ func (l *latex) value(r renderer, _ Place, v value.Value) string {
 	case value.Table:
 		return l.opening() + r.tableLaTeX(v)
 	case value.Line:
-		return l.opening() + paragraph(strings.Join(each(v.Items, r.cellLaTeX), " "))
+		return l.opening() + r.paragraph(strings.Join(each(v.Items, r.cellLaTeX), " "))
 	}
 	items := value.List{v}
 	if list, isList := v.(value.List); isList && len(list) > 0 && list[0].Kind() == (value.Module{}).Kind() {
 		items = list
 	}
-	displays := each(items, func(item value.Value) string { return display(r.latex(item)) })
+	displays := each(items, func(item value.Value) string { return r.display(r.latex(item)) })
 	return l.opening() + strings.Join(displays, "\n")
 }
 
@@ -62,14 +64,15 @@ func array(columns string, rows [][]string) string {
 	return "\\begin{array}{" + columns + "} " + strings.Join(lines, " \\\\\n  ") + " \\end{array}"
 }
 
-func matrixLaTeX(a pbw.Matrix) string {
+func (r renderer) matrixLaTeX(a pbw.Matrix) string {
 	if a.Rows() == 0 || a.Cols() == 0 {
 		return fmt.Sprintf(`0_{%d \times %d}`, a.Rows(), a.Cols())
 	}
-	return `\left(` + array(strings.Repeat("c", a.Cols()), cells(a, polyLaTeX)) + `\right)`
+	return `\left(` + array(strings.Repeat("c", a.Cols()), cells(a, r.stoppable(polyLaTeX))) + `\right)`
 }
 
 func (r renderer) latex(v value.Value) string {
+	r.checkStop()
 	switch v := v.(type) {
 	case value.Bool:
 		return fmt.Sprintf(`\text{%v}`, v)
@@ -86,13 +89,13 @@ func (r renderer) latex(v value.Value) string {
 	case value.List:
 		return `\left[` + strings.Join(each(v, r.latex), `,\ `) + `\right]`
 	case value.Matrix:
-		return matrixLaTeX(v.Matrix)
+		return r.matrixLaTeX(v.Matrix)
 	case value.Vector:
-		return matrixLaTeX(v.Matrix)
+		return r.matrixLaTeX(v.Matrix)
 	case value.Module:
 		return r.summarizedLaTeX(v)
 	case value.Map:
-		arrow := ` \xrightarrow{` + matrixLaTeX(r.mapMatrix(v)) + `} `
+		arrow := ` \xrightarrow{` + r.matrixLaTeX(r.mapMatrix(v)) + `} `
 		return labelLaTeX(v.From) + r.presentationLaTeX(v.From) + arrow + labelLaTeX(v.To) + r.presentationLaTeX(v.To)
 	case value.RingMap:
 		return ringMapLaTeX(v)

@@ -31,21 +31,21 @@ func fits(math string, width int) bool {
 }
 
 // display sets mathematics on its own.
-func display(math string) string {
+func (r renderer) display(math string) string {
 	if fits(math, widestDisplay) {
 		return `\[ ` + folded(math) + ` \]`
 	}
-	var l lines
+	l := lines{checkStop: r.checkStop}
 	l.math(math)
 	return l.finish()
 }
 
 // paragraph sets running text.
-func paragraph(text string) string {
+func (r renderer) paragraph(text string) string {
 	if isShortRun(text) {
 		return folded(`\par\noindent ` + text + `\par`)
 	}
-	var l lines
+	l := lines{checkStop: r.checkStop}
 	l.prose(text)
 	return l.finish()
 }
@@ -66,9 +66,10 @@ type chunk struct {
 
 // lines collects chunks, and breaks them into lines as they come.
 type lines struct {
-	done    strings.Builder
-	pending []chunk
-	width   int
+	checkStop func()
+	done      strings.Builder
+	pending   []chunk
+	width     int
 }
 
 func (l *lines) finish() string {
@@ -180,6 +181,7 @@ func (l *lines) flush(count int) {
 	if count == 0 {
 		return
 	}
+	l.checkStop()
 	var line strings.Builder
 	inText := false
 	for _, p := range l.pending[:count] {

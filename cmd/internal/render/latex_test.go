@@ -59,6 +59,12 @@ func TestLongValuesFitThePages(t *testing.T) {
 	assert.NotRegexp(t, `Overfull \\.box \(\d{3}`, pdflatex(t, document))
 }
 
+func TestARefusedFirstValueLeavesAWholeDocument(t *testing.T) {
+	document, err := attempt(t, "latex", plane+"zero(2^20, 2^20)")
+	require.Error(t, err)
+	assert.Regexp(t, `(?s)^\\documentclass.*\\begin\{document\}\n\\end\{document\}\n$`, document)
+}
+
 func TestNamesInLaTeX(t *testing.T) {
 	t.Parallel()
 	var document string

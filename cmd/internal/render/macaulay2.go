@@ -133,11 +133,11 @@ func isWeylProduct(product pbw.Poly) bool {
 	return product.Terms() == 2 && slices.Max(last) == 0
 }
 
-func macaulay2Matrix(a pbw.Matrix, ring string) string {
+func (r renderer) macaulay2Matrix(a pbw.Matrix, ring string) string {
 	entries := "0"
 	if a.Rows() > 0 && a.Cols() > 0 {
 		var rows []string
-		for _, row := range cells(a, peerPoly) {
+		for _, row := range cells(a, r.stoppable(peerPoly)) {
 			rows = append(rows, "{"+strings.Join(row, ", ")+"}")
 		}
 		entries = "{" + strings.Join(rows, ", ") + "}"
@@ -145,7 +145,7 @@ func macaulay2Matrix(a pbw.Matrix, ring string) string {
 	return fmt.Sprintf("map(%s^%d, %[1]s^%[3]d, %s)", ring, a.Rows(), a.Cols(), entries)
 }
 
-func (macaulay2) bind(name string, v value.Value, ring string) string {
+func (macaulay2) bind(r renderer, name string, v value.Value, ring string) string {
 	switch v := v.(type) {
 	case value.Int, value.Bool:
 		return fmt.Sprintf("%s = %v;", name, v)
@@ -156,9 +156,9 @@ func (macaulay2) bind(name string, v value.Value, ring string) string {
 	case value.Poly:
 		return fmt.Sprintf("%s = promote(%s, %s);", name, peerPoly(v.Poly), ring)
 	case value.Matrix:
-		return name + " = " + macaulay2Matrix(v.Matrix, ring) + ";"
+		return name + " = " + r.macaulay2Matrix(v.Matrix, ring) + ";"
 	case value.Module:
-		return name + " = cokernel " + macaulay2Matrix(v.Relations().Transpose(), ring) + ";"
+		return name + " = cokernel " + r.macaulay2Matrix(v.Relations().Transpose(), ring) + ";"
 	}
 	return ""
 }

@@ -202,9 +202,9 @@ func (r renderer) presentationLaTeX(m value.Module) string {
 	case m.Relations().Rows() == 0:
 		return r.freeLaTeX(m, m.Generators())
 	case m.Side() == value.Right:
-		return `\operatorname{coker}_{\mathrm{right}}` + matrixLaTeX(r.relations(m))
+		return `\operatorname{coker}_{\mathrm{right}}` + r.matrixLaTeX(r.relations(m))
 	}
-	return `\operatorname{coker}` + matrixLaTeX(r.relations(m))
+	return `\operatorname{coker}` + r.matrixLaTeX(r.relations(m))
 }
 
 func (r renderer) freeLaTeX(m value.Module, rank int) string {

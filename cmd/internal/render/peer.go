@@ -22,7 +22,7 @@ type language interface {
 	ring(name string, r *pbw.Algebra) string
 	use(name string, k coeff.Ring) string
 	// bind gives a name to a value that is no list, written as an expression.
-	bind(name string, v value.Value, ring string) string
+	bind(r renderer, name string, v value.Value, ring string) string
 	list(name string, items []string) string
 	// ringMap gives a name to a map into the current ring.
 	ringMap(name, source, target string, f value.RingMap) string
@@ -51,22 +51,24 @@ type peer struct {
 
 func newPeer(l language) *peer { return &peer{language: l, rings: map[*pbw.Algebra]peerRing{}} }
 
+func (p *peer) clone() format {
+	next := *p
+	next.rings = maps.Clone(p.rings)
+	return &next
+}
+
 func (*peer) closing() string { return "" }
 
 func (p *peer) value(r renderer, _ Place, v value.Value) string {
 	if line, isLine := v.(value.Line); isLine {
 		v = value.String(r.text(line))
 	}
-	// A value that is refused prints nothing, so the rings that it would have defined must not count.
-	next := *p
-	next.rings = maps.Clone(p.rings)
 	var statements []string
 	for _, ring := range append(sourcesOf(v), value.AlgebraOf(v)) {
-		statements = append(statements, next.enter(ring)...)
+		statements = append(statements, p.enter(ring)...)
 	}
-	next.count++
-	statements = append(statements, next.statements(r, "pbw"+strconv.Itoa(next.count), v)...)
-	*p = next
+	p.count++
+	statements = append(statements, p.statements(r, "pbw"+strconv.Itoa(p.count), v)...)
 	return strings.Join(statements, "\n")
 }
 
@@ -146,6 +148,7 @@ func (p *peer) checkRing(r *pbw.Algebra) {
 }
 
 func (p *peer) statements(r renderer, name string, v value.Value) (statements []string) {
+	r.checkStop()
 	if ring := value.AlgebraOf(v); ring != nil && ring != p.current {
 		p.cannot("a list with values of several rings")
 	}
@@ -177,7 +180,7 @@ func (p *peer) statements(r renderer, name string, v value.Value) (statements []
 	if f, isRingMap := v.(value.RingMap); isRingMap {
 		return append(statements, p.ringMap(name, p.rings[f.Source()].name, p.rings[f.Target()].name, f))
 	}
-	statement := p.bind(name, v, p.rings[p.current].name)
+	statement := p.bind(r, name, v, p.rings[p.current].name)
 	if statement == "" {
 		p.cannot(v.Kind())
 	}

@@ -37,6 +37,10 @@ type format interface {
 	closing() string
 }
 
+// statefulFormat remembers what it has written, such as a preamble or a ring. A value that is refused or stopped
+// writes nothing, so each is tried on a clone.
+type statefulFormat interface{ clone() format }
+
 // Writer writes each value whole, as soon as it is known.
 type Writer struct {
 	out    io.Writer
@@ -57,11 +61,16 @@ func New(name string, out io.Writer) (*Writer, error) {
 // Write renders a value. For a module that includes computing its invariants.
 func (w *Writer) Write(ctx context.Context, rings Rings, at Place, v value.Value) (err error) {
 	defer catch(&err)
-	written := w.format.value(renderer{ctx: ctx, Rings: rings}, at, v)
-	err = context.Cause(ctx)
-	if err == nil {
-		_, err = io.WriteString(w.out, written+"\n")
+	next := w.format
+	if remembering, remembers := next.(statefulFormat); remembers {
+		next = remembering.clone()
 	}
+	written := next.value(renderer{ctx: ctx, Rings: rings}, at, v)
+	if err := context.Cause(ctx); err != nil {
+		return err
+	}
+	w.format = next
+	_, err = io.WriteString(w.out, written+"\n")
 	return err
 }
 

@@ -127,7 +127,7 @@ func singularString(s string) string {
 	return strings.Join(each(strings.Split(s, "\n"), quoted), " + newline + ")
 }
 
-func (singular) bind(name string, v value.Value, _ string) string {
+func (singular) bind(r renderer, name string, v value.Value, _ string) string {
 	switch v := v.(type) {
 	case value.Int:
 		return fmt.Sprintf("bigint %s = %s;", name, v)
@@ -141,14 +141,14 @@ func (singular) bind(name string, v value.Value, _ string) string {
 		if v.Rows() == 0 || v.Cols() == 0 {
 			refuse("Singular cannot express a matrix without rows or columns")
 		}
-		all := strings.Join(entries(v.Matrix, peerPoly), ", ")
+		all := strings.Join(entries(v.Matrix, r.stoppable(peerPoly)), ", ")
 		return fmt.Sprintf("matrix %s[%d][%d] = %s;", name, v.Rows(), v.Cols(), all)
 	case value.Module:
 		vectors := []string{"[1]"} // the zero module
 		if v.Generators() > 0 {
 			vectors = []string{"[0]"}
 		}
-		for i, row := range cells(v.Relations(), peerPoly) {
+		for i, row := range cells(v.Relations(), r.stoppable(peerPoly)) {
 			if len(row) > 0 {
 				vectors = append(vectors[:i], "["+strings.Join(row, ", ")+"]")
 			}

@@ -184,7 +184,7 @@ func (g grid) hasLongCell() bool {
 
 func (r renderer) rowsAsParagraphs(t value.Table) string {
 	return strings.Join(each(withHeadings(t), func(row value.List) string {
-		return paragraph(strings.Join(each(row, r.cellLaTeX), ` \textbar{} `))
+		return r.paragraph(strings.Join(each(row, r.cellLaTeX), ` \textbar{} `))
 	}), "\n")
 }
 
