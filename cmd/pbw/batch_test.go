@@ -42,9 +42,14 @@ func TestSpecialFilesInAFolderFailAndDoNotBlock(t *testing.T) {
 	w.pipe("s/pipe.pbw")
 	require.NoError(t, os.Symlink("/dev/null", w.path("s/device.pbw")))
 	require.NoError(t, os.Symlink("gone", w.path("s/dangling.pbw")))
-	out, _ := w.exits(1, "pbw batch s")
+	w.write("s/binary.pbw", "\x00\x00\x00")
+	out, _ := w.exits(1, "pbw batch --report r s")
 	assert.Equal(t, 2, strings.Count(out, "a pipe or a device"), out)
-	assert.Contains(t, out, "1 passed, 3 failed")
+	assert.Contains(t, out, "1 passed, 4 failed")
+	out, _ = w.exits(1, "pbw batch --status --report r s")
+	assert.Contains(t, out, "1 passed, 4 failed, 0 pending")
+	out, _ = w.exits(1, "pbw batch --resume --report r s")
+	assert.Equal(t, 2, strings.Count(out, "recorded"), out)
 }
 
 func TestLinkedFoldersRunOnce(t *testing.T) {

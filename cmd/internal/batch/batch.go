@@ -181,8 +181,8 @@ func (b Batch) check(ctx context.Context, worker Worker, path string, isSpecial 
 	if ctx.Err() != nil && record.Status != Passed && record.Status != Failed {
 		return record, false
 	}
-	// A limit may have stopped the worker before it had read all. A fault in reading is no result to resume.
-	if record.SHA256 == "" && record.Status != Failed {
+	// The worker may not have read it all.
+	if record.SHA256 == "" {
 		record.SHA256, _ = hashOf(path)
 	}
 	record.Version = reportVersion

@@ -113,6 +113,10 @@ func (c *checker) show(s *syntax.Statement, v value.Value) error {
 	if m := c.marks[last]; m != nil && s.File == c.file {
 		p.Text = c.formOf(m, v, p.Text)
 	}
+	// A stop may have kept the form that the mark has from being written, and that is no failure.
+	if c.ctx.Err() != nil {
+		return context.Cause(c.ctx)
+	}
 	if s.File != c.file {
 		p.File = source.Valid(s.File.Name)
 	}

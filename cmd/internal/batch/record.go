@@ -68,6 +68,9 @@ func (r Record) answers(s Settings) bool {
 
 // isFinal reports whether a run with these limits would end no better.
 func (r Record) isFinal(s Settings) bool {
+	if r.SHA256 == "" {
+		return false
+	}
 	switch r.Status {
 	case Passed, Failed:
 		return true

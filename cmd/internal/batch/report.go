@@ -105,12 +105,9 @@ func (r *report) readRecord(line string) error {
 	return nil
 }
 
-// result returns the record of a script as it is now, under these flags.
+// result returns the record of a script as it is now, under these flags. One that cannot be read has no hash.
 func (r *report) result(path string, s Settings) (record Record, found bool) {
-	hash, err := hashOf(path)
-	if err != nil {
-		return Record{}, false
-	}
+	hash, _ := hashOf(path)
 	record, found = r.recorded[keyOf(path, hash, s.Set)]
 	return record, found && record.answers(s)
 }

@@ -69,11 +69,11 @@ func TestARecordThatIsCutAnywhereLosesNoOther(t *testing.T) {
 }
 
 func TestTheFirstReleaseShowsItsLimits(t *testing.T) {
-	slow := Record{Status: OutOfTime, Seconds: 2.031}
+	slow := Record{SHA256: "0", Status: OutOfTime, Seconds: 2.031}
 	assert.True(t, slow.isFinal(Settings{}))
 	assert.True(t, slow.isFinal(Settings{Timeout: 2}))
 	assert.False(t, slow.isFinal(Settings{Timeout: 3}))
-	large := Record{Status: OutOfMemory, Message: "a:1:1: memory limit reached: stopped above 1.0 GiB; ..."}
+	large := Record{SHA256: "0", Status: OutOfMemory, Message: "memory limit reached: stopped above 1.0 GiB; ..."}
 	assert.True(t, large.isFinal(Settings{MaxMemory: 1070 << 20}))
 	assert.False(t, large.isFinal(Settings{MaxMemory: 1500 << 20}))
 }
