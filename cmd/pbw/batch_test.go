@@ -261,3 +261,15 @@ func TestTheJobArrayOfTheDocs(t *testing.T) {
 	assert.NotContains(t, out, "n=4 is not done")
 	assert.NoFileExists(t, w.path("n5.jsonl"))
 }
+
+func TestAFloodOfValuesIsRecordedInOrder(t *testing.T) {
+	var text strings.Builder
+	var want []batch.Printed
+	for k := 1; k <= 5000; k++ {
+		fmt.Fprintln(&text, k)
+		want = append(want, batch.Printed{Line: k, Text: fmt.Sprint(k)})
+	}
+	w := newWorkspace(t, map[string]string{"a.pbw": text.String()})
+	w.exits(0, "pbw batch --report r a.pbw")
+	assert.Equal(t, want, w.records("r")[0].Values)
+}

@@ -18,7 +18,7 @@ import (
 )
 
 // Worker is a command that checks the script whose path is appended to it. It prints a Record in parts, a line
-// each, so that its death loses only the running statement. The last part has a status.
+// each, so that its death loses only the last moment of its work. The last part has a status.
 type Worker struct {
 	Command   []string
 	Threads   int

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"sync"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -47,7 +48,9 @@ type worker struct {
 
 	sending sync.Mutex
 	// parts is nil after the last one, since a script that was given up may go on.
-	parts *json.Encoder
+	parts  *json.Encoder
+	sent   int
+	sentAt time.Time
 }
 
 func (w *worker) check(ctx context.Context, path string) error {
@@ -88,11 +91,18 @@ func (w *worker) send(part batch.Record) {
 	}
 }
 
+// sendSettled lets the findings of a flood of quick statements go together, since a part costs more than they do.
 func (w *worker) sendSettled() {
+	const flood, pause = 100, 20 * time.Millisecond
 	w.sending.Lock()
 	defer w.sending.Unlock()
-	if settled := w.found.Take(); w.parts != nil && !settled.IsEmpty() {
+	if w.parts == nil || w.sent > flood && time.Since(w.sentAt) < pause {
+		return
+	}
+	if settled := w.found.Take(); !settled.IsEmpty() {
 		w.parts.Encode(batch.Record{Outcome: settled})
+		w.sent++
+		w.sentAt = time.Now()
 	}
 }
 
