@@ -75,7 +75,11 @@ func (r *runner) awaitAbandoned(ctx context.Context) error {
 	if r.abandoned == nil || len(r.abandoned) > 0 || limits.InUse() < limits.Attainable(r.maxMemory)/2 {
 		return nil
 	}
-	fmt.Fprintln(r.notes, "note: waiting for the computation that was stopped to give its memory back")
+	const unnoticed = 3 * time.Second
+	note := time.AfterFunc(unnoticed, func() {
+		fmt.Fprintln(r.notes, "note: waiting for the computation that was stopped to give its memory back")
+	})
+	defer note.Stop()
 	select {
 	case <-r.abandoned:
 		r.abandoned = nil

@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"errors"
+	"io"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -76,7 +77,7 @@ func TestAStoppedScriptIsNotParsed(t *testing.T) {
 }
 
 func TestTheNextJobWaitsForTheMemoryOfOneThatWasGivenUp(t *testing.T) {
-	r := &runner{settings: settings{maxMemory: 1}}
+	r := &runner{settings: settings{maxMemory: 1}, notes: io.Discard}
 	stopped, cancel := context.WithCancelCause(t.Context())
 	cancel(limits.ErrMemory)
 	release := make(chan struct{})
@@ -85,10 +86,7 @@ func TestTheNextJobWaitsForTheMemoryOfOneThatWasGivenUp(t *testing.T) {
 		return nil
 	}), limits.ErrMemory)
 
-	hasWaited := false
-	r.notes = writerFunc(func([]byte) { hasWaited = true })
 	assert.ErrorIs(t, r.awaitAbandoned(stopped), limits.ErrMemory)
-	assert.True(t, hasWaited)
 	close(release)
 	patient, cancelPatient := context.WithTimeout(t.Context(), time.Minute)
 	defer cancelPatient()
