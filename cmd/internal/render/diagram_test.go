@@ -93,6 +93,9 @@ func TestTheAnglesAreThoseOfTheModulesOwnGrading(t *testing.T) {
 		// In a restriction the variables weigh as their images, whatever the grading of their ring.
 		"ring P = enveloping(QQ, nilpotent(A2)) graded by [[1, 0], [0, 1], [1, 1]]\n" + sl3 +
 			"character(restrict(ringmap(P, U, [e1, e2, e3]), simple([1, 0])))",
+		sl3 + "character(antipode(simple([1, 0])))",
+		"ring U = enveloping(QQ, nilpotent(A2))\n" +
+			"character(hochschildhomology(0, directsum([graded(trivial(), [w]) for w in [[0, 0], [2, -1], [1, 1]]])))",
 		sl3 + "V = simple([1, 0]); ring R = QQ[x]; character(V)",
 	} {
 		for _, at := range drawnWeights(t, text) {

@@ -33,8 +33,8 @@ func Typeset(ctx context.Context, rings Rings, v value.Value) (d Display, err er
 		return d, err
 	}
 	defer func() {
-		if errors.Is(err, pbw.ErrLimit) {
-			err = nil // the text stands
+		if ctx.Err() == nil && !errors.Is(err, pbw.ErrVerification) {
+			err = nil // the text stands, whatever LaTeX refuses
 		}
 	}()
 	defer catch(&err)

@@ -74,37 +74,43 @@ func character(c *call) value.Value {
 // variableWeights returns those of the variables in the grading of a module. Most often they are the ring's.
 // But a highest-weight module has roots even if its ring has none, and a restriction may keep another ring's.
 func variableWeights(m value.Module) [][]int {
-	// The grading of a Tor or an Ext is that of its arguments, and its own would cost a presentation.
+	// Asking homology for its grading would cost a presentation. That of a Tor or an Ext is its arguments'.
 	for m.Group != nil {
 		m = m.Arguments[0]
 	}
-	inRing, _ := m.Home.Multidegrees()
-	generator := m.Grading().Select(0)
-	var own [][]int
-	agrees := inRing != nil
-	for i, name := range m.Algebra().Variables() {
-		weight, known := weightAdded(must(m.Algebra().Var(name)), generator)
-		if known {
-			own = append(own, weight)
-			agrees = agrees && slices.Equal(weight, inRing[i])
+	inRing, isGraded := m.Home.Multidegrees()
+	if m.Side() == value.Neither {
+		return inRing
+	}
+	var variables [][]pbw.Poly
+	var expected [][]int
+	for i, name := range m.Home.Variables() {
+		x := must(m.Algebra().Var(name))
+		if x.IsZero() {
+			continue // in a quotient; it has no weight to tell
+		}
+		variables = append(variables, []pbw.Poly{x})
+		if isGraded {
+			expected = append(expected, inRing[i])
 		}
 	}
-	if agrees {
+	own := weightsAdded(must(m.Algebra().Matrix(variables)), m.Grading().Select(0))
+	if own == nil || slices.EqualFunc(own, expected, slices.Equal) {
 		return inRing
 	}
 	return own
 }
 
-// weightAdded returns what x adds to the weight of a generator.
-func weightAdded(x pbw.Poly, generator pbw.Grading) (weight []int, known bool) {
+// weightsAdded returns what each element of a column adds to the weight of a generator, or nil.
+func weightsAdded(column pbw.Matrix, generator pbw.Grading) (added [][]int) {
 	before, _ := generator.Weights()
-	after, _ := generator.Rows(x.Matrix()).Weights()
-	if x.IsZero() || len(before) != 1 || len(after) != 1 {
-		return nil, false
+	if len(before) != 1 || column.Rows() == 0 {
+		return nil
 	}
-	difference, err := after[0].Sub(before[0])
-	if err != nil {
-		return nil, false
+	after, _ := generator.Rows(column).Weights()
+	for _, w := range after {
+		coordinates, _ := must(w.Sub(before[0])).Ints()
+		added = append(added, coordinates)
 	}
-	return difference.Ints()
+	return added
 }
