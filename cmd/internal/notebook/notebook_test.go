@@ -89,6 +89,9 @@ func TestOutputIsBounded(t *testing.T) {
 	assert.Contains(t, shown.text.String(), "<100>101\n102\n")
 	assert.NotEmpty(t, outcome.Result.LaTeX)
 
+	shown, _ = execute(t, newNotebook(), "for k in 1..30 { 10^999 }")
+	assert.Equal(t, mostFormulaBytes/1000, shown.displays)
+
 	shown, _ = execute(t, newNotebook(), "a = 10^999\nfor k in 1..2000 { print(a, k) }")
 	assert.Less(t, shown.text.Len(), mostText+2*keptTail)
 	assert.Contains(t, shown.text.String(), "were left out\n1000")

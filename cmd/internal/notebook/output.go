@@ -17,12 +17,12 @@ import (
 
 // What one cell may ask of a browser.
 const (
-	// Past either of these, further values are plain text.
-	mostDisplays, mostDisplayedBytes = 100, 1 << 20
+	// Past any of these, further values are plain text. MathJax 2 takes over half a second for 1 kB of matrices.
+	mostDisplays, mostDisplayedBytes, mostFormulaBytes = 100, 1_000_000, 8000
 	// longestValue bounds the text of each, in bytes.
 	longestValue = 100_000
 	// Past mostText bytes, only the last keptTail are shown, when the cell ends.
-	mostText, keptTail = 1_000_000, 4000
+	mostText, keptTail = 200_000, 4000
 	// Lines that follow each other within this time travel in one message.
 	gathering = 50 * time.Millisecond
 )
@@ -39,7 +39,7 @@ type output struct {
 	stream  jupyter.Stream
 	waiting strings.Builder
 
-	displays, displayedBytes, printedBytes int
+	displays, displayedBytes, formulaBytes, printedBytes int
 	// tail is the end of the text past mostText, of which there are excess bytes.
 	tail   string
 	excess int
@@ -124,7 +124,8 @@ func (o *output) whileOpen(do func()) {
 }
 
 func (o *output) hasRoom() bool {
-	return o.displays < mostDisplays && o.displayedBytes < mostDisplayedBytes && o.excess == 0
+	return o.displays < mostDisplays && o.displayedBytes < mostDisplayedBytes && o.formulaBytes < mostFormulaBytes &&
+		o.excess == 0
 }
 
 func (o *output) displayHeld() {
@@ -135,7 +136,8 @@ func (o *output) displayHeld() {
 	case o.hasRoom():
 		o.flush()
 		o.displays++
-		o.displayedBytes += len(b.Plain) + len(b.LaTeX) + len(b.SVG)
+		o.displayedBytes += len(b.Plain) + len(b.SVG)
+		o.formulaBytes += len(b.LaTeX)
 		o.out.Display(*b)
 	default:
 		o.print(jupyter.Stdout, b.Plain+"\n")

@@ -20,8 +20,8 @@ import (
 type Display struct{ Text, LaTeX, SVG string }
 
 const (
-	// longestFormula is in bytes. It holds a matrix of some 40×40, for which MathJax takes about a second.
-	longestFormula = 8000
+	// longestFormula is in bytes. Past 5120, MathJax fails on any macro, such as \mathbb.
+	longestFormula = 5000
 	// formulaWidth is about how many signs fit across a cell. Most front ends break no formula.
 	formulaWidth = 66
 )
@@ -47,9 +47,10 @@ func Typeset(ctx context.Context, rings Rings, v value.Value) (d Display, err er
 	if len(d.Text)-strings.Count(d.Text, " ") > longestFormula {
 		return d, nil
 	}
-	if formula := r.displayed(v); len(formula) <= longestFormula {
-		// MathJax would space a sign after a comma as a difference.
-		d.LaTeX = `$\displaystyle ` + strings.ReplaceAll(formula, `,\ -`, `,\ {-}`) + "$"
+	// MathJax would space a sign after a comma as a difference.
+	formula := `$\displaystyle ` + strings.ReplaceAll(r.displayed(v), `,\ -`, `,\ {-}`) + "$"
+	if len(formula) <= longestFormula {
+		d.LaTeX = formula
 	}
 	return d, nil
 }

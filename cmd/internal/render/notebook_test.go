@@ -28,7 +28,7 @@ func TestALongFormulaIsBrokenBetweenItsTerms(t *testing.T) {
 }
 
 func TestAHugeValueIsOnlyText(t *testing.T) {
-	for _, text := range []string{"2^100000", "1..3000", plane + "identity(60)", plane + "(x + y + 1)^40"} {
+	for _, text := range []string{"2^100000", "1..900", plane + "identity(60)", plane + "(x + y + 1)^40"} {
 		d := inNotebook(t, text)
 		assert.Empty(t, d.LaTeX, text)
 		assert.Equal(t, output(t, "text", text), d.Text+"\n")
