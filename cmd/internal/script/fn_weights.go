@@ -1,7 +1,6 @@
 package script
 
 import (
-
 	"pbwkit/bimodule"
 	"pbwkit/cmd/internal/syntax"
 	"pbwkit/cmd/internal/value"
