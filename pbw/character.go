@@ -141,7 +141,7 @@ func (a Matrix) weighted(g Grading) Grading {
 		fault.Raise(a.r.noMultidegrees())
 	default:
 		fault.Raise(errors.New("the module has no weights: its relations are not homogeneous, " +
-			"or it comes from modules or maps that are not"))
+			"or it comes from modules or maps that are not, or a weight would pass 2^60"))
 	}
 	return g
 }

@@ -14,6 +14,8 @@ const (
 	// These keep the effort within bounds when a resolution is asked for without an end.
 	longestTried     = 32
 	mostSyzygyEffort = 1 << 30
+	// Where the ring has torsion over ZZ, the linear algebra is exact and may swell as syzygies do. Then they get seconds.
+	effortWithTorsion = 1 << 24
 )
 
 func syzygyEffort(dim, length int) int {
@@ -30,7 +32,11 @@ func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolu
 	if ring == nil || length < 2 {
 		return BySyzygies(ctx, m, length)
 	}
-	r, err := bySyzygiesWithin(ctx, m, length, syzygyEffort(ring.Dim(), length))
+	effort := syzygyEffort(ring.Dim(), length)
+	if mayHaveTorsion(ctx, m.Algebra()) {
+		effort += effortWithTorsion
+	}
+	r, err := bySyzygiesWithin(ctx, m, length, effort)
 	if r != nil || err != nil {
 		return r, err
 	}
@@ -39,6 +45,23 @@ func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolu
 		return nil, err
 	}
 	return r.finished(ctx)
+}
+
+// mayHaveTorsion reports whether, in characteristic 0, the basis of the ideal has a leading coefficient that is no unit.
+func mayHaveTorsion(ctx context.Context, r *pbw.Algebra) bool {
+	if r.Coefficients().Characteristic().Sign() != 0 {
+		return false
+	}
+	for i := range r.Ideal().Rows() {
+		coefficients, err := r.Ideal().At(i, 0).Coefficients()
+		if err == nil {
+			_, err = coefficients[0].Inv(ctx)
+		}
+		if err != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // bySyzygiesWithin returns nil if the effort does not suffice.

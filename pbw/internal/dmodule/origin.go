@@ -13,30 +13,26 @@ import (
 // equivalent to one on that homology, whose differential lowers the order. Its rank out of a degree shows in
 // the window from the highest order with homology there down to the lowest with homology in the next degree.
 
-// homologyAtOrigin returns the dimensions of the homology of the x in some degrees, given a top degree past which
-// there is none. For a positive weight that is the restriction. The weight has one sign on all pairs.
-func (f *Filtered) homologyAtOrigin(ctx context.Context, degrees []int, top int) []int {
+// homologyAtOrigin returns the dimensions of the homology of the x in some degrees.
+// For a positive weight that is the restriction. The weight has one sign on all pairs.
+func (f *Filtered) homologyAtOrigin(ctx context.Context, degrees []int) []int {
 	if f.Pairs > maxPairs {
 		fault.Raise(fault.Limit("a restriction to a point is along at most %d variables", maxPairs))
 	}
 	dims := make([]int, len(degrees))
-	low, high := slices.Min(degrees), min(slices.Max(degrees), top)
+	low, high := slices.Min(degrees), min(slices.Max(degrees), f.Pairs)
 	if low > high {
 		return dims
 	}
 	roots := f.roots(ctx)
-	var page firstPage
-	switch {
-	case f.isGraded:
-		page = f.firstPage(ctx, roots, low, high)
-	case high < top:
-		page = f.firstPage(ctx, roots, low-1, high+1)
-	default:
-		page = f.firstPage(ctx, roots, low-1, f.Pairs)
+	margin := 1
+	if f.isGraded { // Then nothing joins two degrees.
+		margin = 0
 	}
+	page := f.firstPage(ctx, roots, low-margin, high+margin)
 	ranks := map[int]int{}
 	for degree := low; degree <= high+1 && !f.isGraded; degree++ {
-		ranks[degree] = page.rank(ctx, degree, top)
+		ranks[degree] = page.rank(ctx, degree)
 	}
 	for i, degree := range degrees {
 		if degree <= high {
@@ -76,13 +72,7 @@ func (f *Filtered) firstPage(ctx context.Context, roots []int64, low, high int) 
 }
 
 // rank returns that of the differential out of a degree.
-func (p firstPage) rank(ctx context.Context, degree, top int) int {
-	if degree > p.Pairs {
-		return 0
-	}
-	if degree > top { // There the complex is exact.
-		return p.totals[degree] - p.rank(ctx, degree+1, top)
-	}
+func (p firstPage) rank(ctx context.Context, degree int) int {
 	w := window{p.spans[degree-1].low, p.spans[degree].high}
 	if p.totals[degree] == 0 || p.totals[degree-1] == 0 || w.high <= w.low {
 		return 0

@@ -248,7 +248,7 @@ func (m Module) Restricted(ctx context.Context, pairs []int, last int) Complex {
 
 // AtOrigin returns the dimensions of the restriction along all pairs, in at least one degree.
 func (m Module) AtOrigin(ctx context.Context, degrees []int) []int {
-	return m.along(ctx, linear.UpTo(m.Pairs), 1).homologyAtOrigin(ctx, degrees, m.Pairs)
+	return m.along(ctx, linear.UpTo(m.Pairs), 1).homologyAtOrigin(ctx, degrees)
 }
 
 // verifyAtOrigin holds the Koszul complex against an adapted resolution.

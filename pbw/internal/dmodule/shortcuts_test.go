@@ -8,6 +8,7 @@ import (
 
 	"pbwkit/pbw/internal/arith"
 	"pbwkit/pbw/internal/engine"
+	"pbwkit/pbw/internal/growth"
 )
 
 // polynomial takes rows of a coefficient and its exponents.
@@ -65,4 +66,18 @@ func TestThePoleNeedsNoBFunction(t *testing.T) {
 	assert.EqualValues(t, 2, NewPowers(ctx, d.Coefficients, 4, quadric).generatingPole(ctx, poleBudget))
 	cubic := polynomial(d, []int32{1, 3}, []int32{1, 0, 3}, []int32{1, 0, 0, 3})
 	assert.EqualValues(t, 2, NewPowers(ctx, d.Coefficients, 4, cubic).generatingPole(ctx, 0))
+}
+
+// At isolated singular points the direct image is the saturated Brieskorn
+// lattice modulo f (Malgrange). Its dimension is the sum of the Milnor numbers.
+func TestDirectImagesHaveAllTheirRelations(t *testing.T) {
+	ctx, d := context.Background(), New(arith.Rationals{}, 2, 0)
+	for milnor, terms := range map[int64][][]int32{
+		12: {{1, 4, 0}, {1, 0, 5}, {1, 1, 4}},
+		20: {{1, 5, 0}, {1, 0, 6}, {1, 1, 5}},
+		11: {{1, 5, 0}, {1, 0, 5}, {1, 2, 2}},
+	} {
+		image := NewPowers(ctx, d.Coefficients, d.Pairs, polynomial(d, terms...)).directImage(ctx)
+		assert.EqualValues(t, milnor, growth.VectorDim(ctx, image.Relations).Int64())
+	}
 }

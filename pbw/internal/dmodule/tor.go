@@ -23,7 +23,7 @@ func Tor(ctx context.Context, a, b Module, degrees []int) []int {
 	return torOnDiagonal(ctx, a, b, degrees)
 }
 
-// torOnDiagonal is Tor without a shortcut. It vanishes past the global dimension, which is the number of pairs.
+// torOnDiagonal is Tor without a shortcut.
 func torOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
 	n, ranks := a.Pairs, [2]int{a.Relations.Cols, b.Relations.Cols}
 	d := New(a.Coefficients, 2*n, 0)
@@ -47,7 +47,7 @@ func torOnDiagonal(ctx context.Context, a, b Module, degrees []int) []int {
 		product.rows = append(product.rows, engine.Shifted(rowsOfB, i*ranks[1])...)
 	}
 	m := d.Coker(ranks[0]*ranks[1], product.rows)
-	return m.filterFrom(ctx, product, d.orders(mono.Ones(2*n))).homologyAtOrigin(ctx, degrees, n)
+	return m.filterFrom(ctx, product, d.orders(mono.Ones(2*n))).homologyAtOrigin(ctx, degrees)
 }
 
 func productOf(a, b mono.Numerator) mono.Numerator {
@@ -72,7 +72,7 @@ func ExtIntoPoint(ctx context.Context, m, n Module, degrees []int) []int {
 	}
 	pairs := linear.UpTo(m.Pairs)
 	images = engine.Entries(m.Substituted(ctx, engine.Column(images), m.Fourier(pairs)))
-	return m.changed(ctx, images).along(ctx, pairs, -1).homologyAtOrigin(ctx, degrees, m.Pairs)
+	return m.changed(ctx, images).along(ctx, pairs, -1).homologyAtOrigin(ctx, degrees)
 }
 
 // A point is a cyclic module whose relations are v_i + p_i, which commute. Here each pair has one v, and the p are
