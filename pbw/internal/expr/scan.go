@@ -1,13 +1,13 @@
 package expr
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/cockroachdb/apd/v3"
 
 	"pbwkit/pbw/formula"
 	"pbwkit/pbw/internal/arith"
@@ -104,17 +104,19 @@ func number(text string, isName func(string) bool) formula.Formula {
 		return formula.Int(n)
 	}
 	checkExponentMark(text, isName)
-	d, _, err := apd.NewFromString(text)
-	if err != nil {
-		fault.Raise(fmt.Errorf("%.40s is not a decimal number with an exponent of at most %d", text, apd.MaxExponent))
+	_, written, _ := strings.Cut(strings.ToLower(text), "e")
+	exponent, err := strconv.Atoi(cmp.Or(written, "0"))
+	var q *big.Rat
+	if err == nil && -maxDecimalExponent <= exponent && exponent <= maxDecimalExponent {
+		q, _ = new(big.Rat).SetString(text)
 	}
-	digits := arith.FromBig(d.Coeff.MathBigInt())
-	scale := arith.Pow(arith.Integers{}, arith.NewInt(10), int64(max(d.Exponent, -d.Exponent)))
-	if d.Exponent < 0 {
-		return arith.Rationals{}.Formula(arith.NewRat(digits, scale))
+	if q == nil {
+		fault.Raise(fmt.Errorf("%.40s is not a decimal number with an exponent of at most %d", text, maxDecimalExponent))
 	}
-	return digits.Mul(scale).Formula()
+	return arith.Rationals{}.Formula(arith.NewRat(arith.FromBig(q.Num()), arith.FromBig(q.Denom())))
 }
+
+const maxDecimalExponent = 100_000
 
 // checkExponentMark refuses 2e3 or 2e-3 where it may be a product that lacks its *.
 func checkExponentMark(text string, isName func(string) bool) {
