@@ -79,3 +79,8 @@ func TestInitialIdeal(t *testing.T) {
 	got := Must(weyl.Initial(t.Context(), Matrix(plane, "[dx + 2*x*dy, y - x^2]"), []int{0, 1}))
 	assert.True(t, Must(pbw.SameSpan(t.Context(), got, Matrix(plane, "[x*dy, x^2, x*dx + 2*dy*y]"))))
 }
+
+// Under a shift the row would be homogeneous, but the generators have order 0.
+func TestGeneratorsAreNotShifted(t *testing.T) {
+	assert.Equal(t, "[[dx, 0]]", Must(weyl.Initial(t.Context(), Matrix(line, "[[dx, 1]]"), []int{1})).String())
+}
