@@ -26,7 +26,7 @@ func (r *Algebra) checkBounded(wanted string, degree int) {
 	case r.IsLocal():
 		refuse("%s is not defined in a local ring, whose elements have no degree", wanted)
 	case !r.coefficients.IsField():
-		refuse("%s needs a field of coefficients, and %s is none", wanted, r.coefficients)
+		refuse("%s is not implemented over %s: the method needs a field of coefficients", wanted, r.coefficients)
 	}
 }
 

@@ -14,7 +14,7 @@ type Options struct {
 	Threads int
 	// Probable, if not nil, allows a Gröbner basis to skip its proof, and is
 	// called whenever one does. The ideal of a quotient is always proved, and no call
-	// without this option reuses such a basis. See docs/performance.md for the risk.
+	// without this option reuses such a basis. See docs/checks.md for the risk.
 	Probable func()
 	// Verify, if not nil, has results checked by second methods, and is called
 	// with the name of each check that passes. A failure is an [ErrVerification].

@@ -141,6 +141,7 @@ func (w *byWeight) refusal(situation string) error {
 	case w.weight != nil:
 		return fmt.Errorf("the part of weight %.100s is not computed: %w", w.weight, w.obstacle)
 	}
-	return fmt.Errorf("%s needs finitely many weights, but %w; ask for one weight, as a last argument",
+	return fmt.Errorf("%s is not implemented unless weights leave finitely many chains, but %w; "+
+		"ask for one weight, as a last argument, which may do",
 		situation, w.obstacle)
 }

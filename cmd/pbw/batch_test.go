@@ -249,14 +249,14 @@ func TestTheExampleForGNUParallelTakesItsShare(t *testing.T) {
 
 // The tasks get the variables that Slurm gives them. Kostant's theorem gives the values: n! in all for sl(n).
 func TestTheJobArrayOfTheDocs(t *testing.T) {
-	w := newWorkspace(t, map[string]string{"array.sh": blockWith(t, "#SBATCH"), "kostant.pbw": blockWith(t, "nilpotent")})
+	w := newWorkspace(t, map[string]string{"array.sh": blockWith(t, "#SBATCH"), "homology.pbw": blockWith(t, "nilpotent")})
 	const task = "SLURM_CPUS_PER_TASK=1 SLURM_MEM_PER_NODE=2048 SLURM_ARRAY_TASK_ID=%d sh array.sh"
 	w.exits(0, fmt.Sprintf(task, 3))
 	w.exits(0, fmt.Sprintf(task, 4))
 	out, _ := w.exits(0, blockWith(t, "--status --set"))
 	assert.Regexp(t, `passed .*\(n=3\)\n +\[1, 2, 2, 1\]\n`, out)
 	assert.Regexp(t, `passed .*\(n=4\)\n +\[1, 3, 5, 6, 5, 3, 1\]\n`, out)
-	assert.Contains(t, out, "pending  kostant.pbw  (n=5)")
+	assert.Contains(t, out, "pending  homology.pbw  (n=5)")
 	assert.Contains(t, out, "n=5 is not done")
 	assert.NotContains(t, out, "n=4 is not done")
 	assert.NoFileExists(t, w.path("n5.jsonl"))

@@ -55,7 +55,7 @@ func (h highestWeight) restrictedSimple(ctx context.Context) pbw.Matrix {
 		isBelowP := big.NewInt(int64(label)).Cmp(p) < 0
 		if k < h.rank && (label < 0 || !isBelowP) {
 			refuse("in characteristic %s the weight must be restricted, with values from 0 to %s on the simple "+
-				"coroots, and it is %s on simple coroot %d",
+				"coroots, and it is %s on simple coroot %d; other weights are not implemented",
 				p, new(big.Int).Sub(p, big.NewInt(1)), h.valueOn(ctx, h.values, k), k+1)
 		}
 		if isBelowP {

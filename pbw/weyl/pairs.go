@@ -42,7 +42,7 @@ func checkCoefficients(r *pbw.Algebra, kind error) {
 	k := r.Coefficients()
 	switch {
 	case k.Characteristic().Sign() != 0:
-		refuse("%w: its coefficients are %s, and in positive characteristic there are no b-functions", kind, k)
+		refuse("%w: its coefficients are %s, and D-modules in positive characteristic are not implemented", kind, k)
 	case !k.IsField():
 		refuse("%w: its coefficients are %s, which is no field", kind, k)
 	case r.ActsOnCoefficients():

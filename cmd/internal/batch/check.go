@@ -70,6 +70,7 @@ func (f *Findings) Check(
 		}
 	}
 	c.failUnchecked()
+	session.WarnOfUnreadSettings()
 	return nil
 }
 

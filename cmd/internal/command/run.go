@@ -58,6 +58,7 @@ func runScripts(s settings, texts, paths []string) error {
 				return err
 			}
 		}
+		session.WarnOfUnreadSettings()
 		return nil
 	})
 	if !started.Load() {

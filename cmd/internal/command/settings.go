@@ -15,7 +15,6 @@ import (
 	"pbwkit/cmd/internal/script"
 	"pbwkit/cmd/internal/source"
 	"pbwkit/cmd/internal/syntax"
-	"pbwkit/cmd/internal/value"
 )
 
 const maxThreads = 4096
@@ -32,7 +31,7 @@ type settings struct {
 
 func (s *settings) addFlags(c *cobra.Command) {
 	s.format = render.Formats[0]
-	c.Flags().IntVar(&s.threads, "threads", 0, "threads for each script (default: all processors)")
+	c.Flags().IntVar(&s.threads, "threads", 0, "threads for each script (default: its share of the processors)")
 	c.Flags().DurationVar(&s.timeout, "timeout", 0, "stop after this time, such as 30s or 2h")
 	c.Flags().Var(&s.maxMemory, "max-memory",
 		"stop above this memory, such as 2G (default: 3/4 of the machine's or the job's)")
@@ -82,13 +81,12 @@ func assignment(text string) (*syntax.Statement, error) {
 
 // bindSettings gives a new session the names of the --set flags.
 func (s settings) bindSettings(ctx context.Context, session *script.Session) error {
-	refusePrinting := func(*syntax.Statement, value.Value) error { return errors.New("--set prints nothing") }
 	for _, text := range s.set {
 		statement, err := assignment(text)
 		if err != nil {
 			return err
 		}
-		if err := session.Execute(ctx, statement, refusePrinting); err != nil {
+		if err := session.Set(ctx, statement); err != nil {
 			return err
 		}
 	}

@@ -51,6 +51,7 @@ func (e *evaluator) callable(name string) value.Value {
 	if s == nil {
 		return nil
 	}
+	s.setting.noteRead()
 	if s.ring != nil {
 		return *s.ring
 	}

@@ -23,6 +23,8 @@ type slot struct {
 	value value.Value
 	// ring keeps a ring in reach after its name has been bound to a value. It is nil otherwise.
 	ring *value.Ring
+	// setting is not nil while the value is one that [Session.Set] gave.
+	setting *setting
 }
 
 // fewSlots is about where hashing a name becomes quicker than comparing it with each.
@@ -64,6 +66,7 @@ func (f *frame) set(name string, v value.Value) *slot {
 		s = f.add(name)
 	}
 	s.value = v
+	s.setting = nil
 	switch v := v.(type) {
 	case value.Ring:
 		s.ring = &v

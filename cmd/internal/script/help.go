@@ -44,6 +44,7 @@ with == != < <= > >=, and then not, and, or.
 
 var (
 	ringWords    = strings.Fields("ring use with order by QQ ZZ ZZi")
+	lieWords     = strings.Fields("sl gl heisenberg borel nilpotent parabolic nilradical constants E6 E7 E8 F4 G2")
 	controlWords = strings.Fields("for in while if else break continue function return not and or loop loops")
 )
 
@@ -53,6 +54,8 @@ func Entry(word string) string {
 	case f != nil:
 		example := strings.ReplaceAll(f.Example, "\n", "\n    ")
 		return fmt.Sprintf("%s\n\n%s\n\n    %s\n", strings.Join(f.Forms(), "\n"), wrapped(f.Meaning, ""), example)
+	case slices.Contains(lieWords, word):
+		return Entry("enveloping")
 	case slices.Contains(ringWords, word):
 		return ringHelp
 	case slices.Contains(controlWords, word):

@@ -42,6 +42,7 @@ func (e *evaluator) exactly(name string) value.Value {
 			}
 		}
 		if s := f.find(name); s != nil {
+			s.setting.noteRead()
 			return s.value
 		}
 	}

@@ -38,6 +38,7 @@ type Session struct {
 	listing    listing
 	bases      *sharedBases
 	characters *characters
+	settings   []*setting
 	// showing is the evaluator whose value is being shown, or nil.
 	showing *evaluator
 }

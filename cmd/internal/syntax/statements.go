@@ -92,6 +92,9 @@ func (p *Parser) ring(s *Statement) {
 	}
 	p.onwards()
 	s.Value = p.expression()
+	if p.is(",") {
+		p.failAt(p.token.at, "a ring is its coefficients and then its variables, as in: ring %s = QQ[x, y]", s.Name.Text)
+	}
 	for more := p.isWord("with"); more; more = p.is(",") {
 		p.onwards()
 		if len(s.Relations) > 0 && (p.isWord("order") || p.atGradedBy() || p.is(";") || p.is("}")) {
