@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 
@@ -32,8 +33,11 @@ func newLibrary() *cobra.Command {
 func newSingularWorker() *cobra.Command {
 	var s settings
 	worker := &cobra.Command{
-		Use: "singular-worker", Hidden: true, Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error {
+		Use: "singular-worker", Hidden: true, DisableFlagParsing: true,
+		RunE: func(c *cobra.Command, words []string) error {
+			if err := parseLibraryFlags(c, words); err != nil {
+				return fmt.Errorf("in pbwFlags: %w; it takes %s", err, libraryFlags)
+			}
 			r, err := newRunner(s)
 			if err != nil {
 				return err
@@ -43,4 +47,23 @@ func newSingularWorker() *cobra.Command {
 	}
 	s.addFlags(worker)
 	return worker
+}
+
+const libraryFlags = "--threads, --timeout, --max-memory, --verify and --probable, as in --timeout 30s"
+
+// parseLibraryFlags reads the words of pbwFlags. Cobra's own errors and help would name the hidden command.
+func parseLibraryFlags(c *cobra.Command, words []string) error {
+	flags := c.Flags()
+	if err := flags.Parse(words); err != nil {
+		return err
+	}
+	for _, name := range []string{"help", "set"} {
+		if flags.Changed(name) {
+			return fmt.Errorf("unknown flag: --%s", name)
+		}
+	}
+	if flags.NArg() > 0 {
+		return fmt.Errorf("%q is not a flag", flags.Arg(0))
+	}
+	return nil
 }

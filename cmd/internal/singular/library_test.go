@@ -64,6 +64,31 @@ func TestClaims(t *testing.T) {
 			compareStd(ideal(x^2 - y, x*y - 1)); compareSyz(module([x, y], [y, x], [1, 1]));`,
 		"odd weights": `ring r = 0, (x, y, z), (a(0, 0), a(0, 0, 1), Dp, c); compareStd(module([x^2, z], [y, x*y]));
 			ring s = 0, x, (c, wp(3)); compareStd(module([x^2, 1], [x, x]));`,
+		"a list for each intvec": plane + `
+			expect(typeof(pbwTor(0..0, x, y)) == "list" && size(pbwTor(intvec(1), x, y)) == 1, "an intvec");
+			expect(typeof(pbwTor(0, x, y)) == "module", "an int");
+			expect(typeof(attrib(pbwTor(1, x, x), "isHomog")) != "intvec", "no degrees");`,
+		"the degrees of syzygies": plane + `
+			ideal I = x2, y3; compareDegrees(I); compareDegrees(ideal(x2, 0, y3)); compareDegrees(ideal(0));
+			expect(attrib(betti(mres(pbwSyz(I), 0)), "rowShift") == 2, "the first row of betti");
+			compareDegrees(x2); compareDegrees(ideal(x2 + y, y)); compareDegrees(ideal(x2 + y));
+			module V = [x, y2], [y2, x3], 0, [0, y]; compareDegrees(V); compareDegrees(matrix(V));
+			attrib(V, "isHomog", intvec(-2, -3)); compareDegrees(V);
+			attrib(V, "isHomog", intvec(0, 5));
+			expect(typeof(attrib(pbwSyz(V), "isHomog")) != "intvec", "wrong degrees");
+			qring Q = std(x3); compareDegrees(ideal(x, y2));
+			setring r; qring P = std(x2 + y); compareDegrees(ideal(x, y));
+			setring r; def W = nc_algebra(1, 1); setring W; compareDegrees(ideal(x, y2));
+			setring r; def S = nc_algebra(-1, 0); setring S; compareDegrees(ideal(x, y2));
+			ring s = 0, (x, y), wp(2, 3); compareDegrees(ideal(x3 + y2, x)); compareDegrees(ideal(x + y, x));
+			ring u = 0, (x, y), (c, a(2, 3), dp); compareDegrees(ideal(x3 + y2, x));`,
+		"opposite and enveloping algebras": sl2 + `
+			ideal I = e^2, f*h + e; def O = opposite(U); setring O; ideal I = oppose(U, I);
+			compareStd(I); compareSyz(I); compareTwostd(ideal(I[1]));
+			expect(vdim(std(pbwTor(3, maxideal(1), maxideal(1)))) == 1, "the homology of sl2");
+			ring s = 0, (x, y), wp(2, 3); def W = nc_algebra(1, 1); setring W; def E = envelope(W); setring E;
+			ideal I = var(1)^2 - var(4)*var(3), var(2) - var(3); compareStd(I);
+			compareSyz(ideal(var(1) - var(4), var(2) - var(3)));`,
 		"a ring from a list": `ring r = (0, a, b), (x, y), rp; def s = ring(ringlist(r)); setring s;
 			compareStd(ideal(x/(a + b) + y/a - 1, x^2 - b));`,
 	} {
@@ -71,12 +96,74 @@ func TestClaims(t *testing.T) {
 	}
 }
 
+func TestEveryGlobalOrderIsTaken(t *testing.T) {
+	t.Parallel()
+	script := ""
+	for _, order := range []string{
+		"a(1, 1, 1), ls", "a(1, 1, 1), rs", "a(1, 1, 2), ds", "a(1, 1, 2), Ds", "a(1, 1, 1), ws(1, 2, 3)",
+		"a(1, 1, 1), Ws(1, 2, 3)", "a(1, 1, 1), ws(-1, 2, 0)", "a(1, 1, 1), ws(0, 1, 1)", "a(1, 1, 1), Ws(1, 1, 0)",
+		"wp(1, 0, 1)", "Wp(1, 0, 1)", "wp(0, 1, 1)",
+		"a(1, 1, 1), wp(1, -1, 0)", "aa(1, 2, 3), dp", "dp(1), a(1, 1), ls(2)", "a(1, 1, 1), ds(2), ls(1)",
+		"c, a(1, 1), rs(2), lp(1)",
+	} {
+		// A basis of monomials comes sorted, and so shows the order itself.
+		script += "ring r = 32003, (x, y, z), (" + order + `);
+			compareStd(maxideal(4)); compareStd(ideal(x2 + yz + z, y2 + xz + x, z2 + xy + 1));
+			compareStd(module([x + y, z], [y, x + z], [z2, 1])); kill r;`
+	}
+	// These are global too, but std takes them for mixed, and neither sorts nor reduces its basis.
+	for _, order := range []string{"a(0, 1, 1), ws(-1, 2, 1)", "a(1, 0, 1), Ws(1, 0, 1)"} {
+		script += "ring r = 32003, (x, y, z), (" + order + `);
+			ideal G = pbwStd(maxideal(4));
+			for (int i = 2; i <= 15; i++) { expect(G[i - 1] < G[i], "ascending"); }
+			ideal I = x2 + yz + z, y2 + xz + x, z2 + xy + 1;
+			expect(sameSpan(lead(pbwStd(I)), lead(std(I))), "leading terms"); kill r, i;`
+	}
+	assert.Equal(t, "done", newSession(t).run(script+`"done";`))
+}
+
+func TestBadCallsAreRefused(t *testing.T) {
+	t.Parallel()
+	for call, reason := range map[string]string{
+		"pbwStd(ideal(x), y);":         "pbw: too many arguments for pbwStd(I)",
+		"pbwTwostd(x, y);":             "pbw: too many arguments for pbwTwostd(I)",
+		"pbwSyz(x, y);":                "pbw: too many arguments for pbwSyz(I)",
+		"pbwTor(0, x, y, x);":          "pbw: too many arguments for pbwTor(k, M, N)",
+		"pbwStd();":                    "not enough arguments",
+		"pbwTor(0, x);":                "not enough arguments",
+		"pbwStd(list(x));":             "not the type list",
+		"pbwTor(0, x, 1..2);":          "not the type intvec",
+		"int pbwFlags = 4; pbwStd(x);": "pbwFlags must be a string",
+		`string pbwFlags = "--timeout 10"; pbwStd(x);`:                  "as in --timeout 30s",
+		`string pbwFlags = "--format json"; pbwStd(x);`:                 "in pbwFlags: unknown flag: --format",
+		`string pbwFlags = "--set n=1"; pbwStd(x);`:                     "in pbwFlags: unknown flag: --set",
+		`string pbwFlags = "-h"; pbwStd(x);`:                            "in pbwFlags: unknown flag: --help",
+		`string pbwFlags = "threads 4"; pbwStd(x);`:                     `"threads" is not a flag`,
+		"ring s = 0, (x, y), (am(1, 2, 0, 5), dp, C); pbwStd(x);":       "the order am is not implemented",
+		"ring s = 0, (x, y), (a(1, 0), ds); pbwStd(x);":                 "local in y",
+		"ring s = 0, (x, y), wp(1, -1); pbwStd(x);":                     "local in y",
+		"ring s = 0, (x, y, z), (a(1, 1, 1), ws(0, 1), lp); pbwStd(x);": "ws with the weight 0 for x",
+	} {
+		printed := newSession(t).run(plane + call)
+		assert.Contains(t, printed, reason, call)
+		assert.NotContains(t, printed, "singular-worker", call)
+	}
+}
+
+func TestTheFlagsOfThePageAreTaken(t *testing.T) {
+	t.Parallel()
+	const flags = `string pbwFlags = "--threads 1 --timeout 2h --max-memory 2G --verify --probable";`
+	assert.Regexp(t, `(?s)^verified.*_\[1\]=x$`, newSession(t).run(plane+flags+"pbwStd(ideal(x, x2));"))
+}
+
 // localNames lists all that the library declares.
 func localNames() []string {
 	declaration := regexp.MustCompile(`\b(?:def|int|intvec|string|list|module|link) ([a-z]\w*) *[=;,)]`)
 	var names []string
 	for _, match := range declaration.FindAllStringSubmatch(singular.Library, -1) {
-		names = append(names, match[1])
+		if match[1] != "pbwFlags" {
+			names = append(names, match[1])
+		}
 	}
 	slices.Sort(names)
 	return slices.Compact(names)
@@ -103,10 +190,10 @@ func TestRefusals(t *testing.T) {
 	t.Parallel()
 	for script, reason := range map[string]string{
 		"pbwStd(1);":                                                                     "no ring is current",
-		plane + `pbwSyz("x");`:                                                           "not a string",
+		plane + `pbwSyz("x");`:                                                           "not the type string",
 		plane + "pbwTor(x, x, x);":                                                       "an int or an intvec",
-		"ring r = 0, (x, y), ds; pbwStd(x);":                                             "local block ds",
-		"ring r = 0, (x, y), (dp(1), ls(1)); pbwSyz(x);":                                 "local block ls",
+		"ring r = 0, (x, y), ds; pbwStd(x);":                                             "local in x",
+		"ring r = 0, (x, y), (dp(1), ls(1)); pbwSyz(x);":                                 "local in y",
 		"ring r = 0, (x, y(1)), (a(1, -1), dp); pbwStd(x);":                              "local in y(1)",
 		"ring r = 0, (x, y), M(1, 0, 1, -1); pbwTor(0, x, x);":                           "local in y",
 		"ring r = 0, (x, y), (lp(1), c, lp(1)); pbwStd([x, y]);":                         "first or last place",

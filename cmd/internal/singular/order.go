@@ -9,13 +9,15 @@ import (
 	"pbwkit/pbw"
 )
 
-// block is one part of an order, as ringlist gives it. Those without weights have a 1 for each of their variables.
+// block is one part of an order, as ringlist gives it. Those without weights have an entry for each variable.
 type block struct {
 	name    string
 	weights []int
 }
 
 type blocks []block
+
+var blocksOnVariables = []string{"lp", "rp", "dp", "Dp", "wp", "Wp", "ls", "rs", "ds", "Ds", "ws", "Ws", "M"}
 
 func (b block) isOnComponents() bool { return b.name == "c" || b.name == "C" }
 
@@ -55,7 +57,7 @@ func (w orderWalk) from(first int, order blocks) (pbw.Order, error) {
 	if len(order) == 0 {
 		return pbw.Order{}, errors.New("the order does not compare all the variables")
 	}
-	if b := order[0]; b.name == "a" {
+	if b := order[0]; b.name == "a" || b.name == "aa" {
 		// These weights use up no variable, and may reach over several blocks.
 		weights := make([]int, remaining)
 		copy(weights, b.weights)
@@ -65,9 +67,17 @@ func (w orderWalk) from(first int, order blocks) (pbw.Order, error) {
 		then, err := w.from(first, order[1:])
 		return pbw.Weights(weights, then), err
 	}
+	if !slices.Contains(blocksOnVariables, order[0].name) {
+		return pbw.Order{}, fmt.Errorf("the order %s is not implemented", order[0].name)
+	}
 	size := order[0].size()
 	if size > remaining {
 		return pbw.Order{}, errors.New("the order has more variables than the ring")
+	}
+	// A variable that its block skips is settled by earlier weights, if no later variable can make up for it there.
+	if i, skips := order[0].skipped(); skips && (size < remaining || !w.isAboveOne[first+i]) {
+		return pbw.Order{}, fmt.Errorf("the order %s with the weight 0 for %s is not implemented",
+			order[0].name, w.variables[first+i])
 	}
 	head, err := w.single(first, order[0])
 	if err != nil || size == remaining {
@@ -84,7 +94,18 @@ func (b block) size() int {
 	return len(b.weights)
 }
 
+// skipped finds a variable that a block never compares. Singular breaks the ties of ws and Ws by all variables but
+// one, which it expects the weights to settle.
+func (b block) skipped() (place int, skips bool) {
+	if b.name == "Ws" {
+		place = len(b.weights) - 1
+	}
+	return place, (b.name == "ws" || b.name == "Ws") && len(b.weights) > 0 && b.weights[place] == 0
+}
+
+// single returns the order of one of blocksOnVariables.
 func (w orderWalk) single(first int, b block) (pbw.Order, error) {
+	isPositive := !slices.ContainsFunc(b.weights, func(weight int) bool { return weight <= 0 })
 	switch b.name {
 	case "lp":
 		return pbw.Lex(), nil
@@ -93,25 +114,61 @@ func (w orderWalk) single(first int, b block) (pbw.Order, error) {
 	case "Dp":
 		return pbw.DegLex(), nil
 	case "wp":
-		return pbw.WDegRevLex(b.weights...), w.compare(first, b.weights)
-	case "Wp":
-		return pbw.WDegLex(b.weights...), w.compare(first, b.weights)
-	case "M":
-		return w.byRows(first, slices.Collect(slices.Chunk(b.weights, max(1, b.size()))))
-	case "rp":
-		rows := make([][]int, b.size())
-		for i := range rows {
-			rows[i] = make([]int, len(rows))
-			rows[i][len(rows)-1-i] = 1
+		if isPositive {
+			return pbw.WDegRevLex(b.weights...), nil
 		}
-		return w.byRows(first, rows)
-	case "ls", "ds", "Ds", "ws", "Ws", "rs":
-		return pbw.Order{}, fmt.Errorf("the order has the local block %s, and only global orders are implemented", b.name)
+		// With other weights, Singular breaks ties by the total degree first.
+		return w.byWeights(first, b.weights, pbw.DegRevLex())
+	case "Wp":
+		if isPositive {
+			return pbw.WDegLex(b.weights...), nil
+		}
+		return w.byWeights(first, b.weights, pbw.DegLex())
+	case "rp":
+		return w.byRows(first, reversed(diagonal(b.size(), 1)))
+	case "ls":
+		return w.byRows(first, diagonal(b.size(), -1))
+	case "rs":
+		return w.byRows(first, reversed(diagonal(b.size(), -1)))
+	case "ds":
+		return w.byWeights(first, negated(b.weights), pbw.DegRevLex())
+	case "Ds", "Ws":
+		return w.byWeights(first, negated(b.weights), pbw.Lex())
+	case "ws":
+		return w.byRows(first, slices.Insert(reversed(diagonal(b.size(), -1)), 0, negated(b.weights)))
 	}
-	return pbw.Order{}, fmt.Errorf("the order %s is not implemented", b.name)
+	return w.byRows(first, slices.Collect(slices.Chunk(b.weights, max(1, b.size()))))
 }
 
-// byRows compares by each row of an invertible matrix in turn, which leaves no tie to the order after them.
+func diagonal(size, entry int) [][]int {
+	rows := make([][]int, size)
+	for i := range rows {
+		rows[i] = make([]int, size)
+		rows[i][i] = entry
+	}
+	return rows
+}
+
+func reversed(rows [][]int) [][]int {
+	rows = slices.Clone(rows)
+	slices.Reverse(rows)
+	return rows
+}
+
+func negated(weights []int) []int {
+	negatives := make([]int, len(weights))
+	for i, weight := range weights {
+		negatives[i] = -weight
+	}
+	return negatives
+}
+
+// byWeights compares by weights, and then by a global order.
+func (w orderWalk) byWeights(first int, weights []int, then pbw.Order) (pbw.Order, error) {
+	return pbw.Weights(weights, then), w.compare(first, weights)
+}
+
+// byRows compares by each row of a matrix of full rank in turn, which leaves no tie to the order after them.
 func (w orderWalk) byRows(first int, rows [][]int) (pbw.Order, error) {
 	for _, row := range rows {
 		if err := w.compare(first, row); err != nil {
