@@ -132,6 +132,16 @@ func TestSumsAreToldBySignatureOnlyWhileNoExponentOverflows(t *testing.T) {
 	assert.Equal(t, int32(16), table.packableFor(monomial(8)))
 	table.Intern(monomial(0, 17), 0)
 	assert.Equal(t, int32(16), table.packableFor(monomial()))
+
+	// When the hashes collide too, only the exponents tell the two apart.
+	colliding := NewTable(vars)
+	for v := range colliding.units {
+		colliding.units[v].hash = colliding.units[0].hash
+	}
+	colliding.Intern(monomial(0, 17), 0)
+	sums := make([]ID, 1)
+	colliding.ShiftAll(sums, monomial(8), []ID{colliding.Intern(monomial(8, 0, 1), 0)})
+	assert.Equal(t, monomial(16, 0, 1), colliding.Exps(sums[0]))
 }
 
 func TestAnOrderEliminatesWhatItsFirstFormsRead(t *testing.T) {
