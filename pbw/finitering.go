@@ -38,14 +38,30 @@ func NewFiniteRing(ctx context.Context, r *Algebra) (f *FiniteRing, err error) {
 // Dim returns the number of monomials.
 func (f *FiniteRing) Dim() int { return f.dim }
 
+// HasBasis reports whether the monomials, or else a group of words in the variables, are a basis over the
+// coefficients. If not, as for a ring with torsion, [FiniteRing.Continue] can cost far more.
+func (f *FiniteRing) HasBasis(ctx context.Context) (hasBasis bool, err error) {
+	defer fault.Catch(&err)
+	return len(f.words(ctx).Torsion) == 0, nil
+}
+
+func (f *FiniteRing) words(ctx context.Context) *finite.Words {
+	f.check()
+	return finite.NewWords(ctx, f.r.ring(), f.r.Scalars().ring())
+}
+
+func (f *FiniteRing) check() {
+	if f == nil || f.r == nil {
+		refuse("the ring is not finite over its coefficients")
+	}
+}
+
 // Continue returns up to length maps that follow a in a free resolution, and fewer if that ends. No row
 // of a may be zero. The maps have few rows, and keep every weight that a does. Over a graded
 // algebra with a field of coefficients they are minimal, if a is.
 func (f *FiniteRing) Continue(ctx context.Context, a Matrix, length int) (maps []Matrix, err error) {
 	defer fault.Catch(&err)
-	if f == nil {
-		refuse("the ring is not finite over its coefficients")
-	}
+	f.check()
 	r := f.r
 	r.own(a)
 	if len(engine.NonzeroAt(a.rows)) < len(a.rows) {
@@ -54,7 +70,7 @@ func (f *FiniteRing) Continue(ctx context.Context, a Matrix, length int) (maps [
 	if a.cols == 0 {
 		return nil, nil
 	}
-	words := finite.NewWords(ctx, r.ring(), r.Scalars().ring())
+	words := f.words(ctx)
 	first, cols := words.Vectors(ctx, a.numerators()), len(a.rows)
 	for _, vectors := range r.engine.Cover(ctx, words.FiniteAlgebra, first, a.cols, a.finestAxes(ctx), length) {
 		maps = append(maps, r.wrap(words.Matrix(ctx, cols, vectors)))

@@ -14,8 +14,8 @@ const (
 	// These keep the effort within bounds when a resolution is asked for without an end.
 	longestTried     = 32
 	mostSyzygyEffort = 1 << 30
-	// Where the ring has torsion over ZZ, the linear algebra is exact and may swell as syzygies do. Then they get seconds.
-	effortWithTorsion = 1 << 24
+	// Without a basis over ZZ, the linear algebra is exact and may swell as syzygies do. Then they get seconds.
+	effortWithoutBasis = 1 << 24
 )
 
 func syzygyEffort(dim, length int) int {
@@ -32,11 +32,7 @@ func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolu
 	if ring == nil || length < 2 {
 		return BySyzygies(ctx, m, length)
 	}
-	effort := syzygyEffort(ring.Dim(), length)
-	if mayHaveTorsion(ctx, m.Algebra()) {
-		effort += effortWithTorsion
-	}
-	r, err := bySyzygiesWithin(ctx, m, length, effort)
+	r, err := bySyzygiesIfCheaper(ctx, ring, m, length)
 	if r != nil || err != nil {
 		return r, err
 	}
@@ -47,21 +43,22 @@ func withoutSchreyer(ctx context.Context, m *module.Module, length int) (*Resolu
 	return r.finished(ctx)
 }
 
-// mayHaveTorsion reports whether, in characteristic 0, the basis of the ideal has a leading coefficient that is no unit.
-func mayHaveTorsion(ctx context.Context, r *pbw.Algebra) bool {
-	if r.Coefficients().Characteristic().Sign() != 0 {
-		return false
+// bySyzygiesIfCheaper returns nil if linear algebra over the ring promises to cost less.
+func bySyzygiesIfCheaper(ctx context.Context, ring *pbw.FiniteRing, m *module.Module, length int) (*Resolution, error) {
+	effort := syzygyEffort(ring.Dim(), length)
+	r, err := bySyzygiesWithin(ctx, m, length, effort)
+	if r != nil || err != nil {
+		return r, err
 	}
-	for i := range r.Ideal().Rows() {
-		coefficients, err := r.Ideal().At(i, 0).Coefficients()
-		if err == nil {
-			_, err = coefficients[0].Inv(ctx)
-		}
-		if err != nil {
-			return true
-		}
+	k := m.Algebra().Coefficients()
+	if k.IsField() || k.Characteristic().Sign() != 0 || effort >= effortWithoutBasis {
+		return nil, nil
 	}
-	return false
+	hasBasis, err := ring.HasBasis(ctx)
+	if hasBasis || err != nil {
+		return nil, err
+	}
+	return bySyzygiesWithin(ctx, m, length, effortWithoutBasis)
 }
 
 // bySyzygiesWithin returns nil if the effort does not suffice.

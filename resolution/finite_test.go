@@ -1,6 +1,7 @@
 package resolution_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -49,6 +50,23 @@ func TestDihedralGroupsResolveWithTheLeastRanks(t *testing.T) {
 	for _, k := range []coeff.Ring{coeff.ZZ(), Zmod(4), GF(2)} {
 		f := Must(resolution.Resolve(ctx, module.Coker(Matrix(dihedral(k, "4"), "[s - 1, t - 1]")), 11))
 		assert.Equal(t, []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, f.Ranks()[:11])
+	}
+}
+
+// Both ideals have leading coefficients that are no units. But the group is a basis of its ring, where syzygies
+// swell. In the ring with torsion it is the linear algebra that swells.
+func TestSyzygiesGetMoreEffortOnlyWithoutABasis(t *testing.T) {
+	const length, effort = 8, 1 << 23
+	group := dihedral(coeff.ZZ(), "4")
+	torsion := Quotient(Algebra(coeff.ZZ(), "x y"), "[x^3, y^3, 2*x*y^2]")
+	assert.True(t, Must(Must(pbw.NewFiniteRing(ctx, group)).HasBasis(ctx)))
+	assert.False(t, Must(Must(pbw.NewFiniteRing(ctx, torsion)).HasBasis(ctx)))
+	for _, relations := range []pbw.Matrix{Matrix(group, "[s - 1, t - 1]"), Matrix(torsion, "[6*x*y, 4294967296*y]")} {
+		finished := Must(pbw.Within(t.Context(), effort, func(ctx context.Context) error {
+			_, err := resolution.Resolve(ctx, module.Coker(relations), length)
+			return err
+		}))
+		assert.True(t, finished, relations)
 	}
 }
 
