@@ -61,13 +61,16 @@ func TestSyzygiesGetMoreEffortOnlyWithoutABasis(t *testing.T) {
 	torsion := Quotient(Algebra(coeff.ZZ(), "x y"), "[x^3, y^3, 2*x*y^2]")
 	assert.True(t, Must(Must(pbw.NewFiniteRing(ctx, group)).HasBasis(ctx)))
 	assert.False(t, Must(Must(pbw.NewFiniteRing(ctx, torsion)).HasBasis(ctx)))
-	for _, relations := range []pbw.Matrix{Matrix(group, "[s - 1, t - 1]"), Matrix(torsion, "[6*x*y, 4294967296*y]")} {
-		finished := Must(pbw.Within(t.Context(), effort, func(ctx context.Context) error {
-			_, err := resolution.Resolve(ctx, module.Coker(relations), length)
-			return err
-		}))
-		assert.True(t, finished, relations)
-	}
+
+	finished := Must(pbw.Within(t.Context(), effort, func(ctx context.Context) error {
+		_, err := resolution.Resolve(ctx, module.Coker(Matrix(group, "[s - 1, t - 1]")), length)
+		return err
+	}))
+	assert.True(t, finished)
+
+	m := module.Coker(Matrix(torsion, "[6*x*y, 4294967296*y]"))
+	want, got := Must(resolution.BySyzygies(ctx, m, length)), Must(resolution.Resolve(ctx, m, length))
+	assert.Equal(t, Must(want.Map(length-1)).String(), Must(got.Map(length-1)).String())
 }
 
 func TestOnlyFiniteRingsAreTaken(t *testing.T) {
